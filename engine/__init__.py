@@ -1,0 +1,1 @@
+"""The mathematics of labunc: a budget document in, a result out."""

@@ -1,0 +1,1 @@
+"""The labunc web application and command line."""
