@@ -1,0 +1,1 @@
+"""The lab, its people, their roles and their API tokens."""

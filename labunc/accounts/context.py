@@ -1,0 +1,38 @@
+"""What every page's frame shows: the lab, the menu and warnings about the installation."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import resolve, reverse
+from django.utils.functional import SimpleLazyObject
+
+from labunc.accounts.models import Lab, User
+from labunc.core.discovery import app_modules
+
+
+def page(request: HttpRequest) -> dict[str, Any]:
+    context = {"lab": SimpleLazyObject(Lab.current)}
+    user = getattr(request, "user", None)
+    if isinstance(user, User):
+        context["navigation"] = SimpleLazyObject(lambda: _navigation(user, request.path))
+        context["banners"] = SimpleLazyObject(
+            lambda: [text for module in app_modules("banners") for text in module.banners(user)]
+        )
+    return context
+
+
+def _navigation(user: User, path: str) -> list[dict[str, Any]]:
+    """The links that this person may follow. The one whose path best matches the page's is current."""
+    links = sorted((link for module in app_modules("menu") for link in module.LINKS), key=lambda link: link.order)
+    urls = [reverse(link.url_name) for link in links]
+    current = max((url for url in urls if path.startswith(url) and url != "/"), key=len, default=path)
+    return [
+        {"label": link.label, "url": url, "group": link.group, "current": url == current}
+        for link, url in zip(links, urls, strict=True)
+        if _may_open(user, url)
+    ]
+
+
+def _may_open(user: User, url: str) -> bool:
+    rule = getattr(resolve(url).func, "rule", None)
+    return rule is None or user.has_role(rule.read)

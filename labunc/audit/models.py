@@ -1,0 +1,68 @@
+import json
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+
+from labunc.core.frozen import Frozen
+
+GENESIS = "0" * 64
+
+
+class Entry(models.Model):
+    """One event. `text` is the record, exactly as it was hashed; the other columns repeat parts of it for searching."""
+
+    id = models.BigIntegerField(primary_key=True)
+    time = models.DateTimeField(db_index=True)
+    actor_id = models.BigIntegerField(null=True)
+    actor_name = models.TextField()
+    action = models.CharField(max_length=60)
+    object_type = models.CharField(max_length=100)
+    object_id = models.CharField(max_length=64)
+    object_name = models.TextField()
+    text = models.TextField()
+    hash = models.CharField(max_length=64)
+
+    class Meta:
+        verbose_name = "audit entry"
+        verbose_name_plural = "audit entries"
+        ordering = ["-id"]
+        indexes = [
+            models.Index(fields=["object_type", "object_id", "id"], name="audit_by_object"),
+            models.Index(fields=["object_type", "id"], name="audit_by_type"),
+            models.Index(fields=["actor_id", "id"], name="audit_by_actor"),
+            models.Index(fields=["action", "id"], name="audit_by_action"),
+        ]
+        constraints = [Frozen(name="audit_entry_frozen")]
+
+    def __str__(self) -> str:
+        return f"Entry {self.id}"
+
+    @cached_property
+    def content(self) -> dict[str, Any]:
+        content: dict[str, Any] = json.loads(self.text)
+        return content
+
+    @property
+    def before(self) -> Any:
+        return self.content["before"]
+
+    @property
+    def after(self) -> Any:
+        return self.content["after"]
+
+
+class Head(models.Model):
+    """The one row that says where the chain ends, so that removing its last entries shows too."""
+
+    length = models.BigIntegerField(default=0)
+    hash = models.CharField(max_length=64, default=GENESIS)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=models.Q(id=1), name="audit_one_head"),
+            Frozen(name="audit_head_kept", mutable=["length", "hash"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.length}:{self.hash}"

@@ -1,0 +1,1 @@
+"""Procedures, customers, items and recorded calibrations."""

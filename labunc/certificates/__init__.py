@@ -1,0 +1,1 @@
+"""Review, issue and verification of calibration certificates."""

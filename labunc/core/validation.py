@@ -1,0 +1,28 @@
+"""Carries faults from a model to a service's refusal, and from there to a form."""
+
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db.models import Model
+from django.forms import BaseForm
+
+from labunc.core.errors import Conflict, Problem, Refused
+
+
+def validate(row: Model) -> None:
+    """Refuse a row that breaks its model's rules, naming each field at fault."""
+    try:
+        row.full_clean()
+    except ValidationError as error:
+        raise Refused(
+            Problem("" if field == NON_FIELD_ERRORS else field, message)
+            for field, messages in error.message_dict.items()
+            for message in messages
+        ) from error
+
+
+def show_errors(form: BaseForm, error: Refused | Conflict) -> None:
+    """Put each fault at the field that it names, or else at the top of the form."""
+    for problem in error.errors if isinstance(error, Refused) else [Problem("", str(error))]:
+        if problem.path in form.fields:
+            form.add_error(problem.path, problem.message)
+        else:
+            form.add_error(None, str(problem))

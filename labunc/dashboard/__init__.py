@@ -1,0 +1,1 @@
+"""The first page: what needs the signed-in person today."""

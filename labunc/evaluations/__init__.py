@@ -1,0 +1,1 @@
+"""Frozen runs of the engine, done by the workers."""

@@ -1,0 +1,1 @@
+"""Settings: `base` is the Django settings module, and `environment` reads what an installation may change."""

@@ -1,0 +1,8 @@
+"""Each app names its own paths in full, in its `urls` module."""
+
+from importlib.util import find_spec
+
+from django.conf import settings
+from django.urls import include, path
+
+urlpatterns = [path("", include(f"{app}.urls")) for app in settings.LABUNC_APPS if find_spec(f"{app}.urls")]

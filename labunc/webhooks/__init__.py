@@ -1,0 +1,1 @@
+"""Signed notices of events, sent to a LIMS."""

@@ -1,0 +1,1 @@
+"""Durable jobs, the workers that run them, and their health."""
