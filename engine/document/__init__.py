@@ -1,0 +1,1 @@
+"""The budget document: its schema, its sources, its limits and its faults."""

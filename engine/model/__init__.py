@@ -1,0 +1,1 @@
+"""The measurement model: expressions, units, curves, derivatives and implicit solving."""
