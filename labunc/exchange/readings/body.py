@@ -1,0 +1,226 @@
+"""Find the rows that hold readings, among titles, settings, headings, summaries and footers."""
+
+from collections import Counter
+from dataclasses import dataclass
+from statistics import median
+
+from labunc.exchange.errors import quoted, refusal
+from labunc.exchange.readings import words
+from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.grid import Grid, Row
+
+SAMPLE = 200
+
+
+@dataclass
+class Body:
+    """`above` is every row ahead of the first reading; the lists after it are left out."""
+
+    rows: list[Row]
+    above: list[Row]
+    summaries: list[Row]
+    others: list[Row]
+
+
+class Pattern:
+    """What the usual row of readings looks like."""
+
+    def __init__(self, rows: list[Row]) -> None:
+        weights: dict[str, float] = {}
+        for row in rows:
+            weights[row.shape] = weights.get(row.shape, 0) + _weight(row)
+        self.shape = max(weights, key=weights.__getitem__)
+        self.rows = [row for row in rows if row.shape == self.shape]
+        self.places = [index for index, letter in enumerate(self.shape) if letter == "n"]
+        self.labelled = bool(self.rows[0].label)
+        self.bands = {index: _band(self.rows[-SAMPLE:], index) for index in self.places[-SAMPLE:]}
+
+    def is_near(self, row: Row) -> bool:
+        """Whether the row's numbers are of the same size as the usual ones."""
+        found = [(row[index].rough, band) for index, band in self.bands.items() if row[index].kind is Kind.NUMBER]
+        return bool(found) and all(low <= number <= high for number, (low, high) in found)
+
+    def admits(self, row: Row, *, leading: bool) -> bool:
+        if not any(row[index].is_reading for index in self.places):
+            return False
+        if row.shape == self.shape:
+            return not (self.labelled and _is_setting(row) and not _is_setting(self.rows[len(self.rows) // 2]))
+        if row.label and not self.labelled:
+            label_has_own_column = all(row[index].kind is not Kind.TEXT for index in self.places)
+            return leading and label_has_own_column and self.is_near(row) and not _is_setting(row)
+        if row.shape.count("t") > self.shape.count("t") and row.shape.count("n") == 1 == len(self.places):
+            return self.is_near(row)
+        return not row.label or (self.is_near(row) and not _is_setting(row))
+
+
+def find_body(grid: Grid) -> Body:
+    _refuse_balance_faults(grid)
+    numeric = [row for row in grid.rows if "n" in row.shape and not row.comment]
+    summaries = _summaries(grid.rows, numeric)
+    candidates = _net_weights([row for row in numeric if row.line not in summaries])
+    if not any(cell.kind is Kind.NUMBER for row in candidates for cell in row.cells):
+        raise _no_numbers(grid, candidates)
+    pattern = Pattern(candidates)
+    first = _first_line(grid, candidates, pattern)
+    admitted = [row for row in candidates if row.line >= first and pattern.admits(row, leading=row.line == first)]
+    last = _last_line(admitted or pattern.rows, pattern)
+    above = [row for row in grid.rows if row.line < first]
+    skipped = {row.line for row in numeric} - {row.line for row in candidates}
+    repeats = {row.text.strip() for row in above[-SAMPLE:] if "n" not in row.shape}
+    body = Body([], above, [], [])
+    for row in grid.rows[len(above) :]:
+        if row.line in summaries:
+            body.summaries.append(row)
+        elif not row.shape or row.text.strip() in repeats:
+            continue
+        elif row.line > last or row.comment or row.line in skipped or _is_aside(row, pattern):
+            body.others.append(row)
+        else:
+            body.rows.append(row)
+    return body
+
+
+def _weight(row: Row) -> float:
+    if all(cell.kind is not Kind.NUMBER for cell in row.cells):
+        return 0.01
+    if not row.label:
+        return 1.5 if row.shape.startswith(" ") else 3
+    return 0.1 if _is_setting(row) else 1 + 0.5 * min(row.shape.count("n") - 1, 8)
+
+
+def _band(rows: list[Row], index: int) -> tuple[float, float]:
+    numbers = sorted(row[index].rough for row in rows if row[index].kind is Kind.NUMBER) or [0.0]
+    middle = median(numbers)
+    reach = max(10 * median(abs(number - middle) for number in numbers), 0.2 * abs(middle))
+    return middle - reach, middle + reach
+
+
+def _is_setting(row: Row) -> bool:
+    is_numbered = any(char.isdigit() for char in row.label)
+    return (row.label.endswith((":", "=")) and not is_numbered) or bool(
+        words.METADATA.match(words.simplified(row.label))
+    )
+
+
+def _is_aside(row: Row, pattern: Pattern) -> bool:
+    """A date or a setting printed between the readings."""
+    return pattern.labelled and (
+        row.shape in ("s", "ss", "ts") or (_is_setting(row) and not pattern.admits(row, leading=False))
+    )
+
+
+def _summaries(rows: list[Row], numeric: list[Row]) -> set[int]:
+    stems = Counter(words.stem(row.label) for row in numeric)
+    usual = {stem for stem, count in stems.items() if 2 * count > len(numeric) and count > 1}
+    short = words.SHORT_SUMMARY if "s" in stems else set()
+    lines = set()
+    for row in numeric:
+        if row.label:
+            stem = words.stem(row.label)
+            if stem not in usual and (stem in short or words.SUMMARY.match(words.simplified(row.label))):
+                lines.add(row.line)
+        elif row.shape.strip() == "nt" and words.SUMMARY.fullmatch(words.simplified(row.cells[-1].text)):
+            lines.add(row.line)
+    if len(lines) == len(numeric):
+        return lines
+    # A label on a line of its own, with its figure alone below it.
+    for before, row, after, following in zip(rows, rows[1:], rows[2:], [*rows[3:], None], strict=False):
+        lone_figure = "n" in after.shape and not (following and "n" in following.shape)
+        if (
+            "n" in before.shape
+            and "n" not in row.shape
+            and lone_figure
+            and words.SUMMARY.match(words.simplified(row.label))
+        ):
+            lines |= {row.line, after.line}
+    return lines
+
+
+def _net_weights(rows: list[Row]) -> list[Row]:
+    """Of a balance's printout only the net weights are readings, not gross, tare or settings."""
+    net = [row for row in rows if row.label.upper().rstrip(":") in words.NET]
+    if len(net) < 2 or not all(any(cell.unit for cell in row.cells) for row in net):
+        return rows
+    return [row for row in rows if not row.label or row.label.upper().rstrip(":") in words.NET]
+
+
+def _refuse_balance_faults(grid: Grid) -> None:
+    if not any(row.label.upper() in words.NET or row.shape == "nt" for row in grid.rows[:SAMPLE]):
+        return
+    for row in grid.rows:
+        where = f"{grid.place(row.line)}: {quoted(row.text)}"
+        if words.BALANCE_FAULT.fullmatch(row.text.strip()) or row[0].text == "OL":
+            raise refusal(f"{where} is the balance's sign of an overload or a fault. Remove it or weigh again.")
+        flags = (cell.text for cell in row.cells if cell.kind is Kind.TEXT)
+        if any(cell.unit for cell in row.cells) and any(words.UNSTABLE.match(flag) for flag in flags):
+            raise refusal(f"{where} is marked as unstable by the balance. Remove it or weigh again.")
+
+
+def _first_line(grid: Grid, candidates: list[Row], pattern: Pattern) -> int:
+    start = next((row for row in pattern.rows if pattern.admits(row, leading=True)), pattern.rows[0])
+    if pattern.labelled:
+        start = _after_settings(grid, pattern, start)
+    elif len(pattern.rows) > 2 and _is_numeric_heading(start, pattern.rows[1:SAMPLE]):
+        return pattern.rows[1].line
+    first = start.line
+    kept = {row.line for row in candidates}
+    for row in reversed([row for row in grid.rows if row.line < first and row.shape]):
+        if row.line not in kept or not pattern.admits(row, leading=True) or _heads_columns(row, pattern):
+            break
+        if row.shape == pattern.shape:
+            break
+        first = row.line
+    earlier = [row for row in candidates if row.line < first and not _is_setting(row) and pattern.is_near(row)]
+    if len([row for row in earlier if not row.label or pattern.labelled]) > 1:
+        raise refusal(
+            f"{grid.place(earlier[0].line)} and {grid.place(first).lower()} seem to start two different tables. "
+            "Give one table at a time."
+        )
+    return first
+
+
+def _after_settings(grid: Grid, pattern: Pattern, start: Row) -> Row:
+    """`Voltage;10` above the headings has the same shape as `Sample A;5.01` below them."""
+    last = pattern.rows[-1].line
+    for row in grid.rows:
+        if (
+            start.line < row.line < last
+            and row.shape.count("t") >= len(pattern.shape.replace(" ", ""))
+            and "n" not in row.shape
+        ):
+            return next(below for below in pattern.rows if below.line > row.line)
+    stems = Counter(words.stem(row.label) for row in pattern.rows)
+    stands_out = stems[words.stem(start.label)] == 1 and max(stems.values()) > 2 and not pattern.is_near(start)
+    return next((row for row in pattern.rows if row.line > start.line), start) if stands_out else start
+
+
+def _is_numeric_heading(row: Row, below: list[Row]) -> bool:
+    """Headings such as 10 V and 20 V above bare decimal numbers."""
+    named = all(cell.unit and "." not in str(cell.point or cell.comma) for cell in row.cells if cell.is_reading)
+    cells = [cell for other in below for cell in other.cells if cell.kind is Kind.NUMBER]
+    return (
+        named and not any(cell.unit for cell in cells) and any("." in str(cell.comma or cell.point) for cell in cells)
+    )
+
+
+def _heads_columns(row: Row, pattern: Pattern) -> bool:
+    """Headings 1, 2, 3 beside an empty corner."""
+    numbers = [cell.text for cell in row.cells if cell.is_reading]
+    return len(numbers) > 1 and numbers == [str(n + 1) for n in range(len(numbers))]
+
+
+def _last_line(rows: list[Row], pattern: Pattern) -> int:
+    """After `Sample 1` to `Sample 9`, rows with labels of their own are summaries, in whatever language."""
+    stems = Counter(words.stem(row.label) for row in rows)
+    usual, count = stems.most_common(1)[0]
+    if pattern.labelled and count > 2 and all(n == 1 for stem, n in stems.items() if stem != usual):
+        faulty = (Kind.CODE, Kind.FAULTY)
+        rows = [row for row in rows if words.stem(row.label) == usual or any(c.kind in faulty for c in row.cells)]
+    return rows[-1].line
+
+
+def _no_numbers(grid: Grid, candidates: list[Row]) -> Exception:
+    row = (candidates or grid.rows)[0]
+    return refusal(
+        f"No readings were found. {grid.place(row.line)} is {quoted(row.text)}, which holds no usable number."
+    )

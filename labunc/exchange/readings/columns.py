@@ -1,0 +1,90 @@
+"""Turn a series of cells into a column of numbers in one unit, or say why not."""
+
+import re
+from collections import Counter
+from decimal import Decimal
+
+from labunc.exchange.errors import quoted, refusal
+from labunc.exchange.readings import words
+from labunc.exchange.readings.result import Column
+from labunc.exchange.readings.series import Series
+from labunc.exchange.tables import marks
+from labunc.exchange.tables.cells import OVERLOAD, Cell, Kind
+from labunc.exchange.tables.grid import Grid
+from labunc.exchange.tables.separator import counts_up
+from labunc.exchange.tables.units import is_unit, power_between
+
+
+def holds_readings(series: Series) -> bool:
+    kinds = Counter(cell.kind for _, cell in series.cells if cell.kind is not Kind.EMPTY)
+    name = words.simplified(series.name)
+    if series.name and (words.NUMBERING.fullmatch(name) or words.REMARKS.fullmatch(name)):
+        odd_units = any(cell.unit and cell.unit not in cell.text.split() for _, cell in series.cells)
+        if odd_units or kinds[Kind.TEXT] or kinds[Kind.FAULTY]:
+            return False
+    decimals = sum(cell.kind is Kind.NUMBER and "." in str(cell.point or cell.comma) for _, cell in series.cells)
+    most = 2 * (kinds.total() - kinds[Kind.TEXT] - kinds[Kind.STAMP]) >= kinds.total()
+    overloads = any(re.match(r"(?i)[-+]?(o\.?l|ov)", cell.text) for _, cell in series.cells if cell.kind is Kind.CODE)
+    return (most and (kinds[Kind.NUMBER] > 0 or overloads)) or (decimals > 0 and kinds[Kind.STAMP] > 0)
+
+
+def to_column(series: Series, grid: Grid, in_file: set[str], decimal: str | None, notes: list[str]) -> Column:
+    filled = [(line, cell) for line, cell in series.cells if cell.kind is not Kind.EMPTY]
+    for line, cell in filled:
+        if cell.kind is not Kind.NUMBER:
+            raise refusal(f"{grid.place(line)}: {quoted(cell.text)} {_fault(cell)}")
+    cells = [cell for _, cell in filled]
+    mark = marks.column_mark(cells, in_file, grid.separator, decimal)
+    unit = _unit(series, filled, grid, notes)
+    texts = [marks.plain(cell, mark) for cell in cells]
+    if any(cell.unit not in ("", unit) for cell in cells):
+        powers = {other: power_between(other or unit, unit) or 0 for other in {cell.unit for cell in cells}}
+        texts = [_scaled(text, powers[cell.unit]) for text, cell in zip(texts, cells, strict=True)]
+    if example := next((cell for cell in cells if marks.is_doubtful(cell) and mark not in cell.text), None):
+        notes.append(f"{quoted(example.text)} was read as {marks.plain(example, mark)}, with its thousands grouped.")
+    if gaps := [line for line, cell in series.cells if cell.kind is Kind.EMPTY and (cell.text or line < filled[-1][0])]:
+        shown = ", ".join(map(str, gaps[:8])) + (" and others" if len(gaps) > 8 else "")
+        notes.append(f"{quoted(series.name)} has no reading in {grid.place(0).split()[0].lower()} {shown}.")
+    counter = not unit and all(text.isdigit() for text in texts) and counts_up([float(text) for text in texts])
+    return Column(series.name, unit, texts, [cell.text for cell in cells], [line for line, _ in filled], counter)
+
+
+def _fault(cell: Cell) -> str:
+    if cell.kind is Kind.CODE:
+        meaning = "an overload" if OVERLOAD.fullmatch(cell.text) else "a missing value (not a number)"
+        return f"marks {meaning} and is no reading. Remove it or measure again."
+    if cell.kind is Kind.STAMP:
+        return "is a date or time among numbers. A spreadsheet may have changed a reading into it: type it again."
+    if re.search(r"\d[OolI]|[OolI][\d.,]\d?", cell.text) and cell.kind is Kind.FAULTY:
+        return "is not a number: it has a letter where a digit should be. Correct it."
+    if cell.kind is Kind.TEXT:
+        return "is not a number. Correct or remove it; if it starts another table, give one table at a time."
+    return "is not a number. Correct or remove it."
+
+
+def _unit(series: Series, filled: list[tuple[int, Cell]], grid: Grid, notes: list[str]) -> str:
+    """The heading's unit, or else the commonest. Others must differ from it by a prefix only."""
+    counts = Counter(cell.unit for _, cell in filled if cell.unit)
+    if not counts:
+        return series.unit
+    unit = series.unit or counts.most_common(1)[0][0]
+    bare = len(filled) - counts.total()
+    others = [other for other in counts if other != unit]
+    for line, cell in filled:
+        where = f"{grid.place(line)}: {quoted(cell.text)}"
+        slip = not is_unit(cell.unit) or (" " not in cell.text and cell.unit.isalpha() and len(cell.unit) == 1)
+        if cell.unit and not series.unit and bare >= counts.total() and slip:
+            raise refusal(f"{where} is not a number like the others in its column. Correct or remove it.")
+        if cell.unit in others and power_between(cell.unit, unit) is None:
+            raise refusal(f"{where} is in {cell.unit}, but its column is in {unit}. Give all its readings in one unit.")
+        if not cell.unit and others:
+            raise refusal(f"{where} has no unit, and its column mixes units. Give every reading its unit.")
+    if others:
+        notes.append(f"{quoted(series.name)} mixes units: readings in {' and '.join(others)} were converted to {unit}.")
+    elif bare and not series.unit:
+        notes.append(f"{quoted(series.name)}: readings without a unit were taken to be in {unit} like the others.")
+    return unit
+
+
+def _scaled(text: str, power: int) -> str:
+    return format(Decimal(text).scaleb(power), "f") if power else text

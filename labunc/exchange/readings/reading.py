@@ -1,0 +1,117 @@
+"""From a file or pasted text to columns of readings."""
+
+from dataclasses import replace
+
+from engine.document import limits as engine_limits
+from engine.errors import DocumentError
+from labunc.exchange.errors import quoted, refusal
+from labunc.exchange.readings import checks
+from labunc.exchange.readings.body import Body, find_body
+from labunc.exchange.readings.columns import holds_readings, to_column
+from labunc.exchange.readings.result import Column, Readings
+from labunc.exchange.readings.series import Series, cut
+from labunc.exchange.tables import marks
+from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.grid import Grid, Row
+from labunc.exchange.tables.reading import named_sheet, read_grids
+
+LISTED = 6
+
+
+def read_readings(data: bytes | str, name: str = "", decimal: str | None = None, sheet: str = "") -> Readings:
+    """Read pasted text or a CSV, text, xlsx, xls or ods file. `name` only appears in the summary.
+
+    `decimal` ("." or ",") settles what the file leaves open, and never overrides what it shows. Raises
+    `DecimalMarkNeeded` where that would help, and any other `DocumentError` where the file has to be changed.
+    """
+    grids = read_grids(data, decimal)
+    grid = named_sheet(grids, sheet) if sheet else _first_with_numbers(grids)
+    columns, notes = _read(grid, decimal)
+    if others := [quoted(other.sheet) for other in grids if other is not grid]:
+        notes.append(f"Only the sheet {quoted(grid.sheet)} was read, not {', '.join(others[:LISTED])}.")
+    sheets = [each.sheet for each in grids if each.sheet]
+    return Readings(columns, _summary(name, grid, columns), notes, grid.sheet, sheets)
+
+
+def _first_with_numbers(grids: list[Grid]) -> Grid:
+    """A cover sheet has labels with a number here and there; a sheet of readings has rows of them."""
+    for grid in grids:
+        if sum(row.shape.count("n") for row in grid.rows if not row.label or row.shape.count("n") > 1) > 1:
+            return grid
+    return max(grids, key=lambda grid: sum("n" in row.shape for row in grid.rows))
+
+
+def _read(grid: Grid, decimal: str | None) -> tuple[list[Column], list[str]]:
+    body = find_body(grid)
+    columns, notes = _columns(grid, body, decimal)
+    starts = [line for column in columns if (line := checks.unlabelled_summary(column))]
+    if starts and len(body.rows) > 1 and min(starts) > body.rows[0].line:
+        body.summaries[:0] = [row for row in body.rows if row.line >= min(starts)]
+        body.rows = [row for row in body.rows if row.line < min(starts)]
+        columns, notes = _columns(grid, body, decimal)
+    for column in columns:
+        if len(column.texts) > engine_limits.READINGS:
+            raise refusal(f"{quoted(column.name)} has more than the limit of {engine_limits.READINGS:,} readings.")
+        if not column.counter and column.lines[-1] == body.rows[-1].line:
+            checks.refuse_lone_mean(column, grid, _last_stands_apart(body.rows))
+    notes += _left_out("as summaries, not readings", body.summaries, grid)
+    notes += _left_out("as they are not rows of readings", body.others, grid)
+    return columns, [*grid.notes, *notes]
+
+
+def _columns(grid: Grid, body: Body, decimal: str | None) -> tuple[list[Column], list[str]]:
+    all_series, headings, notes = cut(grid, body)
+    notes += _left_out("above the readings", [row for row in body.above if row.shape and row not in headings], grid)
+    numeric = [series for series in all_series if holds_readings(series)]
+    in_file = marks.marks_shown(cell for series in numeric for _, cell in series.cells)
+    columns, unread = [], []
+    for number, series in enumerate(all_series, 1):
+        if any(series is other for other in numeric):
+            name = series.name or ("Readings" if len(numeric) == 1 else f"Column {number}")
+            columns.append(to_column(replace(series, name=name), grid, in_file, decimal, notes))
+            checks.refuse_codes(columns[-1], grid)
+        elif cells := [(line, cell) for line, cell in series.cells if cell.kind is not Kind.EMPTY]:
+            unread.append(series)
+            holds = "dates or times" if cells[0][1].kind is Kind.STAMP else f"text such as {quoted(cells[0][1].text)}"
+            notes.append(f"Left out column {quoted(series.name) if series.name else number}, which holds {holds}.")
+    if all(column.counter for column in columns) and (fault := _nothing_but_counters(grid, unread, bool(columns))):
+        raise fault
+    if len({len(column.texts) for column in columns}) > 1:
+        notes.append("The columns are of different length.")
+    return columns, notes
+
+
+def _nothing_but_counters(grid: Grid, unread: list[Series], has_counter: bool) -> DocumentError | None:
+    for series in unread:
+        for line, cell in series.cells:
+            if cell.kind is not Kind.STAMP and (cell.is_reading or any(char.isdigit() for char in cell.text)):
+                return refusal(f"No readings were found. {grid.place(line)}: {quoted(cell.text)} is not a number.")
+    return None if has_counter else refusal("No readings were found: no column is mostly numbers.")
+
+
+def _last_stands_apart(rows: list[Row]) -> bool:
+    if len(rows) < 4:
+        return False
+    after_gap = rows[-1].line - rows[-2].line > 1 and rows[-2].line - rows[0].line == len(rows) - 2
+    return after_gap or (rows[-1].shape.startswith(" ") and not any(row.shape.startswith(" ") for row in rows[:-1]))
+
+
+def _left_out(why: str, rows: list[Row], grid: Grid) -> list[str]:
+    listed = [f"{quoted(row.text)} ({grid.place(row.line).lower()})" for row in rows[:LISTED]]
+    more = f" and {len(rows) - LISTED} more" if len(rows) > LISTED else ""
+    return [f"Left out {why}: {', '.join(listed)}{more}."] if rows else []
+
+
+def _summary(name: str, grid: Grid, columns: list[Column]) -> str:
+    count = sum(len(column.texts) for column in columns if not column.counter) or len(columns[0].texts)
+    parts = [f"{count:,} reading{'s' * (count != 1)}"]
+    if len(columns) > 1:
+        parts.append(f"{len(columns)} columns" + (f" parted by {grid.separator}" if grid.separator else ""))
+    if any(
+        "," in typed and "." not in typed and "." in text
+        for c in columns
+        for typed, text in zip(c.typed, c.texts, strict=True)
+    ):
+        parts.append("decimal comma")
+    origin = ", ".join(filter(None, (name, grid.sheet and f"sheet {quoted(grid.sheet)}")))
+    return f"{origin}{': ' * bool(origin)}{', '.join(parts)}."

@@ -1,0 +1,1 @@
+"""Pasted text, CSV files and spreadsheets as rows of cells."""

@@ -1,0 +1,121 @@
+"""What one cell holds, judged without looking at its neighbours."""
+
+import re
+from enum import StrEnum
+from typing import NamedTuple
+
+from labunc.exchange.tables.units import is_unit, spelled
+
+
+class Kind(StrEnum):
+    EMPTY = "empty"
+    NUMBER = "number"
+    STAMP = "date or time"
+    CODE = "an instrument's or spreadsheet's word for no value"
+    FAULTY = "nearly a number"
+    TEXT = "text"
+
+
+class Cell(NamedTuple):
+    """`point` and `comma` are the number, in ASCII with a decimal point, if that sign is the file's decimal mark."""
+
+    text: str
+    kind: Kind
+    point: str | None = None
+    comma: str | None = None
+    unit: str = ""
+
+    @property
+    def is_reading(self) -> bool:
+        """Whether it stands where a reading was meant."""
+        return self.kind in (Kind.NUMBER, Kind.CODE, Kind.FAULTY)
+
+    @property
+    def rough(self) -> float:
+        """The number with any doubtful mark taken as decimal: good for judging a layout, never as a result."""
+        return min((float(text) for text in (self.point, self.comma) if text), key=abs)
+
+
+EMPTY = Cell("", Kind.EMPTY)
+LONGEST_NUMBER = 80
+PLAIN = str.maketrans("−–—‐‑‒－＋．，０１２３４５６７８９\xa0\u202f\u2009\u2007’", "-------+.,0123456789    '")
+RAISED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
+SIMPLE = re.compile(r"-?[0-9]{1,30}(\.[0-9]{1,30})?")
+NUMBER = re.compile(
+    r"(?:N?(?:DC|AC)[VAI] ?|N?OHM ?)?(?P<sign>[-+]?) *(?P<digits>[.,]?[0-9](?:[0-9.,']| (?=[0-9]))*+)"
+    r"(?:[eE](?P<e>[-+]?[0-9]{1,3})|D(?P<d>[-+][0-9]{1,3})|"
+    r" ?[×x·*] ?10(?:\^(?P<x>[-+]?[0-9]{1,3})|(?P<r>[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})))?"
+    r"(?P<minus>-(?= |$))? *(?P<unit>(?:[^\W\d_]|[°%‰℃˚]|1/).*)?"
+)
+FORMS = {
+    mark: re.compile(
+        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<group>[{other}' ])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*)"
+        rf"(?:[{mark}](?P<fraction>[0-9]*|(?:[0-9]{{3}} )+[0-9]{{1,3}}))?"
+    )
+    for mark, other in (".,", ",.")
+}
+MONTH = r"(?i:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[^\W\d]{0,6}\.?"
+DATE = (
+    r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d\d(?:\d\d)?|\d{4}年\d\d?月\d\d?日"
+    rf"|\d\d?\.?[- ]?{MONTH}(?:[- ]\d{{2,4}})?|{MONTH}[- ]\d\d?(?:,? \d{{4}})?)"
+)
+TIME = r"\d{1,3}:\d\d(?::\d\d)?(?:[.,:]\d+)?(?: ?(?i:[ap]m))?(?: ?(?:Z|UTC|[-+]\d\d:?\d\d))?"
+STAMP = re.compile(rf"\[?(?:{DATE}(?:(?:,? +|T){TIME})?|{TIME}|\d{{8}}T\d{{4,6}}Z?)\]?")
+OVERLOAD = re.compile(
+    r"(?i)[-+]? ?(?:[O0]\.?L\.?|OV(?:LD|L|ER|F|FL|RFLW)|(?:over|under) ?(?:load|range|flow)|"
+    r"out of range|inf(?:inity)?|∞|O(?:DC|AC)[VAI].*|OPEN|High|Low)(?: [a-zΩ]{1,4})?"
+)
+NO_VALUE = re.compile(
+    r"(?i)[-+]?(?:nan|n/?a|n\.[ad]\.|null|none|err(?:or)?\.? ?-?\d*|Err:\d+|#[^\s\d]\S*[!?]|#N/?[AV]|#{3,})"
+)
+NO_READING = re.compile(r"[-=_*.~ ]+")
+LOOKS_LIKE_DIGITS = re.compile(r"[-+<>≤≥~±(=?*]* ?[\dOolI.,]*\d[\dOolI.,]*(?:[^\w]|\d|[a-zA-Z]{1,2}(?![a-zA-Z]))*")
+
+
+def read_cell(text: str) -> Cell:
+    text = text.strip()
+    if not text:
+        return EMPTY
+    if len(text) > LONGEST_NUMBER:
+        return Cell(text, Kind.TEXT)
+    if (simple := SIMPLE.fullmatch(text)) and len(simple[1] or "") != 4 and not text.lstrip("-").startswith("0"):
+        return Cell(text, Kind.NUMBER, text, None if simple[1] else text)
+    # A spreadsheet's ways to keep a number as text, and the brackets around a balance's auxiliary digit.
+    plain = re.sub(r"""^'(.*?)'?$|^=?"(.*)"$""", r"\1\2", text.translate(PLAIN))
+    plain = re.sub(r"(?<=[\d.,])\[(\d\d?)\]", r"\1", plain)
+    if NO_READING.fullmatch(plain):
+        return Cell(text, Kind.EMPTY)
+    if STAMP.fullmatch(plain):
+        return Cell(text, Kind.STAMP)
+    if OVERLOAD.fullmatch(plain) or NO_VALUE.fullmatch(plain):
+        return Cell(text, Kind.CODE)
+    return _number(text, plain) or Cell(text, Kind.FAULTY if _nearly_a_number(plain) else Kind.TEXT)
+
+
+def exact_cell(number: str, unit: str = "") -> Cell:
+    """A spreadsheet's numeric cell, whose decimal mark is not in doubt."""
+    return Cell(f"{number} {unit}".strip(), Kind.NUMBER, number, number, unit)
+
+
+def _nearly_a_number(plain: str) -> bool:
+    return bool(LOOKS_LIKE_DIGITS.fullmatch(plain)) and not re.fullmatch(r"[OolI]\d", plain)
+
+
+def _number(text: str, plain: str) -> Cell | None:
+    if not (found := NUMBER.fullmatch(plain)) or (found["minus"] and found["sign"]):
+        return None
+    unit = found["unit"] or ""
+    if unit and not is_unit(unit) and not re.fullmatch(r"(?![OoIeE]+$)[^\W\d]{1,4}#?", unit):
+        return None
+    power = found["e"] or found["d"] or found["x"] or (found["r"] or "").translate(RAISED)
+    readings = []
+    for mark in ".,":
+        form = FORMS[mark].fullmatch(found["digits"])
+        if not form or (power and form["group"]):
+            readings.append(None)
+            continue
+        whole = re.sub(r"\D", "", form["whole"]).lstrip("0") or "0"
+        fraction = (form["fraction"] or "").replace(" ", "")
+        sign = "-" if "-" in (found["sign"], found["minus"]) else ""
+        readings.append(sign + whole + (f".{fraction}" if fraction else "") + (f"e{int(power)}" if power else ""))
+    return Cell(text, Kind.NUMBER, readings[0], readings[1], spelled(unit)) if any(readings) else None
