@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from labunc.exchange import views
 
 app_name = "exchange"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("readings/preview/", views.readings_preview, name="readings-preview")]

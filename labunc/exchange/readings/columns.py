@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from decimal import Decimal
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
@@ -12,7 +11,7 @@ from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import OVERLOAD, Cell, Kind
 from labunc.exchange.tables.grid import Grid
 from labunc.exchange.tables.separator import counts_up
-from labunc.exchange.tables.units import is_unit, power_between
+from labunc.exchange.tables.units import is_unit, power_between, scaled
 
 
 def holds_readings(series: Series) -> bool:
@@ -39,7 +38,7 @@ def to_column(series: Series, grid: Grid, in_file: set[str], decimal: str | None
     texts = [marks.plain(cell, mark) for cell in cells]
     if any(cell.unit not in ("", unit) for cell in cells):
         powers = {other: power_between(other or unit, unit) or 0 for other in {cell.unit for cell in cells}}
-        texts = [_scaled(text, powers[cell.unit]) for text, cell in zip(texts, cells, strict=True)]
+        texts = [scaled(text, powers[cell.unit]) for text, cell in zip(texts, cells, strict=True)]
     if example := next((cell for cell in cells if marks.is_doubtful(cell) and mark not in cell.text), None):
         notes.append(f"{quoted(example.text)} was read as {marks.plain(example, mark)}, with its thousands grouped.")
     if gaps := [line for line, cell in series.cells if cell.kind is Kind.EMPTY and (cell.text or line < filled[-1][0])]:
@@ -84,7 +83,3 @@ def _unit(series: Series, filled: list[tuple[int, Cell]], grid: Grid, notes: lis
     elif bare and not series.unit:
         notes.append(f"{quoted(series.name)}: readings without a unit were taken to be in {unit} like the others.")
     return unit
-
-
-def _scaled(text: str, power: int) -> str:
-    return format(Decimal(text).scaleb(power), "f") if power else text

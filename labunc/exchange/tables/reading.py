@@ -1,5 +1,6 @@
 """Any table file as grids."""
 
+from engine.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.delimited import read_delimited
@@ -20,6 +21,14 @@ def read_grids(data: bytes | str, decimal: str | None) -> list[Grid]:
     if not any(grid.rows for grid in grids):
         raise refusal("There is nothing in it to read.")
     return grids
+
+
+def sheet_names(data: bytes | str) -> list[str]:
+    """The sheets that hold something; none for a text, or for a workbook that cannot be opened."""
+    try:
+        return [grid.sheet for grid in read_grids(data, None)] if is_spreadsheet(data) else []
+    except DocumentError:
+        return []
 
 
 def named_sheet(grids: list[Grid], sheet: str) -> Grid:

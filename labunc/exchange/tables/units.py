@@ -1,6 +1,7 @@
 """Just enough about units to tell one from a word, and to bring mV and V into one column without rounding."""
 
 import re
+from decimal import Decimal
 
 PREFIXES = {"T": 12, "G": 9, "M": 6, "k": 3, "h": 2, "d": -1, "c": -2, "m": -3, "µ": -6, "n": -9, "p": -12, "f": -15}
 SCALED = "m|g|s|A|K|V|W|N|Pa|bar|Hz|Ω|F|H|J|L|l|S|T|C|mol|rad|Nm|Wh|VA|Gy|Sv|Bq|eV|lx|lm|cd|Torr|gf"
@@ -40,6 +41,11 @@ def power_between(unit: str, target: str) -> int | None:
     if not one or not other or one[2] != other[2]:
         return None
     return PREFIXES.get(one[1], 0) - PREFIXES.get(other[1], 0)
+
+
+def scaled(text: str, power: int) -> str:
+    """The number times a power of ten, with the same digits."""
+    return format(Decimal(text).scaleb(power), "f") if power else text
 
 
 def split_heading(heading: str) -> tuple[str, str]:

@@ -1,0 +1,46 @@
+"""Columns of readings as they are offered to a field that has a unit of its own."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from engine.model.units import pretty_unit
+from labunc.exchange.errors import quoted
+from labunc.exchange.readings.result import Column
+from labunc.exchange.tables.units import power_between, scaled, spelled
+
+
+@dataclass
+class Offer:
+    """`texts` is what the field gets. A column that does not `fit` its unit keeps its own after each number."""
+
+    column: Column
+    unit: str
+    texts: list[str]
+    fits: bool = True
+    note: str = ""
+    chosen: bool = False
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"name": self.column.name, "unit": self.unit, "texts": self.texts}
+
+
+def offers(columns: list[Column], unit: str, *, many: bool) -> list[Offer]:
+    """One offer a column. A single column is chosen in advance only where there is no doubt which is meant."""
+    offered = [_offer(column, unit) for column in columns]
+    readings = [offer for offer in offered if not offer.column.counter] or offered
+    fitting = [offer for offer in readings if offer.fits] or readings
+    likely = [offer for offer in fitting if unit and offer.column.unit] or fitting
+    for offer in fitting if many else likely if len(likely) == 1 else []:
+        offer.chosen = True
+    return offered
+
+
+def _offer(column: Column, unit: str) -> Offer:
+    if not unit or not column.unit:
+        return Offer(column, unit or column.unit, column.texts)
+    power = power_between(*(spelled(pretty_unit(text)) for text in (column.unit, unit)))
+    if power is None:
+        note = f"{quoted(column.name)} is in {column.unit}, not {pretty_unit(unit)}: its readings keep their unit."
+        return Offer(column, column.unit, [f"{text} {column.unit}" for text in column.texts], False, note)
+    note = f"{quoted(column.name)} will be converted from {column.unit} to {pretty_unit(unit)}." if power else ""
+    return Offer(column, unit, [scaled(text, power) for text in column.texts], note=note)
