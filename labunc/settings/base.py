@@ -18,9 +18,9 @@ API_RATE_LIMIT = environment.integer("LABUNC_API_RATE_LIMIT", 6000)
 
 LABUNC_APPS = [
     "labunc.core",
-    "labunc.work",
     "labunc.audit",
     "labunc.accounts",
+    "labunc.work",
     "labunc.reports",
     "labunc.exchange",
     "labunc.equipment",

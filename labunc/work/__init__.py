@@ -1,1 +1,1 @@
-"""Durable jobs, the workers that run them, and their health."""
+"""Durable background work: jobs kept in the database, the processes that run them, and their health."""

@@ -1,0 +1,44 @@
+"""The Celery application. Its messages only wake workers: the database says what work is due (see `labunc.work`)."""
+
+from pathlib import Path
+from typing import Any
+
+from celery import Celery
+from django.conf import settings
+
+
+def _broker() -> dict[str, Any]:
+    if settings.BROKER_URL:
+        # A request must not wait for a broker that is down: the sweep sends the message later.
+        options = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 5}
+        return {"broker_url": settings.BROKER_URL, "broker_transport_options": options}
+    folder = Path(settings.DATA_DIR) / "queue"
+    return {
+        "broker_url": "filesystem://",
+        "broker_transport": "labunc.work.transport:Transport",
+        "broker_transport_options": {
+            "data_folder_in": str(folder / "messages"),
+            "data_folder_out": str(folder / "messages"),
+            "control_folder": str(folder / "control"),
+            "polling_interval": 0.04,
+        },
+    }
+
+
+def _configuration() -> dict[str, Any]:
+    return {
+        **_broker(),
+        "imports": ["labunc.work.tasks"],
+        "task_acks_late": True,
+        "task_ignore_result": True,
+        "task_publish_retry": False,
+        "worker_prefetch_multiplier": 1,
+        "worker_enable_remote_control": False,
+        "broker_connection_retry_on_startup": True,
+        # Celery's pauses between attempts grow to 30 s. A worker that gives up is replaced at once, and starts afresh.
+        "broker_connection_max_retries": 3,
+    }
+
+
+app = Celery("labunc")
+app.add_defaults(_configuration)

@@ -1,0 +1,38 @@
+"""What a worker does with an evaluation."""
+
+from importlib.metadata import version
+
+from django.utils import timezone
+
+from labunc.core.errors import Refused
+from labunc.evaluations import documents
+from labunc.evaluations.models import Evaluation, Status
+from labunc.evaluations.services import close
+from labunc.work.turns import Turn
+
+# Read when the code is loaded, so that a worker left running through an upgrade names the versions that it runs.
+VERSIONS = {package: version(package) for package in ("labunc", "numpy", "scipy")}
+
+
+def run(key: int, turn: Turn) -> None:
+    Evaluation.objects.pending().filter(pk=key).update(status=Status.RUNNING, updated_at=timezone.now())
+    evaluation = Evaluation.objects.get(pk=key)
+    try:
+        result = documents.compute(evaluation.document_text, turn.report)
+    except Refused as refusal:
+        with turn.finishing():
+            fail(key, "\n".join(map(str, refusal.errors)))
+        return
+    evaluation.result_text = documents.as_text(result)
+    evaluation.hash = evaluation.digest()
+    evaluation.versions = VERSIONS
+    statements = (output["reported"].get("statement") for output in result["outputs"].values())
+    evaluation.statement = "\n".join(filter(None, statements))
+    with turn.finishing():
+        close(None, evaluation, Status.DONE, {"result": evaluation.statement, "hash": evaluation.hash})
+
+
+def fail(key: int, reason: str) -> None:
+    evaluation = Evaluation.objects.get(pk=key)
+    evaluation.error = reason
+    close(None, evaluation, Status.FAILED, {"reason": reason})
