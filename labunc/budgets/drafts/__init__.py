@@ -1,0 +1,1 @@
+"""A draft is a budget document as typed: its numbers are text, and anything in it may be missing or wrong."""

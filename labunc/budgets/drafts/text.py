@@ -1,0 +1,36 @@
+"""A draft as the text that is stored, as the words that find it, and with its numbers as a file would hold them."""
+
+import json
+import re
+from typing import Any
+
+from labunc.budgets.drafts.shape import Draft
+
+WORDS = {"title", "description", "name", "note", "unit", "x_unit", "y_unit"}
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]+)?(e[+-][0-9]+)?")
+
+
+def as_json(draft: Draft) -> str:
+    return json.dumps(draft, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+
+
+def search_text(draft: Draft) -> str:
+    words = [draft.get("title", ""), draft.get("description", ""), *draft.get("model", ())]
+    for name, quantity in (draft.get("outputs", {}) | draft.get("inputs", {})).items():
+        words += [name, quantity.get("description", "")]
+        words += [source.get("name", "") for source in quantity.get("sources", ())]
+    return "\n".join(filter(None, words)).casefold()
+
+
+def with_numbers(part: Any) -> Any:
+    """Text becomes a number wherever the number prints as that very text, so `10.000` keeps its zeros."""
+    if isinstance(part, dict):
+        return {
+            key: item if key in WORDS and isinstance(item, str) else with_numbers(item) for key, item in part.items()
+        }
+    if isinstance(part, list):
+        return list(map(with_numbers, part))
+    if isinstance(part, str) and (match := _PLAIN_NUMBER.fullmatch(part)):
+        number = float(part) if any(match.groups()) else int(part)
+        return number if repr(number) == part else part
+    return part
