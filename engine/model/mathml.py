@@ -17,12 +17,17 @@ _GREEK |= {name.capitalize(): letter.upper() for name, letter in _GREEK.items()}
 _Piece = tuple[str, int]
 
 
-def _symbol(name: str) -> str:
+def symbol_parts(name: str) -> tuple[str, str]:
+    """A name's letter and its subscript, which may be empty. Greek letters that are spelt out become letters."""
     base, _, subscript = name.partition("_")
     if not base or not subscript:
-        return f"<mi>{escape(_GREEK.get(name, name))}</mi>"
-    subscript = ",".join(_GREEK.get(part, part) for part in subscript.split("_"))
-    return f"<msub><mi>{escape(_GREEK.get(base, base))}</mi><mtext>{escape(subscript)}</mtext></msub>"
+        return _GREEK.get(name, name), ""
+    return _GREEK.get(base, base), ",".join(_GREEK.get(part, part) for part in subscript.split("_"))
+
+
+def _symbol(name: str) -> str:
+    base, subscript = map(escape, symbol_parts(name))
+    return f"<msub><mi>{base}</mi><mtext>{subscript}</mtext></msub>" if subscript else f"<mi>{base}</mi>"
 
 
 def _fenced(markup: str, left: str = "(", right: str = ")") -> str:
