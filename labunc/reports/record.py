@@ -1,9 +1,17 @@
 """What a report is made from."""
 
+import platform
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from importlib.metadata import version
 from typing import Any
+
+
+def versions() -> dict[str, str]:
+    """The software on which a result's figures depend."""
+    packages = {name: version(name) for name in ("labunc", "NumPy", "SciPy")}
+    return {**packages, "Python": platform.python_version()}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,72 +3,64 @@
 The decimal mark is the context's ``decimal_mark``, or else that of its ``lab``.
 """
 
-import re
-
 from django import template
 from django.template import Context
-from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from engine.model.mathml import equation_mathml
+from engine.model.units import pretty_unit
+from labunc.reports.blocks import Prose, Symbol
+from labunc.reports.html import text_html
 from labunc.reports.numbers import Numbers
 
 register = template.Library()
 
-_SUBSCRIPTED = re.compile(r"(?<![\w&#])([^\W\d_]{1,2})_([^\W_]+)(?!\w)")
 
-
-def _numbers(context: Context) -> Numbers:
+def numbers_of(context: Context) -> Numbers:
     return Numbers(context.get("decimal_mark") or getattr(context.get("lab"), "decimal_mark", "."))
 
 
 @register.simple_tag(takes_context=True)
 def figure(context: Context, value: float | None, digits: int = 3, like: float | None = None) -> str:
     """To significant digits, or to the last place of the uncertainty ``like``."""
-    numbers = _numbers(context)
+    numbers = numbers_of(context)
     return numbers.figure(value, digits) if like is None else numbers.like(value, like, digits)
 
 
 @register.simple_tag(takes_context=True)
 def plain(context: Context, value: float | str | None) -> str:
     """A stated number, or one that is already rounded and held as text."""
-    numbers = _numbers(context)
+    numbers = numbers_of(context)
     return numbers.text(value) if isinstance(value, str) else numbers.plain(value)
 
 
 @register.simple_tag(takes_context=True)
 def percent(context: Context, fraction: float | None, places: int = 1) -> str:
-    return _numbers(context).percent(fraction, places)
+    return numbers_of(context).percent(fraction, places)
 
 
 @register.simple_tag(takes_context=True)
 def dof(context: Context, value: float | None) -> str:
-    return _numbers(context).dof(value)
+    return numbers_of(context).dof(value)
 
 
 @register.simple_tag(takes_context=True)
 def prose(context: Context, text: str) -> SafeString:
     """A message or formula of the engine's, with true subscripts and the decimal mark."""
-    return mark_safe(_SUBSCRIPTED.sub(r"<var>\1</var><sub>\2</sub>", escape(_numbers(context).prose(text))))
+    return text_html(Prose(numbers_of(context).prose(text)))
 
 
 @register.filter
 def symbol(name: str) -> SafeString:
-    base, _, subscript = name.partition("_")
-    if base and subscript:
-        return format_html("<var>{}</var><sub>{}</sub>", base, subscript)
-    return format_html("<var>{}</var>", name)
+    return text_html(Symbol(name))
 
 
 @register.filter
 def equation(text: str) -> SafeString:
     """A valid equation of the model, typeset."""
-    from engine.model.mathml import equation_mathml
-
     return mark_safe(equation_mathml(text))
 
 
 @register.filter
 def unit(text: str | None) -> str:
-    from engine.model.units import pretty_unit
-
-    return str(pretty_unit(text or ""))
+    return pretty_unit(text or "")

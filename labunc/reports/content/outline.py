@@ -1,0 +1,148 @@
+"""The order in which the page, the PDF and the terminal tell a result."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from labunc.reports.blocks import Block, Chapter, Data, Equations, Paragraph, Section, Symbol, Text
+from labunc.reports.content import budget, inputs, methods, points, summary, working
+from labunc.reports.content.subject import Subject
+from labunc.reports.numbers import Numbers
+
+ANNEX_POINTS = 12
+"""An annex holds the working of every point up to this many points. Past it, each point has a report of its own."""
+
+
+def _filled(sections: Iterable[Section]) -> list[Section]:
+    return [section for section in sections if section.blocks]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """A result, or one of its calibration points."""
+
+    document: Data
+    result: Data
+    numbers: Numbers
+    point: int | None = None
+
+    @property
+    def scope(self) -> Data:
+        """The part of the result that holds the inputs and outputs in question."""
+        scope: Data = self.result if self.point is None else self.result["points"][self.point]
+        return scope
+
+    @property
+    def point_count(self) -> int:
+        return len(self.result.get("points") or [])
+
+    @property
+    def point_title(self) -> Text:
+        return "" if self.point is None else points.point_title(self.result, self.point, self.numbers)
+
+    @property
+    def subjects(self) -> list[Subject]:
+        return [Subject(name, output, self.numbers, self.point) for name, output in self.scope["outputs"].items()]
+
+    def summary(self) -> Section:
+        blocks: list[Block] = []
+        for subject in self.subjects:
+            blocks += [summary.statement(subject), *summary.verdict(subject)]
+        if self.point is None and self.point_count:
+            note = "That is the result at the inputs' own values. Each calibration point has its own, below."
+            blocks.append(Paragraph(note, aside=True))
+        return Section("result", "Result", [*blocks, *summary.warnings(self.result, self.numbers)])
+
+    def findings(self, subject: Subject) -> list[Section]:
+        """Everything about one output but its statement."""
+        sections = [Section("conformity", "Conformity", summary.conformity(subject))]
+        if self.point is None and self.point_count:
+            by_point = points.sources_by_point(self.result, subject)
+            sections += [
+                Section("points", "Results by point", points.results_by_point(self.result, subject)),
+                Section("range", "Uncertainty over the range", points.range_formula(subject)),
+                Section("sources-by-point", "Sources by point", by_point, folded=self.point_count > ANNEX_POINTS),
+            ]
+        sections += [
+            Section("budget", "Uncertainty budget", budget.gum_budget(subject)),
+            Section("monte-carlo", "Monte Carlo", methods.monte_carlo(subject)),
+            Section("comparison", "Comparison of the methods", methods.comparison(subject)),
+            Section("monte-carlo-budget", "Monte Carlo budget", budget.monte_carlo_budget(subject)),
+            *methods.other_methods(subject),
+        ]
+        return _filled(sections)
+
+    def basis(self) -> list[Section]:
+        """The model and what was put into it."""
+        description = [Paragraph(self.result["description"])] if self.result.get("description") else []
+        sources = inputs.inputs(self.scope["inputs"], self.numbers)
+        return _filled(
+            [
+                Section("model", "Model", [*description, Equations(self.result["model"])]),
+                Section(
+                    "inputs", "Inputs and sources", sources + inputs.input_correlations(self.document, self.numbers)
+                ),
+                *inputs.curves(self.result, self.numbers),
+            ]
+        )
+
+    def remarks(self) -> list[Section]:
+        correlations = inputs.output_correlations(self.scope, self.numbers)
+        return _filled(
+            [
+                Section("correlations", "Correlations between the outputs", correlations),
+                Section("advice", "Advice", summary.advice(self.result, self.numbers)),
+            ]
+        )
+
+    def working(self, subject: Subject) -> list[Section]:
+        return working.common_working(self.scope, self.numbers) + working.output_working(subject)
+
+    def report(self) -> list[Chapter]:
+        """All of it, for paper."""
+        return [Chapter("", [self.summary(), *self.basis()]), *self._by_output(), Chapter("", self.remarks())]
+
+    def digest(self) -> list[Chapter]:
+        """What a page shows unfolded, without the inputs: for a terminal."""
+        found = [Chapter(each.title, [s for s in each.sections if not s.folded]) for each in self._by_output()]
+        closing = [*inputs.curves(self.result, self.numbers), *self.remarks()]
+        return [Chapter("", [self.summary()]), *found, Chapter("", closing)]
+
+    def annex(self) -> list[Chapter]:
+        """The working, and that of each calibration point after the point's own result."""
+        chapters = self._working()
+        if self.point is not None:
+            return chapters
+        if self.point_count > ANNEX_POINTS:
+            note = f"With more than {ANNEX_POINTS} points, each point's working is in the report of that point."
+            return [*chapters, Chapter("", [Section("points", "Calibration points", [Paragraph(note)])])]
+        for index in range(self.point_count):
+            at = replace(self, point=index)
+            results = [
+                Section("result", "Result", [summary.statement(each), *summary.verdict(each), *budget.gum_budget(each)])
+                for each in at.subjects
+            ]
+            chapters += [Chapter(at.point_title, results), *at._working()]
+        return chapters
+
+    def budget_annex(self) -> list[Section]:
+        """For a certificate: each output's statement, budget and histogram."""
+        sections = []
+        for subject in self.subjects:
+            blocks = [summary.statement(subject), *budget.gum_budget(subject), *methods.histogram(subject)]
+            title = (
+                self.point_title,
+                ", " if self.point_title and self._heading(subject) else "",
+                self._heading(subject),
+            )
+            sections.append(Section("budget", title if any(title) else "Uncertainty budget", blocks))
+        return sections
+
+    def _heading(self, subject: Subject) -> Text:
+        return ("Output ", Symbol(subject.name)) if len(self.subjects) > 1 else ""
+
+    def _by_output(self) -> list[Chapter]:
+        return [Chapter(self._heading(subject), self.findings(subject)) for subject in self.subjects]
+
+    def _working(self) -> list[Chapter]:
+        by_output = [Chapter(self._heading(subject), working.output_working(subject)) for subject in self.subjects]
+        return [Chapter("", working.common_working(self.scope, self.numbers)), *by_output]

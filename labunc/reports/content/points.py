@@ -1,0 +1,139 @@
+"""One output across the calibration points."""
+
+from urllib.parse import urlencode
+
+from labunc.reports.blocks import Block, Column, Data, Link, Paragraph, Plot, Statement, Symbol, Table, Text
+from labunc.reports.content.budget import SOURCE_COLUMNS
+from labunc.reports.content.subject import Subject, source_cells, unit_of, with_unit
+from labunc.reports.content.summary import DECISIONS, VERDICTS, probability, typeset
+from labunc.reports.numbers import MISSING, Numbers
+
+_POINTS_TO_A_TABLE = 6
+_SETTINGS_SHOWN = 3
+
+
+def _settings(result: Data) -> list[Data]:
+    """The inputs that tell the points apart, the one that the range formula runs over first."""
+    formulas = [output.get("range_formula") or {} for output in result["outputs"].values()]
+    names = [formula["over"] for formula in formulas if "over" in formula]
+    names += [name for point in result["points"] for name in point["at"]]
+    entries = {entry["name"]: entry for entry in result["inputs"]}
+    return [entries[name] for name in dict.fromkeys(names) if name in entries][:_SETTINGS_SHOWN]
+
+
+def _value_at(point: Data, name: str, numbers: Numbers) -> str:
+    return numbers.plain(next(entry["value"] for entry in point["inputs"] if entry["name"] == name), 10)
+
+
+def point_title(result: Data, index: int, numbers: Numbers) -> Text:
+    point = result["points"][index]
+    settings = [
+        (", " if place else ": ", Symbol(name), " = ", with_unit(_value_at(point, name, numbers), unit_of(entry)))
+        for place, entry in enumerate(_settings(result))
+        if (name := entry["name"])
+    ]
+    return (f"Point {index + 1}", *settings)
+
+
+def _at_points(result: Data, subject: Subject) -> list[Subject]:
+    return [
+        Subject(subject.name, point["outputs"][subject.name], subject.numbers, index)
+        for index, point in enumerate(result["points"])
+    ]
+
+
+def results_by_point(result: Data, subject: Subject) -> list[Block]:
+    settings, numbers = _settings(result), subject.numbers
+    columns = [
+        Column("Point"),
+        *(Column(Symbol(entry["name"]), "num", unit_of(entry)) for entry in settings),
+        Column(("Result ", Symbol(subject.name)), "num", subject.unit),
+        Column(Symbol("U"), "num", subject.unit),
+        Column(Symbol("k"), "num"),
+        Column("Skewed interval"),
+        Column("Remark"),
+        Column("By Monte Carlo"),
+        Column("Conformity"),
+        Column("Probability of conformance", "num"),
+    ]
+    rows = [
+        [
+            Link(f"Point\u00a0{index + 1}", urlencode({"output": subject.name, "point": index + 1})),
+            *(_value_at(result["points"][index], entry["name"], numbers) for entry in settings),
+            *_reported(at),
+            *_judged(at),
+        ]
+        for index, at in enumerate(_at_points(result, subject))
+    ]
+    return [Table(columns, rows).without_empty_columns()]
+
+
+def _reported(at: Subject) -> list[Text]:
+    reported, text = at.method("reported"), at.numbers.text
+    if reported is None:
+        return [MISSING, MISSING, MISSING, "", at.prose(at.output["reported"]["reason"])]
+    interval = reported["interval"]
+    return [
+        *(text(reported[key]) if reported[key] else MISSING for key in ("value", "U", "k")),
+        f"{text(interval['low'])} to {text(interval['high'])}" if interval else "",
+        "Raised to the CMC" if reported["cmc_applied"] else "",
+    ]
+
+
+def _judged(at: Subject) -> list[Text]:
+    validation, conformity = at.method("validation"), at.method("conformity")
+    return [
+        VERDICTS[validation["verdict"]] if validation else "",
+        DECISIONS[conformity["decision"]] if conformity else "",
+        probability(conformity["probability"], at.numbers) if conformity else "",
+    ]
+
+
+def sources_by_point(result: Data, subject: Subject) -> list[Block]:
+    """Each source's contribution at each point, a few points to a table."""
+    everywhere = _at_points(result, subject)
+    tables: list[Block] = [
+        _sources_at(everywhere[start : start + _POINTS_TO_A_TABLE], result)
+        for start in range(0, len(everywhere), _POINTS_TO_A_TABLE)
+    ]
+    in_unit = f", in {subject.unit}" if subject.unit else ""
+    return [Paragraph(f"Each source's contribution by the GUM{in_unit}.", aside=True), *tables]
+
+
+def _sources_at(group: list[Subject], result: Data) -> Table:
+    numbers, settings = group[0].numbers, _settings(result)[:1]
+    gums = [at.method("gum") for at in group]
+    contributions: dict[tuple[str, str, int], list[Text]] = {}
+    for place, gum in enumerate(gums):
+        seen: list[tuple[str, str]] = []
+        for row in gum["budget"] if gum else []:
+            seen.append(pair := (row["input"], row["source"]))
+            cells = contributions.setdefault((*pair, seen.count(pair)), [*source_cells(row), *[MISSING] * len(group)])
+            cells[2 + place] = numbers.figure(row["contribution"])
+    columns = [*SOURCE_COLUMNS]
+    for index in (at.point or 0 for at in group):
+        where = [with_unit(_value_at(result["points"][index], e["name"], numbers), unit_of(e)) for e in settings]
+        columns.append(Column(f"Point\u00a0{index + 1}", "num", "".join(where)))
+    foot: list[list[Text]] = [
+        [label, *(show(gum[key]) if gum else MISSING for gum in gums)]
+        for label, key, show in (
+            ("Combined standard uncertainty", "u", numbers.figure),
+            ("Effective degrees of freedom", "dof", numbers.dof),
+            ("Coverage factor", "k", numbers.fixed),
+            ("Expanded uncertainty", "U", numbers.figure),
+        )
+    ]
+    return Table(columns, list(contributions.values()), foot)
+
+
+def range_formula(subject: Subject) -> list[Block]:
+    formula = subject.output.get("range_formula")
+    if formula is None:
+        return []
+    if subject.method("range_formula") is None:
+        return [Paragraph(("There is no formula for the range. ", subject.prose(formula["reason"])))]
+    explanation = "The line that is nowhere below the points' expanded uncertainties and exceeds them least"
+    return [
+        Statement(typeset(formula["statement"], subject.numbers), "", [explanation]),
+        Plot("range", subject.name, subject.output),
+    ]

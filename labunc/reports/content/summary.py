@@ -1,0 +1,136 @@
+"""What leads a report: the statement, the verdict on it, conformity, and the warnings."""
+
+import re
+
+from labunc.reports.blocks import Badge, Block, Data, Facts, Level, Notice, Statement, Symbol, Text, notation
+from labunc.reports.content.subject import METHODS, Subject, applies, prose, with_unit
+from labunc.reports.numbers import Numbers
+
+DECISIONS = {
+    "pass": Badge("Pass", "success"),
+    "conditional_pass": Badge("Conditional pass", "warning"),
+    "conditional_fail": Badge("Conditional fail", "warning"),
+    "fail": Badge("Fail", "error"),
+}
+VERDICTS = {
+    "valid": Badge("Confirmed", "success"),
+    "not_valid": Badge("Not confirmed", "warning"),
+    "undecided": Badge("Undecided", "info"),
+}
+_RULES = {"simple": "Simple acceptance", "guard_band": "Guard band", "non_binary": "Guard band, four outcomes"}
+_SYMBOL_BEFORE_EQUALS = re.compile(r"(?:^|(?<= ))([^\W\d]\w*)(?=\s=)")
+
+
+def typeset(statement: str, numbers: Numbers) -> Text:
+    """A statement of the engine's, with whatever stands before an equals sign set as a symbol."""
+    pieces = _SYMBOL_BEFORE_EQUALS.split(numbers.prose(statement))
+    return tuple(Symbol(piece) if index % 2 else piece for index, piece in enumerate(pieces))
+
+
+def statement(subject: Subject) -> Block:
+    reported = subject.output["reported"]
+    if not applies(reported):
+        return Notice("error", ("No result for ", Symbol(subject.name), "."), subject.prose(reported["reason"]))
+    conformity = subject.method("conformity")
+    return Statement(
+        typeset(reported["statement"], subject.numbers),
+        subject.output.get("description") or "",
+        _details(subject, reported),
+        DECISIONS[conformity["decision"]] if conformity else None,
+    )
+
+
+def _details(subject: Subject, reported: Data) -> list[Text]:
+    numbers, method = subject.numbers, subject.output[reported["method"]]
+    details: list[Text] = [METHODS[reported["method"]]]
+    if reported.get("p") is not None:
+        details.append(f"coverage probability {numbers.probability(reported['p'])}")
+    if method["u"] is not None:
+        details.append((Symbol("u"), " = ", subject.size(method["u"])))
+    if reported["method"] == "gum":
+        details.append((Symbol("ν_eff"), " = ", numbers.dof(method["dof"])))
+    if reported["cmc_applied"]:
+        details.append(notation("$U$ raised to the CMC"))
+    return details
+
+
+def verdict(subject: Subject) -> list[Block]:
+    """Whether Monte Carlo confirms the GUM result, and what to do if not."""
+    validation, monte_carlo = subject.method("validation"), subject.output.get("monte_carlo")
+    if validation:
+        return [Notice(VERDICTS[validation["verdict"]].level, "", subject.prose(validation["message"]))]
+    if monte_carlo is None:
+        return [Notice("info", "Monte Carlo was not run,", "so nothing has checked this result's approximations.")]
+    obstacle = next(filter(lambda part: not applies(part), (monte_carlo, subject.output["gum"])), None)
+    reason = (obstacle or subject.output.get("validation") or {}).get("reason")
+    return [Notice("warning", "Monte Carlo cannot check the GUM result.", subject.prose(reason))]
+
+
+def conformity(subject: Subject) -> list[Block]:
+    found = subject.output.get("conformity")
+    if found is None:
+        return []
+    if not applies(found):
+        return [Notice("warning", "Conformity cannot be decided.", subject.prose(found["reason"]))]
+    numbers = subject.numbers
+    items: list[tuple[Text, Text]] = [
+        ("Decision", DECISIONS[found["decision"]]),
+        ("Tolerance", _limits(subject, found["lower"], found["upper"], stated=True)),
+        ("Decision rule", _RULES[found["rule"]]),
+    ]
+    if found["rule"] != "simple":
+        band = (f"{numbers.plain(found['r'])} × ", Symbol("U"), f" = {subject.size(found['guard_band'])}")
+        items += [("Guard band", band), ("Acceptance limits", _limits(subject, *found["acceptance"]))]
+    items.append(("Probability of conformance", probability(found["probability"], numbers)))
+    if found["tur"] is not None:
+        items.append(("Test uncertainty ratio", numbers.figure(found["tur"])))
+    return [Facts(items)]
+
+
+def probability(value: float | None, numbers: Numbers) -> str:
+    """Never rounded to a certainty."""
+    if value is not None and value > 0.9999:
+        return f">\u00a0{numbers.percent(0.9999, 2)}"
+    if value is not None and value < 0.0001:
+        return f"<\u00a0{numbers.percent(0.0001, 2)}"
+    return numbers.percent(value, 2)
+
+
+def _limits(subject: Subject, low: float | None, high: float | None, *, stated: bool = False) -> str:
+    show = subject.numbers.plain if stated else subject.value
+    if low is None:
+        return with_unit(f"at most {show(high)}", subject.unit)
+    if high is None:
+        return with_unit(f"at least {show(low)}", subject.unit)
+    if low > high:
+        return "None: the guard bands overlap, so nothing can pass"
+    return with_unit(f"{show(low)} to {show(high)}", subject.unit)
+
+
+def warnings(result: Data, numbers: Numbers) -> list[Block]:
+    return _notices(result, "warnings", "warning", numbers)
+
+
+def advice(result: Data, numbers: Numbers) -> list[Block]:
+    return _notices(result, "advice", "info", numbers)
+
+
+def _notices(result: Data, key: str, level: Level, numbers: Numbers) -> list[Block]:
+    return [Notice(level, _place(result, note["path"]), prose(note["message"], numbers)) for note in result[key]]
+
+
+def _place(result: Data, path: str) -> Text:
+    """A path in the document, in the words that its author sees."""
+    match path.split("."):
+        case ["inputs", name, "sources", index, *_] if index.isdigit():
+            sources = next((entry["sources"] for entry in result["inputs"] if entry["name"] == name), [])
+            return (Symbol(name), *(f", {source['name']}" for source in sources[int(index) : int(index) + 1]), ":")
+        case ["inputs" | "outputs", name, *_]:
+            return (Symbol(name), ":")
+        case ["curves", name, *_]:
+            return f"Curve {name}:"
+        case ["points", index, *_] if index.isdigit():
+            return f"Point {int(index) + 1}:"
+        case ["model", index, *_] if index.isdigit() and len(result["model"]) > 1:
+            return f"Equation {int(index) + 1}:"
+    return ""

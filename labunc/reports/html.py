@@ -1,0 +1,104 @@
+"""Text and tables as HTML, for pages and PDFs alike."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from django.utils.html import escape, format_html, format_html_join
+from django.utils.safestring import SafeString, mark_safe
+
+from engine.model.mathml import symbol_parts
+from labunc.reports.blocks import Badge, Bar, Code, Link, Prose, Symbol, Table, Text, parts
+from labunc.reports.numbers import paddings
+
+_SUBSCRIPTED = re.compile(r"(?<![\w&#])([^\W\d_]{1,2})_([^\W_]+)(?!\w)")
+_LONG_WORD = re.compile(r"\S{16}")
+
+
+def text_html(text: Text, *, on_paper: bool = False) -> SafeString:
+    return mark_safe("".join(_part_html(part, on_paper) for part in parts(text)))
+
+
+def _part_html(part: str | Badge | Link | Bar, on_paper: bool) -> str:
+    match part:
+        case Symbol():
+            base, subscript = symbol_parts(part)
+            return format_html("<var>{}</var><sub>{}</sub>" if subscript else "<var>{}</var>", base, subscript)
+        case Code():
+            return format_html('<span class="hash">{}</span>', part)
+        case Prose():
+            return _SUBSCRIPTED.sub(r"<var>\1</var><sub>\2</sub>", escape(part))
+        case Badge():
+            return format_html('<span class="badge {}">{}</span>', part.level, part.text)
+        case Link():
+            return escape(part.text) if on_paper else format_html('<a href="?{}">{}</a>', part.query, part.text)
+        case Bar():
+            return _bar_html(part, on_paper)
+    return escape(part)
+
+
+def _bar_html(bar: Bar, on_paper: bool) -> str:
+    """Pages may not carry a style attribute, so there the length is that of an SVG rectangle."""
+    if on_paper:
+        return f'<div class="bar" style="width: {bar.variance:.1%}"></div>'
+    return (
+        f'<svg class="bar" aria-hidden="true"><rect class="by-variance" height="100%" width="{bar.variance:.1%}"/>'
+        f'<rect class="by-contribution" height="100%" width="{bar.contribution:.1%}"/></svg>'
+    )
+
+
+def head_html(table: Table) -> SafeString:
+    """The heading cells. A figure's heading spans its unit or its bar."""
+    cells = []
+    for column, following in zip(table.columns, [*table.columns[1:], None], strict=True):
+        if column.kind in ("unit", "bar"):
+            continue
+        spans = following is not None and following.kind in ("unit", "bar")
+        cells.append(
+            format_html(
+                '<th scope="col" class="{}"{}>{}{}</th>',
+                f"before-{following.kind}" if following and spans else column.kind,
+                mark_safe(' colspan="2"' if spans else ""),
+                text_html(column.head),
+                format_html(' <span class="unit">{}</span>', column.unit) if column.unit else "",
+            )
+        )
+    return mark_safe("".join(cells))
+
+
+def rows_html(table: Table, *, on_paper: bool) -> tuple[SafeString, SafeString]:
+    """The rows of the body and of the foot, with each column's figures lined up on the decimal mark."""
+    width = len(table.columns)
+    rows = [*table.rows, *([*[""] * (width - len(row)), *row] for row in table.foot)]
+    pads = [
+        paddings([cell if isinstance(cell := row[index], str) else "" for row in rows])
+        if column.kind == "num"
+        else None
+        for index, column in enumerate(table.columns)
+    ]
+
+    def cells(number: int, start: int) -> Iterator[str]:
+        for index in range(start, width):
+            content = text_html(rows[number][index], on_paper=on_paper)
+            if content and (pad := pads[index]) and pad[number]:
+                content = mark_safe(f'<span class="pad-{pad[number]}">{content}</span>')
+            kind = table.columns[index].kind
+            if kind in ("text", "unit") and _has_long_word(rows[number][index]):
+                kind = "long"
+            yield f'<td class="{kind}">{content}</td>'
+
+    def total(number: int, row: Sequence[Text]) -> str:
+        span = width - len(row) + 1
+        return f'<th scope="row" colspan="{span}">{text_html(row[0])}</th>' + "".join(cells(number, span))
+
+    body = ["".join(cells(number, 0)) for number in range(len(table.rows))]
+    foot = [total(len(body) + number, row) for number, row in enumerate(table.foot)]
+    return _rows(body), _rows(foot)
+
+
+def _has_long_word(text: Text) -> bool:
+    """Such a cell may break anywhere, or it would push the table off the page."""
+    return any(isinstance(part, str) and _LONG_WORD.search(part) for part in parts(text))
+
+
+def _rows(rows: list[str]) -> SafeString:
+    return format_html_join("\n", "<tr>{}</tr>", ((mark_safe(row),) for row in rows))

@@ -1,0 +1,1 @@
+"""Plots as SVG. Each module draws one kind; ``drawing`` chooses among them."""

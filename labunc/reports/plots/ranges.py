@@ -1,0 +1,20 @@
+"""The expanded uncertainty at each calibration point, under the line that covers them."""
+
+from labunc.reports.content.subject import Subject, unit_of
+from labunc.reports.plots.canvas import ACCENT, CONTRAST, canvas
+
+
+def range_formula(subject: Subject) -> str:
+    formula = subject.output["range_formula"]
+    ends = [min(formula["x"]), max(formula["x"])]
+    line = [formula["a"] + formula["b"] * x for x in ends]
+    with canvas(subject.numbers, height=2.6) as sheet:
+        axes = sheet.axes()
+        x = sheet.scale(axes.xaxis, ends, formula["over"], unit_of(formula, "x_unit"))
+        y = sheet.scale(axes.yaxis, [0, *line], "U", subject.unit)
+        axes.plot(x(ends), y(line), color=CONTRAST, label="Formula")
+        axes.plot(x(formula["x"]), y(formula["U"]), "o", color=ACCENT, label="Calibration points")
+        axes.set_ylim(bottom=0)
+        axes.grid(axis="y")
+        sheet.legend()
+        return sheet.svg(f"The expanded uncertainty of {subject.name} over {formula['over']}: {formula['statement']}")
