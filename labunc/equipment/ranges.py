@@ -1,0 +1,197 @@
+"""The correction and uncertainty that one range of a certificate gives at a value."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from engine.errors import Fault, Findings, under
+from engine.model.units import conversion, parse_unit, pretty_unit
+from labunc.equipment.models import Between, Point, Range, States
+from labunc.equipment.typed import Reader, coverage_factor, degrees_of_freedom
+from labunc.reports.numbers import Numbers
+
+# Two values this close are the same point: a change of unit may move the last bits.
+_SAME = 1e-12
+
+
+@dataclass(frozen=True)
+class Stated:
+    """Figures in the range's unit. The correction is to be added to `at`."""
+
+    at: float
+    correction: float
+    U: float
+    k: float
+    dof: float
+    as_found: float | None = None
+
+
+def same_point(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=_SAME)
+
+
+def with_unit(value: float, unit: str) -> str:
+    return f"{Numbers().plain(value)} {pretty_unit(unit)}".strip()
+
+
+def factor(source: str, target: str) -> float:
+    """What turns a value in `source` into one in `target`. Temperature scales differ by more than a factor."""
+    if source.strip() == target.strip():
+        return 1.0
+    have, want = parse_unit(source), parse_unit(target)
+    ratio = conversion(have, want)
+    if have.thermometer != want.thermometer:
+        raise Fault(f"{have} and {want} are different temperature scales: give the value in {want}.")
+    return ratio
+
+
+class Formula:
+    """A range whose figures are formulas."""
+
+    def __init__(self, range_: Range) -> None:
+        self.range, self.reader = range_, Reader(range_)
+        findings = Findings()
+        for key in ("low", "high"):
+            with findings.at(key):
+                if not getattr(range_, key):
+                    raise Fault("Give both ends of the range in which the formula holds, or a table of points.")
+                self.reader.value(getattr(range_, key))
+        findings.stop_on_errors()
+        self.low, self.high = self.reader.value(range_.low), self.reader.value(range_.high)
+        if self.low > self.high:
+            findings.error("high", "The upper end lies below the lower end.")
+        if range_.states == States.VALUE:
+            findings.error("states", "A formula gives a correction or an error; true values need a table.")
+            findings.stop_on_errors()
+        self.points = [_stated(range_, range_, at, findings, "") for at in sorted({self.low, self.high})]
+        if not findings.errors and not any(point.U for point in self.points):
+            findings.error("U", "U must be greater than zero.")
+        findings.stop_on_errors()
+
+    @property
+    def extent(self) -> str:
+        return f"{Numbers().plain(self.low)} to {with_unit(self.high, self.range.unit)}"
+
+    def nearest(self, value: float) -> float:
+        """The calibrated value that is nearest to this one."""
+        return min(max(value, self.low), self.high)
+
+    def at(self, value: float) -> tuple[Stated, str]:
+        """The figures, and how they were found."""
+        range_ = self.range
+        correction, expanded = self.reader.correction(range_.deviation, value), self.reader.uncertainty(range_.U, value)
+        how = f"U = {range_.U}" + (f" and {range_.states} = {range_.deviation}" if range_.deviation else "")
+        return replace(self.points[0], at=value, correction=correction, U=expanded), f"from the formula {how}"
+
+
+class Table:
+    """A range whose figures are given point by point."""
+
+    def __init__(self, range_: Range, rows: Sequence[Point]) -> None:
+        self.range, self.reader = range_, Reader(range_)
+        findings = Findings()
+        for key in ("low", "high", "deviation", "U"):
+            if getattr(range_, key):
+                findings.error(key, "Give either a table of points or a formula, not both.")
+        # In the order of `rows`; `points` is in rising order.
+        self.rows: list[Stated] = []
+        for index, row in enumerate(rows):
+            with findings.at(f"points.{index}"), under("at"):
+                at = self.reader.value(row.at)
+                if any(same_point(at, other.at) for other in self.rows):
+                    raise Fault(
+                        "This value is in the table twice. Two pieces of one nominal value, or rising and falling "
+                        "readings, each need a range of their own."
+                    )
+                self.rows.append(_stated(range_, row, at, findings, f"points.{index}."))
+        findings.stop_on_errors()
+        self.points = sorted(self.rows, key=lambda point: point.at)
+
+    @property
+    def extent(self) -> str:
+        *others, last = [point.at for point in self.points]
+        end = with_unit(last, self.range.unit)
+        if not others:
+            return f"only {end}"
+        first = Numbers().plain(others[0])
+        if self.range.between == Between.LINEAR:
+            return f"{first} to {end}"
+        return f"only its {len(self.points)} points from {first} to {end}"
+
+    def nearest(self, value: float) -> float:
+        """The calibrated value that is nearest to this one."""
+        below, above = self._neighbours(value)
+        if self.range.between == Between.LINEAR and below.at < value < above.at:
+            return value
+        return min(below.at, above.at, key=lambda at: abs(at - value))
+
+    def at(self, value: float) -> tuple[Stated, str]:
+        """The figures, and how they were found. Nothing is extrapolated, and U is never interpolated."""
+        value, unit = self.nearest(value), self.range.unit
+        below, above = self._neighbours(value)
+        for point in (below, above):
+            if same_point(point.at, value):
+                return point, f"from the point at {with_unit(point.at, unit)}"
+        share = (value - below.at) / (above.at - below.at)
+        correction = below.correction + share * (above.correction - below.correction)
+        worse = max(below, above, key=lambda point: point.U / point.k)
+        ends = [f"{with_unit(p.at, unit)} (correction {with_unit(p.correction, unit)})" for p in (below, above)]
+        how = f"interpolated linearly between {ends[0]} and {ends[1]}, with the larger of their uncertainties"
+        return Stated(value, correction, worse.U, worse.k, min(below.dof, above.dof)), how
+
+    def _neighbours(self, value: float) -> tuple[Stated, Stated]:
+        index = bisect_left(self.points, value, key=lambda point: point.at)
+        return self.points[max(index - 1, 0)], self.points[min(index, len(self.points) - 1)]
+
+
+Calibrated = Formula | Table
+
+
+def read(range_: Range, rows: Sequence[Point]) -> Calibrated:
+    """Raises DocumentError with every fault, by its path in the range."""
+    findings = Findings()
+    with findings.at("unit"):
+        parse_unit(range_.unit)
+    with findings.at("deviation_unit"):
+        Reader(range_).uncertainty("1", 1.0)
+    with findings.at("margin"):
+        Reader(range_).margin(1.0)
+    with findings.at("k"):
+        if range_.k or not rows or not all(row.k for row in rows):
+            coverage_factor(range_.k)
+    with findings.at("dof"):
+        degrees_of_freedom(range_.dof)
+    findings.stop_on_errors()
+    return Table(range_, rows) if rows else Formula(range_)
+
+
+def stored(range_: Range) -> Calibrated:
+    return read(range_, list(range_.points.all()))
+
+
+def covers(calibrated: Calibrated, value: float) -> bool:
+    nearest = calibrated.nearest(value)
+    reach = calibrated.reader.margin(nearest) + _SAME * max(abs(value), abs(nearest))
+    return abs(value - nearest) <= reach
+
+
+def _stated(range_: Range, row: Range | Point, at: float, findings: Findings, prefix: str) -> Stated:
+    """The figures of a row, or of a formula at one end. They are only good if no fault is found."""
+    reader, stated = Reader(range_), Stated(at, 0.0, 0.0, 1.0, math.inf)
+    with findings.at(f"{prefix}deviation"):
+        if row.deviation and range_.states == States.NONE:
+            raise Fault("Say whether this is a correction or an error, or leave it out.")
+        stated = replace(stated, correction=reader.correction(row.deviation, at))
+    with findings.at(f"{prefix}U"):
+        stated = replace(stated, U=reader.uncertainty(row.U, at))
+        if not stated.U and isinstance(row, Point):
+            raise Fault("U must be greater than zero.")
+    with findings.at(f"{prefix}k"):
+        stated = replace(stated, k=coverage_factor(row.k or range_.k))
+    with findings.at(f"{prefix}dof"):
+        stated = replace(stated, dof=degrees_of_freedom(row.dof or range_.dof))
+    with findings.at(f"{prefix}as_found"):
+        if isinstance(row, Point) and row.as_found:
+            stated = replace(stated, as_found=reader.correction(row.as_found, at))
+    return stated

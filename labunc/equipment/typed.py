@@ -1,0 +1,79 @@
+"""Reads the figures of a certificate, as they were typed, into numbers in their range's unit."""
+
+import math
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from engine.document.numbers import parse_number
+from engine.document.sizes import Scale, parse_size, quantity
+from engine.errors import Fault
+from labunc.equipment.models import Range, States
+
+_QUADRATURE = re.compile(r"Q ?\[(.*)\]")
+
+
+def clean(number: float) -> float:
+    """Without the noise of binary arithmetic, and never −0."""
+    return float(f"{number:.14g}") + 0.0
+
+
+def coverage_factor(text: str) -> float:
+    if not text.strip():
+        raise Fault("Give the certificate's coverage factor k.")
+    if not 1 <= (k := parse_number(text)) <= 20:
+        raise Fault("A certificate's coverage factor lies between 1 and 20.")
+    return k
+
+
+def degrees_of_freedom(text: str) -> float:
+    if text.strip().lower() in {"", "∞", "inf", "infinite", "infinity"}:
+        return math.inf
+    if (dof := parse_number(text)) < 1:
+        raise Fault("Degrees of freedom are at least 1; leave them out for infinite.")
+    return dof
+
+
+@dataclass(frozen=True)
+class Reader:
+    range: Range
+
+    def value(self, text: str) -> float:
+        return quantity(text, self.range.unit)
+
+    def uncertainty(self, text: str, at: float) -> float:
+        scale = self._scale(at)
+        if match := _QUADRATURE.fullmatch(text.strip()):
+            return math.hypot(*(scale.size(self._with_unit(part)) for part in re.split(";|, ", match[1])))
+        return scale.size(self._with_unit(text))
+
+    def margin(self, at: float) -> float:
+        return self._scale(at).size(self.range.margin) if self.range.margin else 0.0
+
+    def correction(self, text: str, at: float) -> float:
+        """What is to be added to the indicated or nominal value `at`, whichever way the certificate states it."""
+        if self.range.states == States.NONE:
+            return 0.0
+        if self.range.states == States.VALUE:
+            return float(Decimal(repr(self.value(text))) - Decimal(repr(at)))
+        text = self._with_unit(text)
+        # The engine takes a relative part of |value|, but an error of gain changes sign with the value.
+        stated = self._scale(at).signed(text)
+        if at < 0:
+            stated = 2 * self._scale(0.0).signed(text) - stated
+        return -stated if self.range.states == States.ERROR else stated
+
+    def _scale(self, at: float) -> Scale:
+        return Scale(self.range.unit, at, {}, lambda _: None)
+
+    def _with_unit(self, text: str) -> str:
+        """A bare number is in the unit of the deviations. In a sum, which unit it has would be a guess."""
+        unit = self.range.deviation_unit
+        if not unit:
+            return text
+        terms = parse_size(text)
+        if all(term.unit for term in terms):
+            return text
+        if len(terms) > 1:
+            raise Fault(f"Write the unit after each number of this sum, as in 2 {unit}.")
+        return f"{terms[0].amount!r} {unit}"

@@ -1,0 +1,33 @@
+"""Which certificates, and which status, held for a standard on a day."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from labunc.equipment.models import Event, EventKind, Range, Standard, StandardCertificate, Status
+
+
+def ranges_in_force(standard: Standard, day: date = date.max) -> list[Range]:
+    """The ranges of the latest calibration up to that day, overdue or not, and those that a partial one left alone."""
+    found: dict[str, Range] = {}
+    candidates = standard.certificates.filter(voided_at=None, calibrated_on__lte=day).prefetch_related("ranges")
+    for certificate in candidates:
+        for range_ in certificate.ranges.all():
+            found.setdefault(range_.key, range_)
+        if not certificate.partial:
+            break
+    return list(found.values())
+
+
+def certificates_of(ranges: Iterable[Range]) -> list[StandardCertificate]:
+    return list(dict.fromkeys(range_.certificate for range_ in ranges))
+
+
+def status_changes(standard: Standard) -> list[Event]:
+    """The last entered comes first."""
+    return list(standard.events.filter(kind=EventKind.STATUS))
+
+
+def stoppage(changes: Iterable[Event], day: date) -> Event | None:
+    """The change of status that kept the standard from use on that day, if any."""
+    change = next((change for change in changes if change.day <= day), None)
+    return change if change and change.status != Status.IN_SERVICE else None
