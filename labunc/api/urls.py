@@ -1,4 +1,21 @@
-from django.urls import URLPattern
+import pkgutil
+from importlib import import_module
+
+from django.urls import include, path, re_path
+
+from labunc import api
+from labunc.api import schema
+from labunc.api.frame.routing import Router, Unknown
+
+router = Router()
+for module in pkgutil.iter_modules(api.__path__):
+    if module.name != "urls":
+        for prefix, resource in getattr(import_module(f"labunc.api.{module.name}"), "ROUTES", {}).items():
+            router.register(prefix, resource, basename=prefix)
 
 app_name = "api"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("api/", schema.reference, name="reference"),
+    path("api/v1/", include(router.urls)),
+    re_path(r"^api/v1/", Unknown.as_view(), name="unknown"),
+]

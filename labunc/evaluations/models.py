@@ -27,6 +27,11 @@ class EvaluationQuerySet(models.QuerySet["Evaluation"]):
         """Without the document and the result, which may run to megabytes."""
         return self.defer("document_text", "result_text")
 
+    def with_progress(self) -> "EvaluationQuerySet":
+        """Reads `progress` along with each row, for lists."""
+        job = Job.objects.filter(kind=JOB, target=models.OuterRef("pk"))
+        return self.annotate(job_progress=models.Subquery(job.values("progress")))
+
     def pending(self) -> "EvaluationQuerySet":
         return self.filter(status__in=[Status.QUEUED, Status.RUNNING])
 
@@ -79,6 +84,8 @@ class Evaluation(models.Model):
         """From 0 to 1."""
         if self.status != Status.RUNNING:
             return float(self.status == Status.DONE)
+        if (known := getattr(self, "job_progress", None)) is not None:
+            return float(known)
         # A job that has gone has ended since this row was read.
         job = Job.objects.filter(kind=JOB, target=self.pk).first()
         return job.progress if job else 1.0

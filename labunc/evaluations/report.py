@@ -3,10 +3,13 @@
 from django.http import FileResponse, QueryDict
 
 from labunc.core.downloads import attachment
-from labunc.evaluations.models import Evaluation
+from labunc.core.errors import Conflict
+from labunc.evaluations.models import Evaluation, Status
 
 
 def download(evaluation: Evaluation, query: QueryDict) -> FileResponse:
+    if evaluation.status != Status.DONE:
+        raise Conflict(f"Only an evaluation that is done has a report; this one is {evaluation.status}.")
     from labunc.reports.pages import pdf_options
     from labunc.reports.pdf import report_pdf
 

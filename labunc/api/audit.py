@@ -1,0 +1,47 @@
+"""The audit trail, to read."""
+
+import django_filters
+from django.db.models import QuerySet
+from rest_framework import mixins, serializers
+
+from labunc.api.frame.lists import Id, Since
+from labunc.api.frame.resource import Resource
+from labunc.audit.models import Entry
+
+
+class AuditEntrySerializer(serializers.ModelSerializer[Entry]):
+    before = serializers.JSONField(allow_null=True)
+    after = serializers.JSONField(allow_null=True)
+    text = serializers.CharField(help_text="The entry as it was hashed. Its `previous` is the hash of the one before.")
+    hash = serializers.CharField(help_text="The SHA-256 of `text` as UTF-8.")
+
+    class Meta:
+        model = Entry
+        fields = (
+            *("id", "time", "actor_id", "actor_name", "action", "object_type", "object_id", "object_name"),
+            *("before", "after", "text", "hash"),
+        )
+        read_only_fields = fields
+
+
+class AuditFilters(django_filters.FilterSet):  # type: ignore[misc]
+    object_type = django_filters.CharFilter(help_text="Such as budgets.budget.")
+    object_id = django_filters.CharFilter()
+    actor_id = Id("actor_id")
+    action = django_filters.CharFilter()
+    changed_since = Since("time")
+    after_id = Id("id", "gt", help_text="Entries after this one, oldest first: the way to keep a copy up to date.")
+
+
+class Audit(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
+    """Who changed what and when, newest first."""
+
+    queryset = Entry.objects.all()
+    serializer_class = AuditEntrySerializer
+    filterset_class = AuditFilters
+
+    def get_queryset(self) -> QuerySet[Entry]:
+        return Entry.objects.order_by("id" if self.request.query_params.get("after_id") else "-id")
+
+
+ROUTES = {"audit": Audit}

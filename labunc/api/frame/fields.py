@@ -1,0 +1,47 @@
+"""Parts for serializers."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from engine.errors import suggestion
+
+DOCUMENT = {"$ref": "#/components/schemas/Document"}
+RESULT = {"$ref": "#/components/schemas/Result"}
+DOCUMENT_BODY = {"application/json": DOCUMENT}
+"""For `extend_schema(request=…)`, where the whole body is a budget document."""
+
+
+def file_answer(media_type: str) -> dict[tuple[int, str], OpenApiTypes]:
+    """For `extend_schema(responses=…)`."""
+    return {(200, media_type): OpenApiTypes.BINARY}
+
+
+@extend_schema_field({"anyOf": [DOCUMENT, {"type": "object", "description": "As typed, or unfinished."}]})
+class DocumentField(serializers.JSONField):
+    """A budget document or a draft of one."""
+
+
+@extend_schema_field(RESULT)
+class ResultField(serializers.JSONField):
+    """The engine's result."""
+
+
+class Strict(serializers.Serializer[Any]):
+    """Refuses an unknown key, so that a misspelt one loses nothing. Read-only keys are ignored."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        keys = data if isinstance(data, Mapping) else ()
+        errors: dict[str, Any] = {
+            key: [f"This key is unknown.{suggestion(key, self.fields)}"] for key in keys if key not in self.fields
+        }
+        try:
+            values = super().to_internal_value(data)
+        except serializers.ValidationError as error:
+            raise serializers.ValidationError(errors | serializers.as_serializer_error(error)) from None
+        if errors:
+            raise serializers.ValidationError(errors)
+        return values

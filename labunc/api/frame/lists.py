@@ -1,0 +1,67 @@
+"""Pages and filters."""
+
+from datetime import datetime
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import QuerySet
+from django_filters.fields import IsoDateTimeField
+from django_filters.rest_framework import DjangoFilterBackend
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema_field
+from rest_framework.pagination import PageNumberPagination
+
+from engine.errors import suggestion
+from labunc.core.errors import Problem, Refused
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+    page_size_query_param = "page_size"
+    max_page_size = 500
+    page_size_query_description = "Results to a page: 50 by default, and at most 500."
+
+
+class StrictFilters(DjangoFilterBackend):  # type: ignore[misc]
+    """Refuses a filter that it does not know, since ignoring it would pass off the whole list as the selection."""
+
+    def filter_queryset(self, request: Any, queryset: QuerySet[Any], view: Any) -> Any:
+        if view.action != "list":
+            return queryset
+        filterset = self.get_filterset_class(view, queryset)
+        known = [*(filterset.base_filters if filterset else ()), "page", "page_size"]
+        if unknown := [name for name in request.query_params if name not in known]:
+            raise Refused(Problem(name, f"This list has no such filter.{suggestion(name, known)}") for name in unknown)
+        return super().filter_queryset(request, queryset, view)
+
+
+class _TimeField(IsoDateTimeField):  # type: ignore[misc]
+    default_error_messages = {
+        "invalid": "Give a time such as 2026-01-31T12:00:00Z. In an address, a plus sign must be escaped."
+    }
+
+    def validate(self, value: datetime | None) -> None:
+        if value and not 1900 <= value.year < 9000:
+            raise forms.ValidationError(self.error_messages["invalid"])
+
+
+@extend_schema_field(OpenApiTypes.DATETIME)
+class Since(django_filters.Filter):  # type: ignore[misc]
+    """`changed_since = Since("updated_at")` keeps the rows at or after a time."""
+
+    field_class = _TimeField
+
+    def __init__(self, field_name: str, lookup_expr: str = "gte", **options: Any) -> None:
+        options.setdefault("help_text", "At or after this time (ISO 8601; UTC unless it names a zone).")
+        super().__init__(field_name, lookup_expr, **options)
+
+
+@extend_schema_field(OpenApiTypes.INT)
+class Id(django_filters.Filter):  # type: ignore[misc]
+    """`customer = Id("customer_id")` keeps the rows that refer to a record."""
+
+    field_class = forms.IntegerField
+
+    def __init__(self, field_name: str, lookup_expr: str = "exact", **options: Any) -> None:
+        super().__init__(field_name, lookup_expr, min_value=0, max_value=2**63 - 1, **options)
