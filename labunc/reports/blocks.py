@@ -64,8 +64,11 @@ def parts(text: Text) -> Iterator[str | Badge | Link | Bar]:
 @dataclass(frozen=True)
 class Column:
     head: Text
-    kind: Literal["text", "name", "num", "unit", "bar"] = "text"
-    """``name`` is the column that takes the spare width; ``unit`` follows a ``num``; ``num`` cells are ``str``."""
+    kind: Literal["text", "name", "num", "value", "unit", "bar"] = "text"
+    """``name`` is the column that takes the spare width; ``unit`` follows a ``num``; ``num`` cells are ``str``.
+
+    ``value`` holds figures and words that have nothing to line up with.
+    """
     unit: str = ""
 
 
@@ -76,6 +79,10 @@ class Table:
     foot: Sequence[Sequence[Text]] = ()
     """Totals. Their first cell spans the columns that they leave out at the start."""
     caption: Text = ""
+    note: Text = ""
+    """Stands under the caption."""
+    style: str = ""
+    """A class that gives a series of tables the same column widths."""
 
     @property
     def has_bars(self) -> bool:

@@ -1,10 +1,12 @@
-"""An evaluation's report as a PDF."""
+"""The PDFs of an evaluation and of a validation."""
 
+from labunc.reports.blocks import Data
 from labunc.reports.content.outline import Outline
 from labunc.reports.content.provenance import provenance
 from labunc.reports.numbers import Numbers
 from labunc.reports.printing import render_pdf
 from labunc.reports.record import Record
+from labunc.reports.validation import content as validation
 
 
 def report_pdf(record: Record, *, annex: bool = False, point: int | None = None) -> bytes:
@@ -21,3 +23,14 @@ def report_pdf(record: Record, *, annex: bool = False, point: int | None = None)
         "annex": outline.annex() if annex else [],
     }
     return render_pdf("reports/report.html", context)
+
+
+def validation_pdf(findings: Data, *, decimal_mark: str, **heading: object) -> bytes:
+    """``heading`` holds the number, time, lab, address, author and paper."""
+    numbers = Numbers(decimal_mark)
+    context = {
+        "decimal_mark": decimal_mark,
+        "overview": validation.overview(findings),
+        "details": [*validation.misses(findings, numbers), *validation.cases(findings, numbers)],
+    }
+    return render_pdf("reports/validation_report.html", {**heading, **context})

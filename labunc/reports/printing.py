@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from django.conf import settings
 from django.template import Context, Engine
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
@@ -66,12 +65,6 @@ def _fonts() -> Any:
 @cache
 def _stylesheet(name: str) -> Any:
     return CSS(url=STATIC_URL + name, url_fetcher=StaticFetcher(), font_config=_fonts())
-
-
-def configure_standalone() -> None:
-    """Give Django's templates the default settings, in a process that runs no site."""
-    if not settings.configured:
-        settings.configure(USE_I18N=False)
 
 
 def render_pdf(template: str, context: Mapping[str, Any], stylesheets: Sequence[str] = (), **options: Any) -> bytes:

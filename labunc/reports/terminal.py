@@ -1,6 +1,7 @@
 """A report's pieces as text in a terminal."""
 
-import re
+import io
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 
 from rich import box
@@ -11,10 +12,11 @@ from rich.text import Text as Styled
 from labunc.reports import blocks
 from labunc.reports.blocks import Badge, Bar, Block, Chapter, Link, Text
 from labunc.reports.numbers import fraction_of
+from labunc.reports.standalone import CONTROLS
 
 _STYLES = {"info": "cyan", "success": "green", "warning": "yellow", "error": "red"}
-_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _BAR_WIDTH = 10
+_WIDTH_IN_A_FILE = 120
 _UNLIMITED = 10_000
 
 
@@ -30,14 +32,19 @@ def styled(text: Text, style: str = "") -> Styled:
             case Bar():
                 line.append("█" * round(_BAR_WIDTH * part.variance), "cyan")
             case _:
-                line.append(_CONTROLS.sub(" ", part).replace("\u00a0", " "))
+                line.append(CONTROLS.sub(" ", part).replace("\u00a0", " "))
     return line
 
 
-def show(chapters: Iterable[Chapter], console: Console) -> None:
+def show(chapters: Iterable[Chapter]) -> None:
+    """Print on standard output. Where that cannot encode a sign, its code stands for it."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    console = Console(width=None if sys.stdout.isatty() else _WIDTH_IN_A_FILE)
     for chapter in chapters:
         if chapter.title:
-            console.print(styled(chapter.title, "bold underline"), end="\n\n")
+            console.print(styled(chapter.title, "bold underline"))
+            console.print()
         for section in chapter.sections:
             pieces = [piece for block in section.blocks for piece in _pieces(block)]
             if pieces and section.title:
@@ -72,6 +79,8 @@ def _pieces(block: Block) -> Iterator[RenderableType]:
         case blocks.Table():
             if block.caption:
                 yield styled(block.caption, "bold")
+            if block.note:
+                yield styled(block.note, "dim")
             yield _table(block)
         case blocks.Steps():
             for step in block.steps:

@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from labunc.reports import views
 
 app_name = "reports"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("validation/", views.validations, name="validations"),
+    path("validation/<int:pk>/", views.validation, name="validation"),
+    path("validation/<int:pk>/report.pdf", views.validation_report, name="validation-report"),
+]

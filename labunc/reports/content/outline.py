@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from labunc.reports.blocks import Block, Chapter, Data, Equations, Paragraph, Section, Symbol, Text
+from labunc.reports.blocks import Block, Chapter, Data, Equations, Paragraph, Plot, Section, Symbol, Text
 from labunc.reports.content import budget, inputs, methods, points, summary, working
 from labunc.reports.content.subject import Subject
 from labunc.reports.numbers import Numbers
@@ -74,6 +74,7 @@ class Outline:
     def basis(self) -> list[Section]:
         """The model and what was put into it."""
         description = [Paragraph(self.result["description"])] if self.result.get("description") else []
+        uncertain = any(entry["sources"] for entry in self.scope["inputs"])
         sources = inputs.inputs(self.scope["inputs"], self.numbers)
         return _filled(
             [
@@ -82,6 +83,11 @@ class Outline:
                     "inputs", "Inputs and sources", sources + inputs.input_correlations(self.document, self.numbers)
                 ),
                 *inputs.curves(self.result, self.numbers),
+                Section(
+                    "causes",
+                    "Causes and effect",
+                    [Plot("causes", "", {**self.result, **self.scope})] if uncertain else [],
+                ),
             ]
         )
 
@@ -105,7 +111,12 @@ class Outline:
         """What a page shows unfolded, without the inputs: for a terminal."""
         found = [Chapter(each.title, [s for s in each.sections if not s.folded]) for each in self._by_output()]
         closing = [*inputs.curves(self.result, self.numbers), *self.remarks()]
-        return [Chapter("", [self.summary()]), *found, Chapter("", closing)]
+        title = (
+            self.result["title"] or "",
+            ". " if self.result["title"] and self.point_title else "",
+            self.point_title,
+        )
+        return [Chapter(title if any(title) else "", [self.summary()]), *found, Chapter("", closing)]
 
     def annex(self) -> list[Chapter]:
         """The working, and that of each calibration point after the point's own result."""

@@ -1,5 +1,6 @@
 """Draws the plot that a report names."""
 
+from labunc.reports import ishikawa
 from labunc.reports.blocks import Plot
 from labunc.reports.content.subject import Subject
 from labunc.reports.numbers import Numbers
@@ -14,6 +15,8 @@ _OF_AN_OUTPUT = {
 
 
 def draw(plot: Plot, numbers: Numbers) -> str:
+    if plot.kind == "causes":
+        return ishikawa.diagram(plot.data)
     if plot.kind == "curve":
         return curves.curve(plot.name, plot.data, numbers)
     return _OF_AN_OUTPUT[plot.kind](Subject(plot.name, plot.data, numbers))

@@ -1,0 +1,21 @@
+"""Start a validation of this installation."""
+
+from labunc.accounts.models import Role, User
+from labunc.accounts.permissions import require
+from labunc.audit.services import record
+from labunc.core.transactions import writing
+from labunc.reports.models import JOB, Validation
+from labunc.work.models import Queue
+from labunc.work.services import enqueue
+
+
+@writing()
+def start_validation(actor: User) -> Validation:
+    """While one is under way, that one is returned."""
+    require(actor, Role.ADMIN)
+    if running := Validation.objects.filter(finished_at=None).first():
+        return running
+    validation = Validation.objects.create(author=actor, author_name=str(actor))
+    enqueue(JOB, validation.pk, Queue.LONG)
+    record(actor, "started", validation)
+    return validation

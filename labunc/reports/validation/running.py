@@ -1,0 +1,38 @@
+"""Runs the reference cases, and writes down what was found as plain data that can be stored."""
+
+import json
+import platform
+from collections.abc import Callable
+from importlib.metadata import version
+from typing import Any
+
+from engine import reference
+from labunc.core.hashing import sha256
+from labunc.reports.record import versions
+
+
+def run(progress: Callable[[float], None]) -> dict[str, Any]:
+    cases = reference.load_cases()
+    found = []
+    for done, case in enumerate(cases):
+        progress(done / len(cases))
+        found.append(_run_case(case))
+    return {
+        "holds": bool(found) and all(case["holds"] for case in found),
+        "versions": versions() | {name: version(name) for name in ("Pint", "pydantic")},
+        "platform": platform.platform(),
+        "computer": platform.node(),
+        "cases_hash": sha256(json.dumps([repr(case) for case in cases])),
+        "cases": found,
+    }
+
+
+def _run_case(case: reference.Case) -> dict[str, Any]:
+    about = {"name": case.name, "group": case.group, "origin": case.origin, "title": case.budget.get("title", "")}
+    try:
+        outcome = reference.run_case(case)
+    except Exception as error:  # A damaged installation is what validation is there to find, and to report.
+        return {**about, "holds": False, "checks": [], "error": f"{type(error).__name__}: {error}"}
+    fields = ("at", "source", "expected", "tolerance", "obtained", "holds")
+    checks = [{field: getattr(check, field) for field in fields} for check in outcome.checks]
+    return {**about, "holds": outcome.holds, "checks": checks, "error": ""}
