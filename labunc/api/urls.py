@@ -11,7 +11,7 @@ router = Router()
 for module in pkgutil.iter_modules(api.__path__):
     if module.name != "urls":
         for prefix, resource in getattr(import_module(f"labunc.api.{module.name}"), "ROUTES", {}).items():
-            router.register(prefix, resource, basename=prefix)
+            router.register(prefix, resource, basename=module.name if router.is_already_registered(prefix) else prefix)
 
 app_name = "api"
 urlpatterns = [

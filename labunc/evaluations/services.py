@@ -14,6 +14,7 @@ from labunc.core.transactions import writing
 from labunc.evaluations import documents
 from labunc.evaluations.models import JOB, Evaluation, Status
 from labunc.evaluations.signals import finished
+from labunc.work.events import Event, announce
 from labunc.work.models import Queue
 from labunc.work.services import enqueue, withdraw
 
@@ -89,6 +90,8 @@ def close(actor: User | None, evaluation: Evaluation, status: Status, after: Map
     evaluation.finished_at = evaluation.updated_at = timezone.now()
     evaluation.save()
     record(actor, "finished" if status == Status.DONE else status.value, evaluation, after=after)
+    path = f"/api/v1/evaluations/{evaluation.pk}/"
+    announce(Event.EVALUATION_FINISHED, id=evaluation.pk, number=evaluation.number, status=status.value, path=path)
     finished.send(Evaluation, evaluation=evaluation)
 
 

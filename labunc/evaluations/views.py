@@ -13,6 +13,7 @@ from labunc.core.errors import Conflict
 from labunc.evaluations import reproduction, services
 from labunc.evaluations.models import Evaluation, Status
 from labunc.evaluations.report import download
+from labunc.reports.pages import result_body
 
 
 @allow(Role.VIEWER)
@@ -24,8 +25,6 @@ def detail(request: Request, pk: int) -> HttpResponse:
     if evaluation.status != Status.DONE:
         return render(request, "evaluations/detail.html", _progress_context(evaluation))
     if evaluation.original is None:
-        from labunc.reports.pages import result_body
-
         body = result_body(evaluation.record(), request.GET, pdf_url=reverse("evaluations:report", args=[pk]))
         return render(request, "evaluations/result.html", {"evaluation": evaluation, "body": body})
     outcome = reproduction.compare(evaluation.original, evaluation)

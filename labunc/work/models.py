@@ -56,6 +56,7 @@ class Process(models.Model):
     duty = models.CharField(max_length=20, help_text="The worker's queue, or 'scheduler'.")
     seen_at = models.DateTimeField()
 
+    in_backup = False
     objects = ProcessQuerySet.as_manager()
 
     def __str__(self) -> str:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 
 from django.core.files.uploadedfile import UploadedFile
-from rest_framework.exceptions import APIException
+from rest_framework.exceptions import APIException, UnsupportedMediaType
 from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -29,7 +29,11 @@ def once(actor: User, request: Request, call: Callable[[], Response]) -> Respons
     key = request.headers[HEADER]
     if not re.fullmatch(r"[ -~]{1,255}", key):
         raise Refused.at(HEADER, "Use 1 to 255 printable ASCII characters, such as a UUID.")
-    request_hash = sha256(json.dumps([request.get_full_path(), request.data], default=_content_hash))
+    try:
+        data = request.data
+    except UnsupportedMediaType:
+        data = {}  # A call that reads its body will refuse it.
+    request_hash = sha256(json.dumps([request.get_full_path(), data], default=_content_hash))
     with writing():
         if first := Answer.objects.filter(user=actor, key=key).first():
             if first.request_hash != request_hash:

@@ -1,0 +1,3 @@
+from labunc.core.navigation import Link
+
+LINKS = [Link("Webhooks", "webhooks:list", 45, "admin")]

@@ -1,0 +1,90 @@
+"""Set up webhooks, and queue their messages."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.utils import timezone
+
+from labunc.accounts.models import Role, User
+from labunc.accounts.permissions import require
+from labunc.audit.services import record, snapshot
+from labunc.core.errors import Conflict, Refused
+from labunc.core.transactions import writing
+from labunc.core.validation import validate
+from labunc.webhooks.models import JOB, Delivery, Status, Webhook, new_secret
+from labunc.work.events import Event
+from labunc.work.models import Queue
+from labunc.work.services import enqueue
+
+AUDITED = ["name", "url", "events", "is_active"]
+TEST_EVENT = "webhook.test"
+
+
+@writing()
+def save(
+    actor: User, webhook: Webhook | None, *, name: str, url: str, events: Sequence[str], is_active: bool = True
+) -> Webhook:
+    """Change a webhook, or create one if none is given."""
+    require(actor, Role.ADMIN)
+    if not events or not set(events) <= set(Event.values):
+        raise Refused.at("events", "Choose at least one of the listed events.")
+    before = None
+    if webhook:
+        webhook = Webhook.objects.get(pk=webhook.pk)
+        before = snapshot(webhook, AUDITED)
+    webhook = webhook or Webhook()
+    webhook.name, webhook.url, webhook.events, webhook.is_active = name, url, list(events), is_active
+    validate(webhook)
+    webhook.save()
+    if (after := snapshot(webhook, AUDITED)) != before:
+        record(actor, "changed" if before else "created", webhook, before=before, after=after)
+    return webhook
+
+
+@writing()
+def renew_secret(actor: User, webhook: Webhook) -> None:
+    require(actor, Role.ADMIN)
+    webhook.secret = new_secret()
+    webhook.save(update_fields=["secret"])
+    record(actor, "renewed the secret of", webhook)
+
+
+@writing()
+def send_test(actor: User, webhook: Webhook) -> Delivery:
+    require(actor, Role.ADMIN)
+    _require_active(webhook)
+    record(actor, "tested", webhook)
+    return _queue(webhook, TEST_EVENT, {})
+
+
+@writing()
+def send_again(actor: User, webhook: Webhook, deliveries: Sequence[Delivery]) -> None:
+    """Send each at once, with all its retries ahead of it."""
+    require(actor, Role.ADMIN)
+    _require_active(webhook)
+    for delivery in deliveries:
+        Delivery.objects.filter(pk=delivery.pk).update(status=Status.PENDING, failures=0, next_attempt_at=None)
+        enqueue(JOB, delivery.pk, Queue.WEBHOOKS)
+    record(actor, "sent again", webhook, after={"messages": [delivery.message_id for delivery in deliveries]})
+
+
+def notify(event: Event, data: Mapping[str, Any], **_: Any) -> None:
+    """Queue a message for each webhook that asks for this event."""
+    for webhook in Webhook.objects.filter(is_active=True):
+        if event in webhook.events:
+            _queue(webhook, event.value, data)
+
+
+def _queue(webhook: Webhook, event: str, data: Mapping[str, Any]) -> Delivery:
+    now = timezone.now()
+    message = {"type": event, "timestamp": now.isoformat().replace("+00:00", "Z"), "data": data}
+    body = json.dumps(message, separators=(",", ":"))
+    delivery = webhook.deliveries.create(event=event, subject=data.get("number") or "", body=body, created_at=now)
+    enqueue(JOB, delivery.pk, Queue.WEBHOOKS)
+    return delivery
+
+
+def _require_active(webhook: Webhook) -> None:
+    if not Webhook.objects.filter(pk=webhook.pk, is_active=True).exists():
+        raise Conflict("This webhook is switched off. Switch it on first.")
