@@ -1,45 +1,68 @@
 """Tell what kind of budget file this is, and read it."""
 
 import json
+import re
+from pathlib import PurePath
 from typing import Any
 
+from engine.errors import Fault
 from labunc.exchange import limits
 from labunc.exchange.documents import json_reader
 from labunc.exchange.documents.yaml_reader import read_yaml
 from labunc.exchange.errors import refusal
 from labunc.exchange.imported import Imported
+from labunc.exchange.tables.spreadsheets import is_spreadsheet
 from labunc.exchange.text import decode
+
+UNCERTAINTY_MACHINE = re.compile(r"^[ \t]*nbVar[ \t]*=", re.MULTILINE)
+SUNCAL_KEYS = {"functions", "quantities", "mode"}
 
 
 def read_budgets(data: bytes | str, name: str = "") -> list[Imported]:
     """The budgets in a file: at least one, or `DocumentError`. The content decides the format."""
     limits.check_size(data)
-    if data[:4] in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"):
-        raise refusal(
-            "This is a spreadsheet. Import it in the browser, where its columns can be matched to a budget's."
-        )
+    if is_spreadsheet(data):
+        raise refusal("This is a spreadsheet. Import it in the browser, where its columns can be matched.")
     text, notes = decode(data)
-    contents, parser_notes = _parse(text, name)
-    budgets = [budget for content in contents for budget in _budgets_in(content)]
-    if not budgets:
+    try:
+        budgets = _budgets_in(text, name, notes)
+    except Fault as fault:
+        raise refusal(fault.message) from None
+    return [Imported(document, [*notes, *own]) for document, own in budgets]
+
+
+def _budgets_in(text: str, name: str, notes: list[str]) -> list[Imported]:
+    title = PurePath(name).stem or "Imported budget"
+    if UNCERTAINTY_MACHINE.search(text, 0, 2000):
+        from labunc.exchange.calculators.nist.configuration import read_configuration
+
+        return [read_configuration(text, title)]
+    entries = [entry for part in _parse(text, name, notes) for entry in (part if isinstance(part, list) else [part])]
+    if not entries:
         raise refusal("The file is empty.")
-    if len(budgets) > limits.BUDGETS:
+    if not all(isinstance(entry, dict) for entry in entries):
+        raise refusal("This is not a budget file: it should hold keys such as model and inputs.")
+    if len(entries) > limits.BUDGETS:
         raise refusal(f"The file holds more than the limit of {limits.BUDGETS} budgets.")
-    return [Imported(document, [*notes, *parser_notes, *own]) for document, own in budgets]
+    if any(SUNCAL_KEYS & entry.keys() and "model" not in entry and _lists_inputs(entry) for entry in entries):
+        from labunc.exchange.calculators.suncal.project import read_project
+
+        return read_project(entries, title)
+    return [Imported(entry, []) for entry in entries]
 
 
-def _parse(text: str, name: str) -> tuple[list[Any], list[str]]:
+def _lists_inputs(entry: dict[str, Any]) -> bool:
+    """Suncal's inputs are a list. A budget with `mode` mistyped for `model` is still a budget."""
+    return not isinstance(entry.get("inputs"), dict)
+
+
+def _parse(text: str, name: str, notes: list[str]) -> list[Any]:
     if text.lstrip().startswith(("{", "[")):
         try:
-            return [json_reader.read_json(text)], []
+            return [json_reader.read_json(text)]
         except json.JSONDecodeError as error:
             if name.lower().endswith(".json"):
                 raise json_reader.located(error) from None
-    return read_yaml(text)
-
-
-def _budgets_in(content: Any) -> list[Imported]:
-    entries = content if isinstance(content, list) else [content]
-    if not all(isinstance(entry, dict) for entry in entries):
-        raise refusal("This is not a budget file: it should hold keys such as model and inputs.")
-    return [Imported(entry, []) for entry in entries]
+    contents, remarks = read_yaml(text)
+    notes += remarks
+    return contents

@@ -1,0 +1,1 @@
+"""Files of other uncertainty calculators, as budget documents."""

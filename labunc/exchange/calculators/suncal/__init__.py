@@ -1,0 +1,1 @@
+"""Project files of Suncal, up to version 1.7."""
