@@ -15,6 +15,7 @@ from typing import Any
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from engine.model.mathml import symbol_parts
 from labunc.reports.causes import Branch, Cause, branches_of
 
 WIDTH = 760
@@ -201,13 +202,8 @@ def _short(name: str) -> str:
     return _NOT_XML.sub(" ", name if len(name) <= NAME_CHARACTERS else name[: NAME_CHARACTERS - 1] + "…")
 
 
-def _split(name: str) -> tuple[str, str]:
-    base, _, subscript = _short(name).partition("_")
-    return (base, subscript.replace("_", ",")) if base and subscript else (_short(name), "")
-
-
 def _symbol_width(name: str, size: float) -> float:
-    base, subscript = _split(name)
+    base, subscript = symbol_parts(_short(name))
     return _width(base, size) + _width(subscript, size * 0.75)
 
 
@@ -241,7 +237,7 @@ def _text(text: str, x: float, y: float, colour: str, bold: bool, anchor: str = 
 
 
 def _symbol(name: str, x: float, y: float, size: float) -> SafeString:
-    base, subscript = _split(name)
+    base, subscript = symbol_parts(_short(name))
     shape = (
         '<text x="{}" y="{}" {}>'
         '<tspan font-size="{}" font-family="Labunc Symbols, Labunc Sans, Labunc Signs" font-style="italic">{}</tspan>'

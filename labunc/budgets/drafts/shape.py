@@ -55,7 +55,7 @@ def _texts(keys: str) -> dict[str, Shape]:
 SLOPE = Record(_texts("curve at"))
 SOURCE = Record(
     _texts("name kind")
-    | {"standard": ID, "at": TEXT, "values": FREE, "groups": FREE, "biases": FREE}
+    | {"standard": ID, "range": TEXT, "at": TEXT, "values": FREE, "groups": FREE, "biases": FREE}
     | _texts("bias u U k p shape s curve n half_width min max step beta d scale replicates u_ref")
     | _texts("dof type correction unit sensitivity note"),
     open=True,
@@ -94,6 +94,11 @@ DRAFT = Record(
 
 def is_empty(value: object) -> bool:
     return value is None or (isinstance(value, str | list | dict) and not value)
+
+
+def is_standard(source: Draft) -> bool:
+    """Whether a source is drawn from a reference standard."""
+    return bool(source.get("kind", "").strip().lower() == "standard")
 
 
 def normalise(draft: object) -> Draft:

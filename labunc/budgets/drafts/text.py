@@ -6,7 +6,7 @@ from typing import Any
 
 from labunc.budgets.drafts.shape import Draft
 
-WORDS = {"title", "description", "name", "note", "unit", "x_unit", "y_unit"}
+WORDS = {"title", "description", "name", "note", "range", "unit", "x_unit", "y_unit"}
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]+)?(e[+-][0-9]+)?")
 
 

@@ -78,6 +78,7 @@ class Source(models.Model):
     name = models.TextField(blank=True)
     kind = models.TextField(blank=True)
     standard = models.PositiveBigIntegerField(null=True, blank=True, db_index=True)
+    range = models.TextField(blank=True)
     at = models.TextField(blank=True)
     values = models.JSONField(null=True, blank=True)
     groups = models.JSONField(null=True, blank=True)

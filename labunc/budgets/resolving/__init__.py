@@ -1,29 +1,81 @@
-"""From a draft to a self-contained document that the engine can evaluate."""
+"""From a draft to a self-contained document that the engine can evaluate. Faults are located in the draft."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from django.utils import timezone
+
 import engine
+from engine.errors import Findings
+from labunc.accounts.models import Lab
 from labunc.budgets.drafts.shape import Draft, normalise
-from labunc.budgets.resolving.links import links, reachable
+from labunc.budgets.resolving.links import links
+from labunc.budgets.resolving.merging import merge
+from labunc.budgets.resolving.origins import Origins
+from labunc.budgets.resolving.standards import Use, fill_in, standard_sources
 
 
-@dataclass
+@dataclass(frozen=True)
 class Resolved:
+    """`names` gives the document's name for each input of a sub-budget, which a draft calls `p_ref.h`."""
+
     document: Draft
-    uses: list[Any] = field(default_factory=list)
-    names: dict[str, str] = field(default_factory=dict)
+    names: dict[str, str]
+    uses: list[Use]
+    warnings: list[engine.Issue]
+    origins: Origins
 
     def locate(self, issue: engine.Issue) -> engine.Issue:
-        return issue
+        """The same fault or warning, at its place in the draft."""
+        return self.origins.locate(issue)
 
     def check(self) -> list[engine.Issue]:
-        return engine.check(self.document)
+        """The warnings. Raises DocumentError."""
+        with self._locating():
+            return [*self.warnings, *map(self.locate, engine.check(self.document))]
+
+    def preview(self, *, points: bool = False) -> dict[str, Any]:
+        """The GUM result. Raises DocumentError."""
+        with self._locating():
+            result: dict[str, Any] = dict(engine.preview(self.document, points=points).to_dict())
+        for key in ("warnings", "advice"):
+            result[key] = [entry | self.locate(engine.Issue(**entry)).to_dict() for entry in result[key]]
+        result["warnings"][:0] = [{"code": None} | warning.to_dict() for warning in self.warnings]
+        return result
+
+    @contextmanager
+    def _locating(self) -> Iterator[None]:
+        try:
+            yield
+        except engine.DocumentError as error:
+            raise engine.DocumentError(map(self.locate, error.errors)) from error
 
 
-def resolve(draft: object, *, day: date | None = None, standards: dict[int, int] | None = None) -> Resolved:
-    return Resolved(normalise(draft))
+def resolve(draft: object, *, day: date | None = None, standards: Mapping[int, int] | None = None) -> Resolved:
+    """Write in the sub-budgets, and the standards as they stood on `day` (today). Raises DocumentError.
+
+    `standards` puts others in the place of those that the draft and its sub-budgets name, by id.
+    """
+    document, origins, findings = normalise(draft), Origins(), Findings()
+    names: dict[str, str] = {}
+    uses = []
+    if any("from_budget" in entry for entry in document.get("inputs", {}).values()):
+        document, names = merge(document, origins)
+    if any(standard_sources(document)):
+        uses = fill_in(
+            document, day or timezone.localdate(timezone=Lab.current().zone), standards or {}, origins, findings
+        )
+    resolved = Resolved(document, names, uses, list(map(origins.locate, findings.warnings)), origins)
+    if errors := list(map(origins.locate, findings.errors)):
+        try:
+            resolved.check()
+        except engine.DocumentError as others:
+            errors += others.errors
+        raise engine.DocumentError(errors)
+    return resolved
 
 
 def check(draft: object) -> list[engine.Issue]:
@@ -31,18 +83,14 @@ def check(draft: object) -> list[engine.Issue]:
 
 
 def preview(draft: object, *, points: bool = False) -> dict[str, Any]:
-    return dict(engine.preview(resolve(draft).document, points=points).to_dict())
+    return resolve(draft).preview(points=points)
 
 
 def standards_in(draft: object) -> list[int]:
     """The ids of the standards that a draft draws on, those of its sub-budgets included."""
-    normal = normalise(draft)
-    drafts = [normal, *(revision.draft for revision in reachable({pinned for _, pinned in links(normal)}).values())]
-    sources = (
-        source for each in drafts for entry in each.get("inputs", {}).values() for source in entry.get("sources", ())
-    )
+    document = normalise(draft)
+    if any(links(document)):
+        document, _ = merge(document, Origins())
     return list(
-        dict.fromkeys(
-            int(source["standard"]) for source in sources if source.get("kind") == "standard" and "standard" in source
-        )
+        dict.fromkeys(int(source["standard"]) for *_, source in standard_sources(document) if "standard" in source)
     )

@@ -1,0 +1,64 @@
+"""Let a budget whose units are labels share a document with one whose units are checked."""
+
+import re
+
+from engine.errors import Fault
+from engine.model.parser import NAME
+from engine.model.units import parse_unit
+from labunc.budgets.drafts.shape import Draft
+from labunc.budgets.resolving.renaming import equation_sides
+
+_UNIT = re.compile(r"\[[^\[\]]*\]")
+_CALL = re.compile(rf"(?P<name>{NAME.pattern})\s*(?P<inverse>\.\s*inverse\s*)?\(")
+
+
+def has_labels(draft: Draft) -> bool:
+    return bool(draft.get("units", "").strip().lower() == "labels")
+
+
+def with_checked_units(draft: Draft) -> Draft:
+    """The same numbers from equations between numerical values: each quantity is divided by its unit.
+
+    `y = a * x` becomes `y = (a * (x/1[mm])) * 1[HB]`.
+    """
+    quantities = draft.get("inputs", {}) | draft.get("intermediates", {}) | draft.get("outputs", {})
+    units = {name: entry["unit"] for name, entry in quantities.items() if entry.get("unit", "").strip()}
+    model = []
+    for text in draft["model"]:
+        name, expression = equation_sides(_UNIT.sub("", text), lambda name: _number(name, units.get(name, "")))
+        model.append(f"{name} = {_quantity(_with_curves(expression, draft.get('curves', {})), units.get(name, ''))}")
+    inputs = {name: _as_plain_number(entry) for name, entry in draft.get("inputs", {}).items()}
+    return draft | {"units": "check", "model": model, "inputs": inputs}
+
+
+def _number(expression: str, unit: str) -> str:
+    return f"({expression}/1[{unit}])" if unit else expression
+
+
+def _quantity(expression: str, unit: str) -> str:
+    return f"({expression}) * 1[{unit}]" if unit else expression
+
+
+def _as_plain_number(entry: Draft) -> Draft:
+    """To an empirical formula a temperature is a number of degrees, which is how the engine treats a difference."""
+    try:
+        is_temperature = parse_unit(entry.get("unit", "")).is_temperature
+    except Fault:
+        return entry
+    return entry | {"temperature": "difference"} if is_temperature and "from_budget" not in entry else entry
+
+
+def _with_curves(text: str, curves: Draft) -> str:
+    """A curve keeps its units, so its argument is given one and its value is divided by the other."""
+    masked = _UNIT.sub(lambda unit: " " * len(unit[0]), text)
+    call = next((call for call in _CALL.finditer(masked) if call["name"] in curves), None)
+    if call is None:
+        return text
+    end, depth = call.end(), 1
+    while depth:
+        depth += {"(": 1, ")": -1}.get(masked[end], 0)
+        end += 1
+    units = [curves[call["name"]].get(key, "") for key in ("x_unit", "y_unit")]
+    takes, gives = reversed(units) if call["inverse"] else units
+    argument = _quantity(_with_curves(text[call.end() : end - 1], curves), takes)
+    return text[: call.start()] + _number(f"{call[0]}{argument})", gives) + _with_curves(text[end:], curves)

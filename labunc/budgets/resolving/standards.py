@@ -1,0 +1,156 @@
+"""Give each source that is drawn from a reference standard the figures of the certificate valid on the day."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import combinations
+
+from engine.errors import Fault, Findings, Issue, quote
+from engine.model.units import conversion, parse_unit
+from labunc.budgets.drafts.shape import Draft, is_standard
+from labunc.budgets.resolving.indications import indication
+from labunc.budgets.resolving.origins import Origins
+from labunc.equipment.lookup import Figures, Lookup, StandardOnDay
+from labunc.equipment.models import Standard
+from labunc.equipment.typed import clean
+
+# What says where to look, and what a source may have beside the certificate's figures.
+LOOK_UP = {"at", "range"}
+OWN = {"name", "type", "note", "sensitivity", "unit"}
+
+
+@dataclass(frozen=True)
+class Use:
+    """A standard's figures as one source took them, at the inputs' own values or at a point (from 0)."""
+
+    standard: int
+    input: str
+    source: str
+    point: int | None
+    figure: Lookup
+
+
+def standard_sources(draft: Draft) -> Iterator[tuple[str, int, Draft]]:
+    for name, entry in draft.get("inputs", {}).items():
+        for at, source in enumerate(entry.get("sources", ())):
+            if is_standard(source):
+                yield name, at, source
+
+
+def fill_in(
+    document: Draft, day: date, substitutes: Mapping[int, int], origins: Origins, findings: Findings
+) -> list[Use]:
+    """Changes the document in place. A source that has no figures is an error, and is left as a zero."""
+    sources = list(standard_sources(document))
+    ids = {int(source["standard"]) for _, _, source in sources if "standard" in source}
+    stored = Standard.objects.in_bulk({substitutes.get(each, each) for each in ids})
+    on_day = {pk: StandardOnDay(standard, day) for pk, standard in stored.items()}
+    uses: list[Use] = []
+    sharing = defaultdict(list)
+    for name, at, source in sources:
+        path = f"inputs.{name}.sources.{at}"
+        own = {key: value for key, value in source.items() if key in OWN}
+        document["inputs"][name]["sources"][at] = own | {"kind": "normal", "u": 0}
+        with findings.at(path):
+            named = int(source.get("standard", 0))
+            standard = on_day.get(substitutes.get(named, named))
+            if standard is None:
+                raise Fault("There is no such standard." if named else "Choose the standard.", key="standard")
+            drawing = _Drawing(document, name, source, standard, findings)
+            document["inputs"][name]["sources"][at] = drawing.at_own_value()
+            drawing.at_points()
+            drawing.warn(path)
+            uses += drawing.uses
+            sharing[standard].append((f"{name}/{drawing.source_name}", path))
+    for standard, references in sharing.items():
+        _share(document, references, standard, origins)
+    return uses
+
+
+def _share(document: Draft, references: list[tuple[str, str]], standard: StandardOnDay, origins: Origins) -> None:
+    """One standard has one error, however often it is used: its sources move together."""
+    for (first, _), (second, path) in combinations(references, 2):
+        correlations = document.setdefault("correlations", [])
+        lead = f"{standard.standard.code} is used more than once, so its sources are correlated with r = 1. "
+        place = origins.locate(Issue(path, lead))
+        origins.brought_in[f"correlations.{len(correlations)}"] = place.path, place.message
+        correlations.append({"between": [first, second], "r": 1})
+
+
+class _Drawing:
+    """One source, drawn from its standard."""
+
+    def __init__(self, document: Draft, name: str, source: Draft, standard: StandardOnDay, findings: Findings) -> None:
+        self.document, self.name, self.source, self.standard, self.findings = document, name, source, standard, findings
+        self.source_name = source.get("name", "").strip() or standard.standard.code
+        self.uses: list[Use] = []
+        self.values: set[float] = set()
+
+    def at_own_value(self) -> Draft:
+        _refuse_other_keys(self.source.keys() - {"kind", "standard"})
+        return {"name": self.source_name} | self._keys(self.source | {"name": self.source_name}, {}, None)
+
+    def at_points(self) -> None:
+        for index, point in enumerate(self.document.get("points", ())):
+            target = next(filter(self._is_mine, point), f"{self.name}/{self.source_name}")
+            with self.findings.at(f"points.{index}.{target}"):
+                setting = point.pop(target, None) or {}
+                if not isinstance(setting, dict):
+                    raise Fault("Give keys of the source here, such as its range.")
+                setting = {key: value for key, value in setting.items() if value not in (None, "")}
+                _refuse_other_keys(set(setting))
+                keys = {"dof": "inf"} | self._keys(self.source | setting, point, index)
+                point[target] = {
+                    key: keys[key] for key in (*setting, "U", "k", "dof", "correction", "note") if key in keys
+                }
+
+    def warn(self, path: str) -> None:
+        messages: dict[str, list[str]] = defaultdict(list)
+        for use in self.uses:
+            for blocker in use.figure.blockers:
+                messages[blocker.code].append(blocker.message)
+        for code, found in messages.items():
+            others = len(set(found)) - 1
+            more = f" The same holds at {others} other value{'s' * (others > 1)}." if others else ""
+            self.findings.warn(path, found[0] + more, code)
+        if self.values == {0} and "at" not in self.source:
+            self.findings.warn(
+                path,
+                f"{self.standard.standard.code} is looked up at 0, the value of {self.name}. If {self.name} is only "
+                "a correction, say at which value or input the standard is used.",
+                "standard_at_zero",
+            )
+
+    def _is_mine(self, target: str) -> bool:
+        return [part.strip() for part in target.split("/", 1)] == [self.name, self.source_name]
+
+    def _keys(self, source: Draft, point: Draft, index: int | None) -> Draft:
+        input_unit = self.document["inputs"][self.name].get("unit", "")
+        wanted = source.get("unit", "") or input_unit if "sensitivity" in source else input_unit
+        if wanted != input_unit and "at" not in source:
+            raise Fault(f"Say at which value, in {wanted}, the standard is used.", key="at")
+        value, unit = indication(self.document, point, source.get("at") or self.name, wanted)
+        lookup = self.standard.at(value, unit, str(source.get("range", "")))
+        if lookup.figures is None:
+            blocker = lookup.blockers[-1]
+            key = "range" if blocker.code in ("unknown_range", "ambiguous_range") else "standard"
+            raise Fault(blocker.message, key=key, code=blocker.code)
+        self.values.add(value)
+        self.uses.append(Use(self.standard.standard.pk, self.name, self.source_name, index, lookup))
+        keys = _converted(lookup.figures, unit, wanted).source()
+        keys["note"] = " ".join(filter(None, [source.get("note"), keys["note"]]))
+        return keys | {key: item for key, item in source.items() if key in OWN - {"note"}}
+
+
+def _refuse_other_keys(keys: set[str]) -> None:
+    for key in sorted(keys - OWN - LOOK_UP):
+        raise Fault(f"A standard's figures come from its certificate, so leave {quote(key)} out.", key=key)
+
+
+def _converted(figures: Figures, unit: str, wanted: str) -> Figures:
+    """U and the correction are differences, so a factor converts them on any temperature scale."""
+    if unit == wanted:
+        return figures
+    factor = conversion(parse_unit(unit), parse_unit(wanted))
+    return replace(figures, U=clean(figures.U * factor), correction=clean(figures.correction * factor))
