@@ -220,6 +220,7 @@ class Migration(migrations.Migration):
                 ('name', models.TextField(blank=True)),
                 ('kind', models.TextField(blank=True)),
                 ('standard', models.PositiveBigIntegerField(blank=True, db_index=True, null=True)),
+                ('range', models.TextField(blank=True)),
                 ('at', models.TextField(blank=True)),
                 ('values', models.JSONField(blank=True, null=True)),
                 ('groups', models.JSONField(blank=True, null=True)),
