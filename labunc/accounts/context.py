@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest
 from django.urls import resolve, reverse
 from django.utils.functional import SimpleLazyObject
@@ -11,7 +12,7 @@ from labunc.core.discovery import app_modules
 
 
 def page(request: HttpRequest) -> dict[str, Any]:
-    context = {"lab": SimpleLazyObject(Lab.current)}
+    context = {"lab": SimpleLazyObject(Lab.current), "upload_limit": settings.UPLOAD_LIMIT}
     user = getattr(request, "user", None)
     if isinstance(user, User):
         context["navigation"] = SimpleLazyObject(lambda: _navigation(user, request.path))

@@ -2,11 +2,27 @@ import json
 from functools import cached_property
 from typing import Any
 
+from django.apps import apps
 from django.db import models
+from django.urls import reverse
 
+from labunc.audit.changes import Change, differences
 from labunc.core.frozen import Frozen
 
 GENESIS = "0" * 64
+
+
+def model_of(object_type: str) -> type[models.Model] | None:
+    try:
+        return apps.get_model(object_type)
+    except (LookupError, ValueError):
+        return None
+
+
+def kind_of(object_type: str) -> str:
+    """What users call a record of this type."""
+    model = model_of(object_type)
+    return str(model._meta.verbose_name) if model else object_type
 
 
 class Entry(models.Model):
@@ -38,6 +54,9 @@ class Entry(models.Model):
     def __str__(self) -> str:
         return f"Entry {self.id}"
 
+    def get_absolute_url(self) -> str:
+        return reverse("audit:entry", args=[self.id])
+
     @cached_property
     def content(self) -> dict[str, Any]:
         content: dict[str, Any] = json.loads(self.text)
@@ -50,6 +69,17 @@ class Entry(models.Model):
     @property
     def after(self) -> Any:
         return self.content["after"]
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.object_type)
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        try:
+            return differences(self.before, self.after, model_of(self.object_type))
+        except (ValueError, LookupError, TypeError):
+            return [Change("Damaged", "", "This entry's text cannot be read. Run labunc audit verify.")]
 
 
 class Head(models.Model):

@@ -54,6 +54,13 @@ def record(
     return entry
 
 
+def record_change(actor: AbstractBaseUser | None, row: Model, before: dict[str, Any]) -> None:
+    """Record the fields of the snapshot `before` that now differ, if any do."""
+    after = {name: value for name, value in snapshot(row, before).items() if value != before[name]}
+    if after:
+        record(actor, "changed", row, before={name: before[name] for name in after}, after=after)
+
+
 def heading(entry: Entry) -> dict[str, Any]:
     """The part of an entry's text that its columns repeat."""
     return {

@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from labunc.audit import views
 
 app_name = "audit"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("audit/", views.trail, name="trail"),
+    path("audit/<int:pk>/", views.entry, name="entry"),
+]

@@ -1,5 +1,8 @@
 """Carries faults from a model to a service's refusal, and from there to a form."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db.models import Model
 from django.forms import BaseForm
@@ -26,3 +29,12 @@ def show_errors(form: BaseForm, error: Refused | Conflict) -> None:
             form.add_error(problem.path, problem.message)
         else:
             form.add_error(None, str(problem))
+
+
+@contextmanager
+def errors_shown(form: BaseForm) -> Iterator[None]:
+    """Leave the block when a service refuses, with the faults put on the form."""
+    try:
+        yield
+    except (Refused, Conflict) as error:
+        show_errors(form, error)

@@ -47,13 +47,21 @@ AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contri
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.Argon2PasswordHasher"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {
+        "NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator",
+        "OPTIONS": {"user_attributes": ["username", "name"]},
+    },
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
 LOGIN_URL = "accounts:sign-in"
-LOGIN_REDIRECT_URL = "dashboard"
+PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
+CSRF_FAILURE_VIEW = "labunc.accounts.views.sessions.stale_form"
 
-IDLE_LIMIT = timedelta(minutes=environment.integer("LABUNC_IDLE_MINUTES", 60))
+# The server forgets a sign-in this long after its last renewal, and the browser when it is closed.
+SESSION_COOKIE_AGE = environment.integer("LABUNC_IDLE_MINUTES", 60) * 60
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+
 UPLOAD_LIMIT = environment.integer("LABUNC_UPLOAD_MB", 20) * 1024 * 1024
 DATA_UPLOAD_MAX_MEMORY_SIZE = UPLOAD_LIMIT
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
@@ -61,8 +69,10 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = ["username"]
-AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
-# Accounts are locked, not addresses: behind a proxy, a whole lab has one address.
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+SILENCED_SYSTEM_CHECKS = [
+    "axes.W002",  # The form says that an account is locked, so the middleware that replaces the page is not used.
+    "axes.W006",  # Accounts are locked, not addresses: behind a proxy, a whole lab has one address.
+]

@@ -1,8 +1,11 @@
+from datetime import date
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.validators import RegexValidator
 from django.db import models
+from django.urls import reverse
+from django.utils import timezone
 
 from labunc.accounts.numbering import validate_pattern
 
@@ -51,6 +54,9 @@ class Lab(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def get_absolute_url(self) -> str:
+        return reverse("accounts:lab")
+
     @classmethod
     def current(cls) -> "Lab":
         """The lab, with the default settings until an administrator has saved any."""
@@ -59,3 +65,6 @@ class Lab(models.Model):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=self.zone)

@@ -1,0 +1,30 @@
+from base64 import b64encode
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from labunc.accounts.forms import LabForm
+from labunc.accounts.models import Lab, Role
+from labunc.accounts.numbering import certificate_number
+from labunc.accounts.permissions import Request, allow
+from labunc.accounts.services.lab import update
+from labunc.core.validation import errors_shown
+
+
+@allow(Role.ADMIN)
+def settings(request: Request) -> HttpResponse:
+    form = LabForm(request.POST or None, request.FILES or None, instance=Lab.current())
+    if form.is_valid():
+        with errors_shown(form):
+            update(request.user, **form.changes())
+            messages.success(request, "The lab's settings are saved.")
+            return redirect("accounts:lab")
+    lab = Lab.current()
+    context = {
+        "form": form,
+        "lab": lab,
+        "logo": b64encode(lab.logo).decode(),
+        "first_number": certificate_number(lab.certificate_pattern, lab.today(), 1),
+    }
+    return render(request, "accounts/lab.html", context)

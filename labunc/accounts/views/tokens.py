@@ -1,0 +1,43 @@
+from datetime import timedelta
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import F
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from labunc.accounts.forms import TokenForm
+from labunc.accounts.models import Role, Token
+from labunc.accounts.permissions import Request, allow
+from labunc.accounts.services import tokens
+from labunc.core.validation import errors_shown
+
+PAGE_SIZE = 50
+
+
+@allow(Role.ADMIN)
+@never_cache
+def index(request: Request) -> HttpResponse:
+    form = TokenForm(request.POST or None)
+    secret = None
+    if form.is_valid():
+        with errors_shown(form):
+            given = form.cleaned_data
+            expires_at = timezone.now() + timedelta(days=given["days"]) if given["days"] else None
+            secret = tokens.issue(request.user, given["username"], Role(given["role"]), expires_at)
+            form = TokenForm()
+    listed = Token.objects.select_related("user").order_by(F("revoked_at").desc(nulls_first=True), "-id")
+    page = Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "accounts/tokens.html", {"form": form, "secret": secret, "page": page})
+
+
+@allow(Role.ADMIN)
+@require_POST
+def revoke(request: Request, pk: int) -> HttpResponse:
+    token = get_object_or_404(Token, pk=pk)
+    tokens.revoke(request.user, token)
+    messages.success(request, f"The token {token} is revoked.")
+    return redirect("accounts:tokens")
