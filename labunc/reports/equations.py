@@ -11,7 +11,7 @@ from engine.model.mathml import equation_mathml, expression_mathml
 from labunc.reports.numbers import Numbers
 
 _LONGEST = 600
-_POINTS = 11
+_POINTS = 10
 _WIDEST_IN_POINTS = 640
 _NUMBER = re.compile(r"(?<=<mn>)[^<]+")
 _MARKUP = re.compile(r"<[^>]+>")
