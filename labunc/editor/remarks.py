@@ -1,0 +1,115 @@
+"""Faults, gaps, warnings and advice, each put at the field that it is about."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from engine import Issue
+from engine.errors import Fault, quote
+from engine.model.parser import parse_equation
+from labunc.editor.forms import SheetForm
+from labunc.editor.sheet import fields, lists, settling
+from labunc.editor.sheet.fields import Form
+from labunc.editor.sheet.rows import Kind, Row
+from labunc.editor.sheet.writing import Written
+
+Level = Literal["missing", "error", "warning", "info"]
+_NEEDED = {
+    Kind.EQUATION: ("text",),
+    Kind.INPUT: ("value",),
+    Kind.CORRELATION: ("first", "second", "r"),
+    Kind.CURVE: ("x", "y"),
+}
+
+
+@dataclass(frozen=True)
+class Remark:
+    """`target` is the id of the field, and `where` names its row for a reader."""
+
+    level: Level
+    message: str
+    row: str = ""
+    target: str = ""
+    where: str = ""
+    position: int | None = None
+    code: str | None = None
+
+
+class Remarks:
+    def __init__(self, form: SheetForm, written: Written) -> None:
+        self.form, self.sheet, self.written = form, form.sheet, written
+        self.found: dict[Remark, None] = {}
+        self.add("error", written.faults)
+        self.found |= dict.fromkeys([*self._names(), *self._syntax(), *self._gaps(), *self._lists()])
+
+    def of(self, *levels: Level) -> list[Remark]:
+        return [remark for remark in self.found if remark.level in levels]
+
+    def add(self, level: Level, issues: Iterable[Issue]) -> None:
+        for issue in issues:
+            row, key = self.written.place_of(issue.path) or (None, "")
+            if row is None:
+                self.found[Remark(level, issue.message)] = None
+            elif level == "error" and not row[key].strip() and (gaps := list(self._gaps_of(row, asked=True))):
+                self.found |= dict.fromkeys(gaps)
+            elif not (level == "warning" and row in self.form.unused and key == "name"):
+                self.found[self._at(level, row, key, issue.message, issue.position, issue.code)] = None
+
+    def _at(
+        self, level: Level, row: Row, key: str, message: str, position: int | None = None, code: str | None = None
+    ) -> Remark:
+        target = row.field_id(key)
+        if target not in self.form.controls:
+            target = row.field_id("more") if row.kind in (Kind.SOURCE, Kind.EQUATION) else row.id
+        return Remark(level, message, row.id, target, self._where(row, key), position, code)
+
+    def _where(self, row: Row, key: str) -> str:
+        if row.kind is Kind.BUDGET:
+            control = self.form.controls.get(row.field_id(key))
+            return control.label if control else ""
+        if row.kind in (Kind.INPUT, Kind.SOURCE, Kind.CURVE):
+            return row.name if self.form.listed and row.kind is Kind.SOURCE else self.form.references.name(row.id)
+        if row.kind is Kind.EQUATION:
+            return row.name
+        return f"{row.kind.name.capitalize()} {self.sheet.all(row.kind).index(row) + 1}"
+
+    def _names(self) -> Iterator[Remark]:
+        named = [(row, "name") for row in (*self.sheet.all(Kind.INPUT), *self.sheet.all(Kind.CURVE))]
+        if self.form.listed:
+            named.append((self.sheet.all(Kind.EQUATION)[0], "symbol"))
+        for row, key in named:
+            if message := settling.name_fault(self.sheet, row, key):
+                yield self._at("error", row, key, message)
+
+    def _syntax(self) -> Iterator[Remark]:
+        """The engine reads the equations only once the rest is sound, and these faults should not wait for that."""
+        for row in self.sheet.all(Kind.EQUATION):
+            try:
+                if row["text"].strip():
+                    parse_equation(row["text"])
+            except Fault as fault:
+                yield self._at("error", row, "text", fault.message, fault.position, fault.code)
+
+    def _gaps(self) -> Iterator[Remark]:
+        for row in self.sheet.all(Kind.INPUT):
+            yield from self._gaps_of(row, asked=False)
+
+    def _gaps_of(self, row: Row, *, asked: bool) -> Iterator[Remark]:
+        """The empty fields that keep a row from counting. Unless the engine has `asked`, only those beyond doubt."""
+        keys: Iterable[str] = _NEEDED.get(row.kind, ())
+        if row.kind is Kind.SOURCE:
+            keys = [key for key in ("name", *fields.own_keys(row["kind"])) if key in ("name", *row.shown)]
+        elif row.kind is Kind.INPUT and (row["from_budget.revision"] or (self.sheet.sources(row) and not asked)):
+            keys = ()
+        for key in keys:
+            if not row[key].strip() and (control := self.form.controls.get(row.field_id(key))):
+                yield self._at("missing", row, key, control.label)
+
+    def _lists(self) -> Iterator[Remark]:
+        for row in (*self.sheet.all(Kind.SOURCE), *self.sheet.all(Kind.CURVE)):
+            for key in row.filled:
+                control = self.form.controls.get(row.field_id(key))
+                if control and control.form in (Form.LIST, Form.GROUPS):
+                    for item in [*filter(lists.has_grouped_digits, lists.split(row[key]))][:1]:
+                        advice = "is taken as one number, with spaces between its digits. If it is several, put"
+                        yield self._at("warning", row, key, f"{quote(item)} {advice} semicolons between them.")

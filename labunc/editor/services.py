@@ -1,0 +1,119 @@
+"""Keep a page's sheet and the stored budget in step."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Literal
+
+from engine import DocumentError, Issue
+from labunc.accounts.models import Role, User
+from labunc.accounts.permissions import require
+from labunc.budgets import services as budgets
+from labunc.budgets.drafts.compare import Change, changes
+from labunc.budgets.drafts.shape import Draft, normalise
+from labunc.budgets.drafts.text import as_json
+from labunc.budgets.models import Budget
+from labunc.core.errors import Conflict, Refused, Stale
+from labunc.editor.merging import Overlap, merge
+from labunc.editor.sheet import actions, settling
+from labunc.editor.sheet.loading import load
+from labunc.editor.sheet.rows import Sheet
+from labunc.editor.sheet.writing import write
+
+_WINNERS: dict[str, Literal["mine", "theirs"]] = {"keep-mine": "mine", "take-theirs": "theirs"}
+
+
+@dataclass
+class Session:
+    """A page's sheet, with the version that it last agreed with and the draft that it stood for then.
+
+    `merging` means that a colleague's changes have come in, and the sheet must be sent again to be saved.
+    """
+
+    sheet: Sheet
+    version: int
+    base: Draft
+    state: Literal["saved", "merging", "conflict", "refused", "archived"] = "saved"
+    focus: str = ""
+    go: str = ""
+    theirs: list[Change] = field(default_factory=list)
+    refusals: list[Issue] = field(default_factory=list)
+
+
+def begin(budget: Budget, like: Sheet | None = None) -> Session:
+    sheet = _settled(budgets.read(budget), like)
+    return Session(sheet, budget.version, _draft_of(sheet))
+
+
+def update(actor: User, budget: Budget, session: Session, action: str, details: actions.Details) -> Session:
+    """Apply an action to the sheet, and save it unless that would overwrite somebody's work."""
+    require(actor, Role.TECHNICIAN)
+    session.focus = actions.apply(session.sheet, action, details)
+    try:
+        mine = _draft_of(session.sheet)
+        if action == "copy":
+            title = f"{mine.get('title', budget)} (copy)"
+            copy = budgets.create(actor, mine | {"title": title}, origin=f"Unsaved changes to {budget} (#{budget.pk})")
+            session.go = copy.get_absolute_url()
+            return session
+        while True:
+            with suppress(Stale):
+                return _store(actor, budget, session, mine, action, details)
+            budget.refresh_from_db()
+    except (DocumentError, Refused) as refusal:
+        session.state, session.refusals = "refused", [Issue(error.path, error.message) for error in refusal.errors]
+    except Conflict:
+        session.state = "archived"
+    return session
+
+
+def _store(
+    actor: User, budget: Budget, session: Session, mine: Draft, action: str, details: actions.Details
+) -> Session:
+    if budget.version != session.version:
+        stored = begin(budget)
+        if stored.base not in (session.base, mine):
+            # A decision holds only for the version that was on show when it was taken.
+            winner = _WINNERS.get(action) if details.choice == str(stored.version) else None
+            return _combine(session, mine, stored, winner)
+        session.version, session.base = stored.version, stored.base
+    if as_json(mine) != as_json(session.base):
+        budgets.save(actor, budget, mine, version=session.version)
+        session.version, session.base = budget.version, mine
+    if (action == "undo" and budget.can_undo) or (action == "redo" and budget.can_redo):
+        (budgets.undo if action == "undo" else budgets.redo)(actor, budget, version=session.version)
+        return begin(budget, session.sheet)
+    if action == "evaluate":
+        _evaluate(actor, budget, session)
+    return session
+
+
+def _combine(session: Session, mine: Draft, stored: Session, winner: Literal["mine", "theirs"] | None) -> Session:
+    try:
+        merged = merge(session.base, mine, stored.base, winner)
+    except Overlap:
+        session.state = "conflict"
+        sides = (normalise(merge(session.base, mine, stored.base, side)) for side in ("theirs", "mine"))
+        session.theirs = changes(*sides)
+        return session
+    news = [] if winner else changes(session.base, stored.base)
+    return Session(_settled(merged, session.sheet), stored.version, stored.base, "merging", session.focus, theirs=news)
+
+
+def _evaluate(actor: User, budget: Budget, session: Session) -> None:
+    session.focus = "to-do"
+    if write(session.sheet).faults:
+        return
+    try:
+        session.go = budgets.evaluate(actor, budget).get_absolute_url()
+    except Refused as refusal:
+        session.refusals = [Issue(error.path, error.message) for error in refusal.errors]
+
+
+def _settled(draft: Draft, like: Sheet | None) -> Sheet:
+    sheet = load(draft, like)
+    settling.settle(sheet)
+    return sheet
+
+
+def _draft_of(sheet: Sheet) -> Draft:
+    return normalise(write(sheet).draft)

@@ -1,0 +1,62 @@
+"""Words for the fields and options that the engine's classes leave without any, or word for a programmer."""
+
+FIELDS = {
+    "title": ("Title", ""),
+    "units": ("Units", "Labels suit an empirical formula whose numbers must enter as they are typed."),
+    "type_a": ("Type A evaluation", "Bayesian widens u for few readings, and needs at least four."),
+    "start": ("Starting value", "Only where equations depend on each other in a cycle: a rough guess."),
+    "standard": ("Standard", "From the lab's register."),
+    "range": ("Range", "Its name on the certificate. Needed only where two ranges cover the value."),
+    "at": ("Looked up at", "Another input's name, or a value. Left empty, it is this input's value."),
+    "sensitivity.curve": ("Sensitivity from a curve", "In place of a number: the slope of measured data."),
+    "sensitivity.at": ("Slope at", "Where on that curve the slope is taken."),
+    "tolerance.lower": ("Lower tolerance limit", "Give either limit, or both, for a statement of conformity."),
+    "tolerance.upper": ("Upper tolerance limit", ""),
+    "range_formula.over": ("Also give U = a + b·x over", "A formula for the whole range, with this input as x."),
+    "coverage.p": ("Coverage probability", "As 0.95 or 95 %."),
+    "coverage.k": ("Fixed coverage factor k", "Left empty, k follows from the method."),
+    "coverage.method": ("Coverage factor from", ""),
+    "x": ("x values", ""),
+    "y": ("y values", "One for each x."),
+    "degree": ("Degree", "1 is a straight line."),
+    "x_unit": ("Unit of x", ""),
+    "y_unit": ("Unit of y", ""),
+    "u_x": ("u of x", "Optional: one for all points, or one for each."),
+    "u_y": ("u of y", "Optional: one for all points, or one for each."),
+}
+OPTIONS = {
+    "check": "Convert and check them",
+    "labels": "Treat them as labels",
+    "student": "Student's t",
+    "dominant": "Dominant rectangular sources",
+    "chebyshev": "Chebyshev's bound",
+    "gauss": "Gauss's bound",
+    "truncate": "Rounded down",
+    "exact": "As computed",
+    "gum": "GUM",
+    "second_order": "Second order",
+    "kurtosis": "Kurtosis method",
+    "eupl": "Propagation law for U",
+    "monte_carlo": "Monte Carlo",
+    "numpy": "NumPy's generator",
+    "wichmann_hill": "Wichmann–Hill",
+    "jcgm102": "JCGM 102",
+    "true": "Yes",
+    "false": "No",
+    "nearest": "To the nearest",
+    "up": "Always up",
+    "simple": "Simple acceptance",
+    "guard_band": "With a guard band",
+    "non_binary": "Guard band, with conditional results",
+    "point": "A temperature",
+    "difference": "A difference of temperatures",
+    "from_k": "Read it from k",
+    "measurand": "Yes, it is a measurand",
+    "intermediate": "No, it is an intermediate step",
+}
+# What an empty choice means, where the engine has no default to name.
+UNCHOSEN = {"temperature": "Not said", "shape": "Normal", "role": "Unless another equation uses it"}
+
+
+def option(word: str) -> str:
+    return OPTIONS.get(word, word.replace("_", " ").capitalize())

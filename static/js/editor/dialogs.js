@@ -1,0 +1,44 @@
+// The dialogs: choosing a source or another budget's result, and reading a block of pasted or uploaded numbers.
+
+import { act, edited } from "./autosave.js";
+
+async function readGroups(field, unit, text) {
+  const columns = await labuncReadings({ text, unit, many: true });
+  if (!columns) return;
+  field.value = columns.map((column) => column.texts.join("; ")).join("\n");
+  field.focus();
+  edited();
+}
+
+async function readPoints(text) {
+  const columns = await labuncReadings({ text, many: true });
+  if (columns) act("paste-points", { columns });
+}
+
+document.addEventListener("click", ({ target }) => {
+  const opener = target.closest("[data-choose], [data-groups-for], [data-points]");
+  if (!opener) return;
+  const { choose, groupsFor, unit, row } = opener.dataset;
+  if (groupsFor) return readGroups(document.getElementById(groupsFor), unit, "");
+  if (!choose) return readPoints("");
+  const dialog = document.getElementById(choose);
+  dialog.dataset.row = row;
+  dialog.showModal();
+  for (const list of dialog.querySelectorAll("[hx-get]")) htmx.trigger(list, "opened");
+});
+
+// A block from a spreadsheet is shown as it was understood before it is used.
+document.getElementById("sheet").addEventListener("paste", (event) => {
+  const { target } = event;
+  const text = event.clipboardData.getData("text/plain");
+  if (!/[\t\n]/.test(text.trim()) || !target.matches(".points input, .groups textarea")) return;
+  event.preventDefault();
+  if (target.matches("input")) readPoints(text);
+  else readGroups(target, target.parentElement.querySelector("[data-groups-for]").dataset.unit, text);
+});
+
+document.getElementById("source-chooser").addEventListener("keydown", (event) => {
+  if (!/^\d$/.test(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  event.currentTarget.querySelector(`[aria-keyshortcuts="${event.key}"]`)?.click();
+});
