@@ -1,12 +1,31 @@
-"""The product's settings with a data folder of the test run's own, and quick password hashing."""
+"""The product's settings with a data folder and servers of the test run's own, and quick password hashing.
+
+The tests run on SQLite and the filesystem transport, or with LABUNC_TEST_STACK=production on PostgreSQL and Redis.
+"""
 
 import atexit
 import os
-import shutil
 import tempfile
+from contextlib import ExitStack
 
-os.environ["LABUNC_DATA_DIR"] = tempfile.mkdtemp(prefix="labunc-tests-")
-atexit.register(shutil.rmtree, os.environ["LABUNC_DATA_DIR"], ignore_errors=True)
+from tests.servers import Postgres, Redis
+
+# The variables of a real installation must not lead the tests to its data.
+for _name in list(os.environ):
+    if _name.startswith("LABUNC_") and not _name.startswith(("LABUNC_TEST_", "LABUNC_DCC_")):
+        del os.environ[_name]
+
+_resources = ExitStack()
+atexit.register(_resources.close)
+os.environ["LABUNC_DATA_DIR"] = _resources.enter_context(
+    tempfile.TemporaryDirectory(prefix="labunc-tests-", ignore_cleanup_errors=True)
+)
+
+POSTGRES = None
+if os.environ.get("LABUNC_TEST_STACK") == "production":
+    POSTGRES = _resources.enter_context(Postgres())
+    os.environ["LABUNC_DATABASE_URL"] = POSTGRES.create_database()
+    os.environ["LABUNC_BROKER_URL"] = _resources.enter_context(Redis()).url
 
 from labunc.settings.base import *  # noqa: E402, F403
 from labunc.settings.base import DATA_DIR, DATABASES, PASSWORD_HASHERS  # noqa: E402
@@ -14,7 +33,7 @@ from labunc.settings.base import DATA_DIR, DATABASES, PASSWORD_HASHERS  # noqa: 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", *PASSWORD_HASHERS]
 WHITENOISE_AUTOREFRESH = True
 
-if "sqlite" in DATABASES["default"]["ENGINE"]:
+if not POSTGRES:
     # A file, not memory, so that threads wait for each other as they do in production.
     DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
