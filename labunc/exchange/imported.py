@@ -1,5 +1,6 @@
 """What every importer gives."""
 
+from collections.abc import Container
 from typing import Any, NamedTuple
 
 
@@ -8,3 +9,11 @@ class Imported(NamedTuple):
 
     document: dict[str, Any]
     notes: list[str]
+
+
+def unique(name: str, taken: Container[str], joint: str = " ") -> str:
+    candidate, count = name, 1
+    while candidate in taken:
+        count += 1
+        candidate = f"{name}{joint}{count}"
+    return candidate

@@ -14,6 +14,7 @@ from engine.model.parser import CONSTANTS, NAME, parse_expression
 from engine.model.tree import Call, Name, Node, Number, fold
 from labunc.exchange.documents.scalars import as_typed
 from labunc.exchange.errors import quoted
+from labunc.exchange.imported import unique
 
 OPERATIONS: dict[str, Callable[..., float]] = {
     "+": operator.add,
@@ -91,14 +92,6 @@ def legal_name(wanted: str, taken: Container[str]) -> str:
     if not NAME.fullmatch(name):
         name = "x" + re.sub(r"[^A-Za-z0-9_]", "", name)
     return unique(name + "_" * (name in CONSTANTS), taken, "_")
-
-
-def unique(name: str, taken: Container[str], joint: str = " ") -> str:
-    candidate, count = name, 1
-    while candidate in taken:
-        count += 1
-        candidate = f"{name}{joint}{count}"
-    return candidate
 
 
 def monte_carlo(trials: object, seed: object, notes: list[str]) -> dict[str, int]:

@@ -16,6 +16,19 @@ from labunc.exchange.text import decode
 
 UNCERTAINTY_MACHINE = re.compile(r"^[ \t]*nbVar[ \t]*=", re.MULTILINE)
 SUNCAL_KEYS = {"functions", "quantities", "mode"}
+DOCUMENT = re.compile(r"\A\s*[{\[]|^[- ]*(?:model|inputs|functions|quantities|mode|format|title):", re.MULTILINE)
+
+
+def is_table(data: bytes | str, name: str = "") -> bool:
+    """Whether the file is a spreadsheet or delimited text, which `read_budgets` does not take."""
+    limits.check_size(data)
+    suffix = PurePath(name).suffix.lower()
+    if is_spreadsheet(data) or suffix in (".csv", ".tsv"):
+        return True
+    start = decode(data).content[:100_000]
+    return suffix not in (".yaml", ".yml", ".json") and not (
+        DOCUMENT.search(start) or UNCERTAINTY_MACHINE.search(start)
+    )
 
 
 def read_budgets(data: bytes | str, name: str = "") -> list[Imported]:

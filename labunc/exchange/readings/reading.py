@@ -14,6 +14,7 @@ from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import Kind
 from labunc.exchange.tables.grid import Grid, Row
 from labunc.exchange.tables.reading import named_sheet, read_grids
+from labunc.exchange.tables.separator import find_separator
 
 LISTED = 6
 
@@ -24,7 +25,7 @@ def read_readings(data: bytes | str, name: str = "", decimal: str | None = None,
     `decimal` ("." or ",") settles what the file leaves open, and never overrides what it shows. Raises
     `DecimalMarkNeeded` where that would help, and any other `DocumentError` where the file has to be changed.
     """
-    grids = read_grids(data, decimal)
+    grids = read_grids(data, lambda lines: find_separator(lines, decimal))
     grid = named_sheet(grids, sheet) if sheet else _first_with_numbers(grids)
     columns, notes = _read(grid, decimal)
     if others := [quoted(other.sheet) for other in grids if other is not grid]:

@@ -3,21 +3,21 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.cells import Kind
 from labunc.exchange.tables.grid import Grid, Row, check_extent
-from labunc.exchange.tables.separator import find_separator
 from labunc.exchange.tables.splitting import NAMES, SPACE, split
 
+SeparatorFinder = Callable[[Sequence[str]], str]
 DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t]*')
 COMMENT = re.compile(r'\s*"?(?:#(?![^\s,;]*[!?]|N/?[AV]\b|##|\d)|//|%(?= ))')
 WHOLE_NUMBER = re.compile(r"[-+−]?\d{1,3}(?:\.\d{3})*")
 
 
-def read_delimited(text: str, decimal: str | None) -> Grid:
+def read_delimited(text: str, find_separator: SeparatorFinder) -> Grid:
     check_extent(rows=text.count("\n"), cells=max(text.count(mark) for mark in "\t;|,."))
     if len(text) > 2_000_000:
         check_extent(cells=len(text.split()) // 3)
@@ -26,7 +26,7 @@ def read_delimited(text: str, decimal: str | None) -> Grid:
         if lines and (declared := DECLARED.fullmatch(lines[0][1].strip(" "))):
             separator, lines = declared[1], lines[1:]
         else:
-            separator = find_separator([line for _, line in lines if not COMMENT.match(line)], decimal)
+            separator = find_separator([line for _, line in lines if not COMMENT.match(line)])
         rows = [_row(number, line, separator) for number, line in lines]
     except csv.Error:
         raise refusal("A cell in quotes is too long. Check that every opening quote is closed.") from None

@@ -18,8 +18,10 @@ def is_doubtful(cell: Cell) -> bool:
     return bool(cell.point and cell.comma and cell.point != cell.comma)
 
 
-def column_mark(cells: Sequence[Cell], in_file: set[str], separator: str, decimal: str | None) -> str:
-    """The mark by which to read the column's doubtful cells."""
+def column_mark(
+    cells: Sequence[Cell], in_file: set[str], separator: str, decimal: str | None, *, alike: bool = True
+) -> str:
+    """The mark by which to read the column's doubtful cells. `alike` says that its numbers are of one size."""
     doubtful = {"," if "," in cell.text else ".": cell for cell in reversed(cells) if is_doubtful(cell)}
     if not doubtful:
         return "."
@@ -40,7 +42,7 @@ def column_mark(cells: Sequence[Cell], in_file: set[str], separator: str, decima
         if sign == "," and separator == "semicolons":
             return ","
         # A point is decimal unless something speaks against it, as 998 beside 1.002 does.
-        beside_hundreds = any(cell.point == cell.comma and abs(cell.rough) >= 100 for cell in cells)
+        beside_hundreds = alike and any(cell.point == cell.comma and abs(cell.rough) >= 100 for cell in cells)
         if sign == "." and not beside_hundreds:
             return "."
     if decimal:

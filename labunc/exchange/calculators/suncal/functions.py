@@ -12,6 +12,7 @@ from engine.model.tree import Call, Name, Node, Number, call, fold
 from labunc.exchange.calculators import expressions, values
 from labunc.exchange.calculators.suncal.units import SCALES, unit_of
 from labunc.exchange.errors import quoted
+from labunc.exchange.imported import unique
 
 FUNCTIONS: expressions.Functions = {
     **expressions.COMMON,
@@ -44,7 +45,7 @@ def model_of(functions: list[dict[str, Any]], inputs: dict[str, Any], notes: lis
             model.start[name] = values.kept(implicit["start"] or 1, f"The starting value of {name}")
         elif "=" in text:
             name, text = (part.strip() for part in text.split("=", 1))
-        name = name or values.unique("y", {*inputs, *texts}, "")
+        name = name or unique("y", {*inputs, *texts}, "")
         if name in texts:
             raise Fault(f"Two functions are called {quoted(name)}.")
         texts[name] = text

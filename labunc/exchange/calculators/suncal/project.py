@@ -13,7 +13,7 @@ from labunc.exchange.calculators.suncal.type_a import type_a
 from labunc.exchange.calculators.suncal.type_b import Remark, type_b
 from labunc.exchange.calculators.suncal.units import temperature_of, unit_of
 from labunc.exchange.errors import quoted
-from labunc.exchange.imported import Imported
+from labunc.exchange.imported import Imported, unique
 
 BUDGETS = ("uncertainty", "wizard", "sweep", "reverse", "reversesweep", "system")
 OTHERS = {
@@ -130,7 +130,7 @@ def _input(name: str, entry: dict[str, Any], notes: list[str]) -> dict[str, Any]
     value = values.kept(stated, "The mean") if mean is None else mean
     sources = {"Type A": readings} if readings else {}
     for component in values.entries(entry.get("uncerts"), "components", limits.SOURCES):
-        label = values.unique(re.sub(r"[{}\\$]", "", values.text(component.get("name"))) or "Type B", sources)
+        label = unique(re.sub(r"[{}\\$]", "", values.text(component.get("name"))) or "Type B", sources)
         try:
             sources[label] = type_b(component, float(value), unit, remarks(f"{name}, {label}"))
         except Fault as fault:

@@ -1,0 +1,85 @@
+"""Find the headings and the rows of a budget table."""
+
+import csv
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.document.limits import SOURCES
+from labunc.exchange.budget_tables.roles import guess_roles
+from labunc.exchange.errors import refusal
+from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.grid import Grid, Row
+from labunc.exchange.tables.reading import named_sheet, read_grids
+
+SEARCHED_ROWS = 60
+WIDEST = 60
+
+
+@dataclass
+class Table:
+    """`roles` is a first guess, one for each heading. `title` is the first thing written above the headings."""
+
+    grid: Grid
+    sheets: list[str]
+    title: str
+    headings: list[str]
+    roles: list[str]
+    rows: list[Row]
+
+    def examples(self, column: int) -> list[str]:
+        return [row[column].text for row in self.rows if row[column].text][:3]
+
+
+def read_table(data: bytes | str, sheet: str = "") -> Table:
+    grids = read_grids(data, _separator)
+    sheets = [grid.sheet for grid in grids if grid.sheet]
+    tables = [_table(grid, sheets) for grid in ([named_sheet(grids, sheet)] if sheet else grids)]
+    table = max(tables, key=lambda table: _count(table.roles))
+    if len(table.headings) < 2 or not table.rows:
+        raise refusal("No budget was found. A budget table has a row for each source, with its name and its size.")
+    if len(table.rows) > 2 * SOURCES:
+        raise refusal(f"The table has more rows than the limit of {SOURCES:,} sources.")
+    return table
+
+
+def _separator(lines: Sequence[str]) -> str:
+    """The one that cuts most lines into the same number of cells. A comma wins no tie, as it may be decimal."""
+
+    def regular_lines(separator: str) -> int:
+        widths = Counter(len(next(csv.reader([line[:5000]], delimiter=separator))) for line in lines[:200])
+        return max((count for width, count in widths.items() if width > 1), default=0)
+
+    counts = {separator: regular_lines(separator) for separator in "\t;|,"}
+    counts[","] //= 2
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
+
+
+def _table(grid: Grid, sheets: list[str]) -> Table:
+    width = min(max(len(row.cells) for row in grid.rows), WIDEST)
+    candidates = []
+    for index, row in enumerate(grid.rows[:SEARCHED_ROWS]):
+        for span in (1, 2):
+            rows = grid.rows[index : index + span]
+            if len(rows) == span and all(map(_could_be_headings, rows)) and len(row.shape.replace(" ", "")) > 1:
+                headings = [_joined([each[column].text for each in rows]) for column in range(width)]
+                candidates.append((_count(guess_roles(headings)), span, -index, headings))
+    if not candidates:
+        return Table(grid, sheets, "", [""] * width, [""] * width, grid.rows)
+    _, span, start, headings = max(candidates)
+    title = next((cell.text for row in grid.rows[:-start] for cell in row.cells if cell.text), "") if start else ""
+    return Table(grid, sheets, title, headings, guess_roles(headings), grid.rows[span - start :])
+
+
+def _could_be_headings(row: Row) -> bool:
+    """No number, and more than a section's title."""
+    is_title = len(row.shape.replace(" ", "")) < 2 and not row.shape.startswith("  ")
+    return not is_title and not any(cell.kind is Kind.NUMBER and not cell.text.startswith("1/") for cell in row.cells)
+
+
+def _joined(texts: list[str]) -> str:
+    return " ".join(filter(None, texts))
+
+
+def _count(roles: list[str]) -> int:
+    return sum(map(bool, roles))

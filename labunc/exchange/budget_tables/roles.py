@@ -1,0 +1,60 @@
+"""What a column of a budget table can hold, and the headings that say so."""
+
+import re
+
+from labunc.exchange.readings.words import simplified
+from labunc.exchange.tables.units import split_heading
+
+ROLES = {
+    "source": "Source",
+    "value": "Value (± or U)",
+    "unit": "Unit",
+    "distribution": "Distribution",
+    "divisor": "Divisor",
+    "sensitivity": "Sensitivity",
+    "dof": "Degrees of freedom",
+    "type": "Type (A or B)",
+    "u": "Standard uncertainty",
+    "contribution": "Contribution",
+    "note": "Note",
+}
+# In order: a heading takes the first role that it matches, and a role takes its best heading. "" is no role.
+HEADINGS = (
+    ("", r".*\b(?:index|percent\w*|share|anteil|variance|varianz|squared?|symbol)\b.*|.*(?:²|\^2).*"),
+    ("dof", r".*(?:freedom|freiheitsgrad|liberte|libertad).*|d ?o? ?f|[νvυ] ?(?:i|eff)?(?: or .*)?|nu"),
+    ("sensitivity", r".*(?:sensitivit|sensibili|empfindlich).*|sens(?: co\w+)?|c|c ?i|coeff\w*"),
+    ("distribution", r".*(?:distribu|verteilung).*|dist|pdf|shape|loi"),
+    ("divisor", r"divis\w+.*|divider|div|teiler|k|coverage factor.*"),
+    ("contribution", r".*(?:contribution|beitrag|contribucion).*|u ?i y|c ?i? ?u ?i?(?: x ?i)?|u ?i"),
+    ("u", r"(?:standard|std) ?(?:unc|unsicher|messunsicher).*|incertitude type.*|u|u x ?i?"),
+    ("type", r"typ[eo]?(?: a (?:or )?b| of evaluation)?|evaluation type|a b"),
+    ("unit", r"units?|einheit|unites?|unidad(?:es)?"),
+    ("source", r".*(?:source|component|contributor|quelle|einfluss|fuente|composante).*"),
+    ("value", r".*(?:half ?width|semi ?range|limits?|halbbreite|grenz\w+|uncertainty|unsicherheit|tolerance).*|a|±.*"),
+    ("value", r"(?:value|wert|valeur|valor|size|magnitude)\b.*"),
+    ("source", r"name|description|quantity|input quantity.*|effect|item|influence.*|bezeichnung|gro(?:ss|ß)e"),
+    ("note", r"(?:notes?|comments?|remarks?|bemerkung\w*|description)"),
+)
+
+
+def guess_roles(headings: list[str]) -> list[str]:
+    """A role or "" for each heading. No role is given twice."""
+    roles: list[str | None] = [None] * len(headings)
+    forms = [_forms(heading) for heading in headings]
+    for role, pattern in HEADINGS:
+        for index, texts in enumerate(forms):
+            is_free = roles[index] is None and (not role or role not in roles)
+            if is_free and any(re.fullmatch(pattern, text) for text in texts):
+                roles[index] = role
+    # Beside a standard uncertainty and no divisor, as in EA-4/02, a value is the estimate and no limit.
+    if "u" in roles and "value" in roles and "divisor" not in roles:
+        roles[roles.index("value")] = ""
+    return [role or "" for role in roles]
+
+
+def _forms(heading: str) -> list[str]:
+    if heading.strip() == "U":
+        return ["uncertainty"]
+    name = split_heading(heading)[0] if len(heading) > 6 else heading
+    words = simplified(name.translate(str.maketrans("ᵢ", "i")))
+    return [words, *([name] if re.search(r"²|\^2|^±", name) else [])] if heading.strip() != "%" else ["percent"]

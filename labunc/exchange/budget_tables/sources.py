@@ -1,0 +1,149 @@
+"""One row of a budget table as a source with the same standard uncertainty."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Any
+
+from engine.errors import Fault
+from labunc.exchange.budget_tables.figures import Figure, Figures
+from labunc.exchange.errors import quoted
+from labunc.exchange.readings.words import simplified
+from labunc.exchange.tables.cells import Cell, Kind, read_cell
+from labunc.exchange.tables.units import spelled
+
+SHAPES = {
+    "rectangular": r"r$|rect|rechteck|uniform|gleich|square",
+    "triangular": r"tri|dreieck",
+    "arcsine": r"u$|u ?(?:shape|form)|arc ?sin|en u",
+    "normal": r"n$|norm|gau(?:ss|ß)|student|t (?:dist|vert)",
+    "resolution": r"resol|aufl",
+}
+# For each kind: the key of its size, and the divisor that takes that to u.
+KINDS = {
+    "rectangular": ("half_width", math.sqrt(3)),
+    "triangular": ("half_width", math.sqrt(6)),
+    "arcsine": ("half_width", math.sqrt(2)),
+    "resolution": ("step", math.sqrt(12)),
+    "normal": ("u", 1.0),
+}
+INFINITE = re.compile(r"(?i)∞|inf\w*\.?|unendlich|oo|large")
+
+
+@dataclass
+class Line:
+    """A row as it was understood. `keys` are the source's own, with `size_key` the one that holds `size`."""
+
+    name: str
+    keys: dict[str, Any]
+    size_key: str
+    size: str
+    unit: str
+    divisor: float
+    sensitivity: Figure | None
+
+    @property
+    def u(self) -> float:
+        return float(self.size) / self.divisor
+
+    @property
+    def dof(self) -> float | None:
+        return self.keys["n"] - 1 if "n" in self.keys else float(self.keys["dof"]) if "dof" in self.keys else None
+
+    @property
+    def contribution(self) -> float:
+        return self.u * abs(self.sensitivity.value if self.sensitivity else 1)
+
+
+def read_line(cells: Mapping[str, Cell], unit: str, figures: Figures, remark: Callable[[str], None]) -> Line:
+    """`cells` holds every role, and `unit` is the one that the heading of the sizes gives."""
+    size = figures.read(cells["value"], "value")
+    is_standard = size is None
+    if size is None and (size := figures.read(cells["u"], "standard uncertainty")) is None:
+        raise Fault("it has neither a value nor a standard uncertainty.")
+    if size.value < 0:
+        remark("the minus sign of its size was dropped.")
+    divisor = Figure("1") if is_standard else _divisor(cells, figures)
+    dof = _dof(cells["dof"], figures)
+    kind = _kind(_shape(cells["distribution"], divisor), divisor)
+    keys: dict[str, Any] = {"kind": kind}
+    text, (size_key, usual) = size.text.lstrip("-"), KINDS[kind]
+    if divisor is None and kind == "normal":
+        remark("it gives no divisor, so its value was taken for a standard uncertainty.")
+    elif divisor and kind == "normal" and divisor.value != 1:
+        n, usual = round(divisor.value**2), divisor.value
+        if dof and dof.value == n - 1 and (usual == math.sqrt(n) or _is_root(divisor, math.sqrt(n))):
+            keys, size_key, usual, dof = {"kind": "readings", "n": n}, "s", math.sqrt(n), None
+        else:
+            keys, size_key = {"kind": "certificate", "k": divisor.text}, "U"
+    elif divisor and kind != "normal" and not _is_root(divisor, usual):
+        text = f"{float(text) / divisor.value * usual:.12g}"
+        if not is_standard:
+            remark(
+                f"{divisor.value:g} is not the divisor of a {kind} distribution. Its u is kept, and its limit changed."
+            )
+    if dof:
+        keys["dof"] = dof.text
+    if found := re.fullmatch(r"(?:typ[eo]? )?([ab])", simplified(cells["type"].text)):
+        keys["type"] = found[1].upper()
+    if cells["note"].text:
+        keys["note"] = cells["note"].text
+    own_unit = spelled(cells["unit"].text) if cells["unit"].kind is not Kind.EMPTY else ""
+    sensitivity = figures.read(cells["sensitivity"], "sensitivity")
+    return Line(cells["source"].text, keys, size_key, text, size.unit or own_unit or unit, usual, sensitivity)
+
+
+def _divisor(cells: Mapping[str, Cell], figures: Figures) -> Figure | None:
+    """From its column, or from a distribution such as `Normal, k = 2`."""
+    divisor, described = figures.read(cells["divisor"], "divisor"), cells["distribution"].text
+    if divisor is None and (
+        found := re.search(r"(?i)k ?= ?(\d+(?:[.,]\d+)?)|(\d(?:[.,]\d+)?) ?(?:σ|s\b|sigma)", described)
+    ):
+        divisor = Figure((found[1] or found[2]).replace(",", "."))
+    if (
+        divisor is None
+        and re.search(r"(?i)norm|gau", described)
+        and (found := re.search(r"\b([5-9]\d(?:[.,]\d{1,4})?) ?%", described))
+    ):
+        divisor = Figure(f"{NormalDist().inv_cdf(0.5 + float(found[1].replace(',', '.')) / 200):.4g}")
+    if divisor and divisor.value <= 0:
+        raise Fault("the divisor must be greater than zero.")
+    return divisor
+
+
+def _dof(cell: Cell, figures: Figures) -> Figure | None:
+    if INFINITE.fullmatch(cell.text):
+        return None
+    dof = figures.read(read_cell(cell.text[1:]) if cell.text.startswith(">") else cell, "ν")
+    if dof and dof.value < 0.1:
+        raise Fault("the degrees of freedom must be at least 0.1, or ∞.")
+    return dof if dof and dof.value < 1e9 else None
+
+
+def _shape(cell: Cell, divisor: Figure | None) -> str | None:
+    word = re.sub(r"^(?:typ[eo]? )?[ab] ", "", simplified(cell.text))
+    if word == "t":
+        return "triangular" if divisor and _is_root(divisor, math.sqrt(6)) else _shape_of_t(divisor)
+    if (shape := next((shape for shape, pattern in SHAPES.items() if re.match(pattern, word)), None)) or not word:
+        return shape
+    raise Fault(f"{quoted(cell.text)} is not a known distribution: write normal, rectangular, triangular or U-shaped.")
+
+
+def _shape_of_t(divisor: Figure | None) -> str:
+    if divisor is None:
+        raise Fault("“T” could be triangular or Student's t: write it out, or give the divisor.")
+    return "normal"
+
+
+def _kind(shape: str | None, divisor: Figure | None) -> str:
+    by_divisor = next((kind for kind, (_, usual) in KINDS.items() if divisor and _is_root(divisor, usual)), None)
+    if {shape, by_divisor} == {"rectangular", "resolution"}:
+        return str(by_divisor)
+    return shape or by_divisor or "normal"
+
+
+def _is_root(divisor: Figure, root: float) -> bool:
+    """Whether the divisor is that root, exactly or rounded as 1.73 is; 2 is no rounded √3."""
+    return divisor.could_be(root) and math.isclose(divisor.value, root, rel_tol=0.005)
