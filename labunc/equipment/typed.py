@@ -18,6 +18,11 @@ def clean(number: float) -> float:
     return float(f"{number:.14g}") + 0.0
 
 
+def difference(a: float, b: float) -> float:
+    """a − b in decimal, so that 100.00015 − 100 is 0.00015."""
+    return float(Decimal(repr(a)) - Decimal(repr(b)))
+
+
 def coverage_factor(text: str) -> float:
     if not text.strip():
         raise Fault("Give the certificate's coverage factor k.")
@@ -55,7 +60,7 @@ class Reader:
         if self.range.states == States.NONE:
             return 0.0
         if self.range.states == States.VALUE:
-            return float(Decimal(repr(self.value(text))) - Decimal(repr(at)))
+            return difference(self.value(text), at)
         text = self._with_unit(text)
         # The engine takes a relative part of |value|, but an error of gain changes sign with the value.
         stated = self._scale(at).signed(text)

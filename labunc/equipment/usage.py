@@ -8,7 +8,8 @@ from typing import Any
 from django.db.models import QuerySet
 
 from labunc.core.discovery import app_modules
-from labunc.equipment.models import Standard, StandardCertificate
+from labunc.equipment.models import Event, Standard, StandardCertificate
+from labunc.equipment.validity import stoppage
 
 
 @dataclass(frozen=True)
@@ -36,3 +37,10 @@ class Uses:
 def uses_of(standard: Standard) -> list[Uses]:
     found = [uses for module in app_modules("reliance") for uses in module.uses(standard)]
     return sorted(found, key=lambda uses: uses.order)
+
+
+def doubt_about(use: Use, status_changes: Sequence[Event]) -> str:
+    """Why this work needs a second look, if it does."""
+    if use.day and (change := stoppage(status_changes, use.day)):
+        return f"{change.get_status_display()} on that day"
+    return "Its certificate is void" if use.certificate and use.certificate.voided_at else ""

@@ -49,6 +49,10 @@ class StandardCertificate(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("equipment:certificate", args=[self.pk])
 
+    @property
+    def is_overdue(self) -> bool:
+        return self.due_on < timezone.localdate()
+
 
 class CertificateFile(models.Model):
     """The PDF, apart from its certificate so that lists never load it."""

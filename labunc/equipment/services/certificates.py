@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils import timezone
@@ -37,7 +38,6 @@ RANGE_FIELDS = (
 POINT_FIELDS = ("at", "deviation", "U", "k", "dof", "as_found")
 MAX_RANGES = 60
 MAX_POINTS = 500
-MAX_PDF_BYTES = 20 * 2**20
 
 Upload = tuple[str, bytes]
 Typed = Mapping[str, Any]
@@ -196,8 +196,8 @@ def _read_range(typed: Typed) -> tuple[Range, list[Point]]:
 
 def _file(pdf: Upload) -> CertificateFile:
     name, content = pdf[0], bytes(pdf[1])
-    if len(content) > MAX_PDF_BYTES:
-        raise Refused.at("pdf", f"A PDF is limited to {MAX_PDF_BYTES // 2**20} MB.")
+    if len(content) > settings.UPLOAD_LIMIT:
+        raise Refused.at("pdf", f"A PDF is limited to {settings.UPLOAD_LIMIT // 2**20} MB.")
     if b"%PDF-" not in content[:1024]:
         raise Refused.at("pdf", "This file is not a PDF.")
     stem = name[:-4] if name.lower().endswith(".pdf") else name

@@ -1,0 +1,74 @@
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from engine.document.numbers import split_number
+from engine.errors import Fault
+from labunc.equipment.forms.fields import date_input, fields_of, lines
+from labunc.equipment.models import EventKind, Standard, Status
+from labunc.equipment.services.standards import FIELDS
+
+STATUS_MEANINGS = [
+    (Status.IN_SERVICE, "In service: fit for use"),
+    (Status.OUT_OF_SERVICE, "Out of service: away for calibration, repair or loan; earlier work stands"),
+    (Status.WITHDRAWN, "Withdrawn: found faulty or suspect; work that relied on it is in doubt"),
+    (Status.RETIRED, "Retired: no longer kept; earlier work stands"),
+]
+
+
+class SearchForm(forms.Form):
+    q = forms.CharField(
+        label="Search",
+        required=False,
+        widget=forms.SearchInput({"placeholder": "Identifier, name, serial number or location"}),
+    )
+    status = forms.ChoiceField(required=False, choices=[("", "Any"), *Status.choices])
+    due = forms.BooleanField(label="Only those due or overdue", required=False)
+
+
+class StandardForm(forms.Form):
+    version = forms.IntegerField(required=False, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields |= fields_of(Standard, FIELDS, acceptance_criteria=lines(), maintenance_plan=lines(), notes=lines())
+
+
+class StatusForm(forms.Form):
+    status = forms.ChoiceField(label="New status", choices=STATUS_MEANINGS, widget=forms.RadioSelect)
+    since = forms.DateField(
+        label="For work from",
+        required=False,
+        widget=date_input(),
+        help_text="Left empty it is today, or for a withdrawal the last calibration, when it was last known to be good.",
+    )
+    reason = forms.CharField(max_length=5000, widget=lines())
+
+
+class EventForm(forms.Form):
+    kind = forms.ChoiceField(choices=[choice for choice in EventKind.choices if choice[0] != EventKind.STATUS])
+    day = forms.DateField(label="Date", initial=timezone.localdate, widget=date_input())
+    text = forms.CharField(label="What was done or found", max_length=5000, widget=lines(4))
+
+
+class LookupForm(forms.Form):
+    value = forms.CharField(label="Indicated or nominal value", max_length=120, help_text="With its unit.")
+    day = forms.DateField(label="Day of the work", required=False, initial=timezone.localdate, widget=date_input())
+
+    def __init__(self, data: Any, range_names: list[str]) -> None:
+        super().__init__(data)
+        if len(range_names) > 1:
+            choices = [("", "Whichever covers it"), *((name, name) for name in range_names)]
+            self.fields["range"] = forms.ChoiceField(required=False, choices=choices)
+
+    def clean_value(self) -> tuple[float, str]:
+        try:
+            return split_number(self.cleaned_data["value"])
+        except Fault as fault:
+            raise forms.ValidationError(fault.message) from fault
+
+    def clean_day(self) -> date:
+        day: date | None = self.cleaned_data["day"]
+        return day or timezone.localdate()

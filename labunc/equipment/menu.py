@@ -1,0 +1,3 @@
+from labunc.core.navigation import Link
+
+LINKS = [Link("Standards", "equipment:register", 50)]

@@ -1,0 +1,71 @@
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.safestring import mark_safe
+from django.views.decorators.http import require_safe
+
+from engine.model.units import pretty_unit
+from labunc.accounts.models import Lab, Role
+from labunc.accounts.permissions import Request, allow
+from labunc.equipment import validity
+from labunc.equipment.drift import Track, tracks
+from labunc.equipment.models import Range, Standard
+from labunc.equipment.ranges import stored
+from labunc.equipment.tables import aligned, signed, small_unit
+from labunc.reports.numbers import MISSING, Numbers
+
+
+@allow(Role.VIEWER)
+@require_safe
+def drift(request: Request, pk: int) -> HttpResponse:
+    standard = get_object_or_404(Standard, pk=pk)
+    ranges = validity.ranges_in_force(standard)
+    context: dict[str, Any] = {"standard": standard, "ranges": ranges}
+    if ranges:
+        range_ = context["range"] = next((r for r in ranges if r.name == request.GET.get("range")), ranges[0])
+        known = [track for track in tracks(stored(range_)) if len(track.results) > 1]
+        if known:
+            numbered = {str(number): track for number, track in enumerate(known, 1)}
+            chosen = numbered.get(request.GET.get("point", "")) or max(known, key=lambda track: track.half_width or 0)
+            context |= _figures(range_, known, chosen, Numbers(Lab.current().decimal_mark))
+    return render(request, "equipment/drift.html", context)
+
+
+def _figures(range_: Range, known: list[Track], chosen: Track, numbers: Numbers) -> dict[str, Any]:
+    from labunc.equipment.plots import drift_chart
+
+    size, small = small_unit(range_)
+
+    def plain(value: float | None) -> str:
+        return numbers.plain(None if value is None else value / size, 6)
+
+    def with_signs(values: list[float | None]) -> list[str]:
+        texts = iter(signed([float(f"{(value or 0) / size:.6g}") for value in values], numbers))
+        return [MISSING if value is None else text for value, text in zip(values, texts, strict=True)]
+
+    at = f"{numbers.plain(chosen.at)} {pretty_unit(range_.unit)}".strip()
+    points = aligned(
+        [
+            [numbers.plain(track.at) for track in known],
+            [plain(track.largest_change) for track in known],
+            [plain(track.half_width) for track in known],
+        ]
+    )
+    results = aligned(
+        [
+            with_signs([result.correction for result in chosen.results]),
+            [plain(result.U) for result in chosen.results],
+            with_signs([result.change for result in chosen.results]),
+        ]
+    )
+    description = f"The correction at {at} on {len(chosen.results)} certificates; the table below has the figures."
+    return {
+        "chosen": chosen,
+        "at": at,
+        "small": small,
+        "half_width": plain(chosen.half_width),
+        "points": list(zip(known, points, strict=True)),
+        "results": list(zip(chosen.results, results, strict=True)),
+        "chart": mark_safe(drift_chart(chosen, size, small, numbers, description)),
+    }

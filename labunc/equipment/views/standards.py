@@ -1,0 +1,113 @@
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import F
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from labunc.accounts.models import Role
+from labunc.accounts.permissions import Request, allow
+from labunc.audit.services import snapshot
+from labunc.core.errors import Refused, Stale
+from labunc.equipment.forms.standards import EventForm, LookupForm, SearchForm, StandardForm, StatusForm
+from labunc.equipment.lookup import StandardOnDay, look_up
+from labunc.equipment.models import Standard, Status
+from labunc.equipment.models.standard import DUE_SOON
+from labunc.equipment.services import standards
+from labunc.equipment.views.submitting import form_page, posted
+
+PAGE_SIZE = 50
+
+
+@allow(Role.VIEWER)
+@require_safe
+def register(request: Request) -> HttpResponse:
+    form = SearchForm(request.GET)
+    form.is_valid()
+    found = Standard.objects.search(form.cleaned_data.get("q", ""))
+    if status := form.cleaned_data.get("status"):
+        found = found.filter(status=status)
+    if form.cleaned_data.get("due"):
+        found = found.due_by(timezone.localdate() + DUE_SOON).order_by(F("due_on").asc(nulls_last=True), "code")
+    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "equipment/register.html", {"form": form, "page": page, "any": Standard.objects.exists()})
+
+
+@allow(Role.VIEWER)
+@require_safe
+def detail(request: Request, pk: int) -> HttpResponse:
+    standard = get_object_or_404(Standard, pk=pk)
+    today = StandardOnDay(standard, timezone.localdate())
+    form = LookupForm(request.GET if "value" in request.GET else None, today.range_names)
+    context: dict[str, Any] = {
+        "standard": standard,
+        "today": today,
+        "certificates": standard.certificates.annotate(file_name=F("file__name")),
+        "form": form,
+    }
+    if form.is_valid():
+        value, unit = form.cleaned_data["value"]
+        context["found"] = look_up(standard, form.cleaned_data["day"], value, unit, form.cleaned_data.get("range", ""))
+        context["unit"] = unit
+    return render(request, "equipment/standard.html", context)
+
+
+@allow(Role.TECHNICIAN)
+def new(request: Request) -> HttpResponse:
+    form = StandardForm(posted(request))
+
+    def save() -> str:
+        fields = {name: form.cleaned_data[name] for name in standards.FIELDS}
+        return standards.create(request.user, **fields).get_absolute_url()
+
+    return form_page(request, form, "equipment/standard_form.html", {}, save, "The standard is registered.")
+
+
+@allow(Role.TECHNICIAN)
+def edit(request: Request, pk: int) -> HttpResponse:
+    standard = get_object_or_404(Standard, pk=pk)
+    form = StandardForm(posted(request), initial=snapshot(standard, [*standards.FIELDS, "version"]))
+
+    def save() -> str:
+        try:
+            return standards.update(request.user, standard, **form.cleaned_data).get_absolute_url()
+        except Stale as error:
+            form.data = {**request.POST.dict(), "version": standard.version}
+            theirs = [f"{form[name].label}: “{form.initial[name]}”" for name in form.changed_data if name != "version"]
+            raise Stale(f"{error} Saving again replaces what stands now. {'; '.join(theirs)}") from error
+
+    return form_page(request, form, "equipment/standard_form.html", {"standard": standard}, save, "Saved.")
+
+
+@allow(Role.TECHNICIAN)
+def status(request: Request, pk: int) -> HttpResponse:
+    standard = get_object_or_404(Standard, pk=pk)
+    form = StatusForm(posted(request))
+
+    def save() -> str:
+        try:
+            event = standards.set_status(request.user, standard, **form.cleaned_data)
+        except PermissionDenied as error:
+            message = "Only a reviewer may lift a withdrawal, or put a standard in service for past days."
+            raise Refused.at("status", message) from error
+        return reverse("equipment:reliance" if event.status == Status.WITHDRAWN else "equipment:standard", args=[pk])
+
+    return form_page(request, form, "equipment/status.html", {"standard": standard}, save, "The status is changed.")
+
+
+@allow(Role.VIEWER, write=Role.TECHNICIAN)
+def logbook(request: Request, pk: int) -> HttpResponse:
+    standard = get_object_or_404(Standard, pk=pk)
+    form = EventForm(posted(request))
+    page = Paginator(standard.events.select_related("created_by"), PAGE_SIZE).get_page(request.GET.get("page"))
+
+    def save() -> str:
+        standards.log(request.user, standard, **form.cleaned_data)
+        return request.path
+
+    context = {"standard": standard, "page": page}
+    return form_page(request, form, "equipment/logbook.html", context, save, "The entry is in the logbook.")
