@@ -10,8 +10,8 @@ from django.db.models import Prefetch
 from engine.errors import Fault, quote
 from labunc.equipment.lookup import Blocker, StandardOnDay
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
-from labunc.equipment.ranges import Calibrated, covers, factor, same_point, stored, with_unit
-from labunc.equipment.typed import clean, difference
+from labunc.equipment.ranges import Calibrated, covers, same_point, stored, with_unit
+from labunc.equipment.typed import clean, difference, factor
 
 # Over fewer days than this a change is mostly the scatter of the calibrations, so it is not scaled up.
 SHORTEST_TREND = 90

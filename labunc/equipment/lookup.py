@@ -10,8 +10,8 @@ from django.db.models import prefetch_related_objects
 from engine.errors import Fault, quote, suggestion
 from labunc.equipment import ranges, validity
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
-from labunc.equipment.ranges import Calibrated, covers, factor, with_unit
-from labunc.equipment.typed import clean
+from labunc.equipment.ranges import Calibrated, covers, with_unit
+from labunc.equipment.typed import clean, factor
 
 _SIGNS: dict[str, str] = {
     States.CORRECTION: "The certificate states corrections, which are added.",

@@ -10,7 +10,7 @@ from labunc.reports.plots.canvas import ACCENT, CONTRAST, TINT, canvas
 
 
 def drift_chart(track: Track, size: float, unit: str, numbers: Numbers, description: str) -> str:
-    """Each certificate's correction with its U, in a unit of that `size`, and the suggested limits until the due date."""
+    """Each certificate's correction with its U, in a unit of that `size`, and the suggested drift limits."""
     results, last = track.results, track.results[-1]
     as_number: Any = date2num
     days = [as_number(result.certificate.calibrated_on) for result in results]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.errors import Fault, Findings, under
-from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.model.units import parse_unit, pretty_unit
 from labunc.equipment.models import Between, Point, Range, States
 from labunc.equipment.typed import Reader, coverage_factor, degrees_of_freedom
 from labunc.reports.numbers import Numbers
@@ -33,17 +33,6 @@ def same_point(a: float, b: float) -> bool:
 
 def with_unit(value: float, unit: str) -> str:
     return f"{Numbers().plain(value)} {pretty_unit(unit)}".strip()
-
-
-def factor(source: str, target: str) -> float:
-    """What turns a value in `source` into one in `target`. Temperature scales differ by more than a factor."""
-    if source.strip() == target.strip():
-        return 1.0
-    have, want = parse_unit(source), parse_unit(target)
-    ratio = conversion(have, want)
-    if have.thermometer != want.thermometer:
-        raise Fault(f"{have} and {want} are different temperature scales: give the value in {want}.")
-    return ratio
 
 
 class Formula:

@@ -5,9 +5,10 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from engine.document.numbers import parse_number
-from engine.document.sizes import Scale, parse_size, quantity
+from engine.document.numbers import parse_number, split_number
+from engine.document.sizes import Scale, parse_size
 from engine.errors import Fault
+from engine.model.units import conversion, parse_unit
 from labunc.equipment.models import Range, States
 
 _QUADRATURE = re.compile(r"Q ?\[(.*)\]")
@@ -21,6 +22,17 @@ def clean(number: float) -> float:
 def difference(a: float, b: float) -> float:
     """a − b in decimal, so that 100.00015 − 100 is 0.00015."""
     return float(Decimal(repr(a)) - Decimal(repr(b)))
+
+
+def factor(source: str, target: str) -> float:
+    """What turns a value in `source` into one in `target`. Temperature scales differ by more than a factor."""
+    if source.strip() == target.strip():
+        return 1.0
+    have, want = parse_unit(source), parse_unit(target)
+    ratio = conversion(have, want)
+    if have.thermometer != want.thermometer:
+        raise Fault(f"{have} and {want} are different temperature scales: give the value in {want}.")
+    return ratio
 
 
 def coverage_factor(text: str) -> float:
@@ -44,7 +56,9 @@ class Reader:
     range: Range
 
     def value(self, text: str) -> float:
-        return quantity(text, self.range.unit)
+        """An indicated, nominal or true value. Unlike a deviation, it is never taken across temperature scales."""
+        amount, unit = split_number(text)
+        return float(f"{amount * factor(unit, self.range.unit):.15g}") if unit else amount
 
     def uncertainty(self, text: str, at: float) -> float:
         scale = self._scale(at)

@@ -10,6 +10,7 @@ urlpatterns = [
     path("standards/<int:pk>/edit/", standards.edit, name="edit"),
     path("standards/<int:pk>/status/", standards.status, name="status"),
     path("standards/<int:pk>/logbook/", standards.logbook, name="logbook"),
+    path("standards/<int:pk>/history/", standards.history, name="history"),
     path("standards/<int:pk>/drift/", drift.drift, name="drift"),
     path("standards/<int:pk>/reliance/", reliance.reliance, name="reliance"),
     path("standards/<int:pk>/certificates/new/", certificates.new, name="new-certificate"),

@@ -40,8 +40,9 @@
     if (refusal) return;
     while (rowsOf(range).length < top + columns[0].texts.length) addRow(range);
     const rows = rowsOf(range);
-    columns.forEach((column, across) =>
-      column.texts.forEach((number, down) => (cellsOf(rows[top + down])[left + across].value = number)),
+    // A unit from a column's heading stays with each number, so that no later change to the form can rescale it.
+    columns.forEach(({ texts, unit }, across) =>
+      texts.forEach((number, down) => (cellsOf(rows[top + down])[left + across].value = `${number} ${unit}`.trim())),
     );
     refresh(range);
   }

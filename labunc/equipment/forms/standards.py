@@ -42,7 +42,7 @@ class StatusForm(forms.Form):
         label="For work from",
         required=False,
         widget=date_input(),
-        help_text="Left empty it is today, or for a withdrawal the last calibration, when it was last known to be good.",
+        help_text="Left empty it is today; for a withdrawal, the last calibration, when it was known to be good.",
     )
     reason = forms.CharField(max_length=5000, widget=lines())
 

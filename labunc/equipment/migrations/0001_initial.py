@@ -70,7 +70,7 @@ class Migration(migrations.Migration):
                 ("due_on", models.DateField(blank=True, db_index=True, editable=False, null=True)),
                 ("version", models.PositiveIntegerField(default=1, editable=False)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
-                ("updated_at", models.DateTimeField(auto_now=True)),
+                ("changed_at", models.DateTimeField(auto_now=True)),
             ],
             options={
                 "verbose_name": "reference standard",

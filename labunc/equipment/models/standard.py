@@ -1,5 +1,5 @@
 from datetime import date, timedelta
-from typing import Self
+from typing import Any, Self
 
 from django.db import models
 from django.db.models.functions import Lower
@@ -61,7 +61,7 @@ class Standard(models.Model):
     due_on = models.DateField(null=True, blank=True, editable=False, db_index=True)
     version = models.PositiveIntegerField(default=1, editable=False)
     created_at = models.DateTimeField(default=timezone.now, editable=False)
-    updated_at = models.DateTimeField(auto_now=True)
+    changed_at = models.DateTimeField(auto_now=True)
 
     objects = StandardQuerySet.as_manager()
 
@@ -78,6 +78,9 @@ class Standard(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("equipment:standard", args=[self.pk])
+
+    def audited_with(self) -> list[models.QuerySet[Any]]:
+        return [self.certificates.all()]
 
     @property
     def calibration_status(self) -> str:

@@ -10,7 +10,7 @@ from django.db.models import Model
 from django.utils import timezone
 
 from engine.errors import DocumentError
-from labunc.accounts.models import Role, User
+from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.core.errors import Conflict, Problem, Refused
@@ -113,6 +113,7 @@ def attach(actor: User, certificate: StandardCertificate, pdf: Upload) -> None:
     file.certificate = certificate
     file.save()
     record(actor, "attached", certificate, after={"name": file.name, "pdf": file.content})
+    touch(Standard.objects.get(pk=certificate.standard_id))
 
 
 def as_typed(certificate: StandardCertificate) -> list[dict[str, Any]]:
@@ -144,7 +145,7 @@ def _fill(row: Model, typed: Typed, names: Sequence[str]) -> None:
 
 
 def _check_heading(certificate: StandardCertificate) -> None:
-    if certificate.calibrated_on > timezone.localdate():
+    if certificate.calibrated_on > Lab.current().today():
         raise Refused.at("calibrated_on", "The date of calibration lies in the future.")
     if certificate.due_on < certificate.calibrated_on:
         raise Refused.at("due_on", "The due date lies before the date of calibration.")

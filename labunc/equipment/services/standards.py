@@ -2,9 +2,7 @@
 
 from datetime import date, timedelta
 
-from django.utils import timezone
-
-from labunc.accounts.models import Role, User
+from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.core.errors import Conflict, Refused, Stale
@@ -79,7 +77,7 @@ def set_status(actor: User, standard: Standard, status: str, *, reason: str, sin
     """
     require(actor, Role.TECHNICIAN)
     standard.refresh_from_db()
-    today = timezone.localdate()
+    today = Lab.current().today()
     if status not in Status.values:
         raise Refused.at("status", f"The status is one of {', '.join(Status.values)}.")
     if not reason.strip():
@@ -113,7 +111,7 @@ def log(actor: User, standard: Standard, *, kind: str, day: date, text: str) -> 
         raise Refused.at("kind", "A change of status enters the logbook by itself.")
     event = Event(standard=standard, kind=kind, day=day, text=text.strip(), created_by=actor)
     validate(event)
-    if event.day > timezone.localdate():
+    if event.day > Lab.current().today():
         raise Refused.at("day", "This day lies in the future.")
     event.save()
     record(actor, "logged", standard, after=snapshot(event, ["kind", "day", "text"]))

@@ -111,3 +111,9 @@ def logbook(request: Request, pk: int) -> HttpResponse:
 
     context = {"standard": standard, "page": page}
     return form_page(request, form, "equipment/logbook.html", context, save, "The entry is in the logbook.")
+
+
+@allow(Role.VIEWER)
+@require_safe
+def history(request: Request, pk: int) -> HttpResponse:
+    return render(request, "equipment/history.html", {"standard": get_object_or_404(Standard, pk=pk)})

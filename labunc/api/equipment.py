@@ -1,0 +1,261 @@
+"""Reference standards and their own certificates."""
+
+from typing import Any
+
+import django_filters
+from django.conf import settings
+from django.db.models import F, QuerySet
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.document.numbers import parse_number
+from engine.errors import Fault
+from labunc.accounts.models import Lab
+from labunc.api.frame.fields import Strict, file_answer
+from labunc.api.frame.lists import Id, Since
+from labunc.api.frame.resource import Resource
+from labunc.core.downloads import attachment
+from labunc.equipment import drift
+from labunc.equipment.lookup import look_up
+from labunc.equipment.models import CertificateFile, Event, Point, Range, Standard, StandardCertificate, Status
+from labunc.equipment.models.standard import StandardQuerySet
+from labunc.equipment.services import certificates, standards
+
+
+class StandardSerializer(Strict, serializers.ModelSerializer[Standard]):
+    due_on = serializers.DateField(read_only=True, allow_null=True, help_text="Null while it has no certificate.")
+
+    class Meta:
+        model = Standard
+        fields = ("id", *standards.FIELDS, "status", "due_on", "created_at", "changed_at")
+
+
+class StandardStatusSerializer(Strict):
+    status = serializers.ChoiceField(Status.choices)
+    reason = serializers.CharField(max_length=5000)
+    since = serializers.DateField(
+        required=False, help_text="The first day of work that it holds for: today, or a withdrawal's last calibration."
+    )
+
+
+class LogbookEntrySerializer(Strict, serializers.ModelSerializer[Event]):
+    status = serializers.CharField(read_only=True, help_text="For a change of status, the new one; otherwise empty.")
+    author = serializers.CharField(source="created_by", read_only=True)
+
+    class Meta:
+        model = Event
+        fields = ("id", "kind", "day", "text", "status", "author", "created_at")
+        read_only_fields = ("created_at",)
+
+
+class StandardQuerySerializer(Strict):
+    value = serializers.CharField(help_text="The standard's indicated or nominal value.")
+    unit = serializers.CharField(default="", allow_blank=True)
+    range = serializers.CharField(default="", allow_blank=True, help_text="Needed where two ranges cover the value.")
+    day = serializers.DateField(required=False, help_text="The day of the work; today by default.")
+
+    def validate_value(self, text: str) -> float:
+        try:
+            return parse_number(text)
+        except Fault as fault:
+            raise serializers.ValidationError(fault.message) from fault
+
+
+class StandardBlockerSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    message = serializers.CharField()
+
+
+class StandardFiguresSerializer(serializers.Serializer[Any]):
+    correction = serializers.FloatField(help_text="To be added to the value, in its unit.")
+    U = serializers.FloatField()
+    k = serializers.FloatField()
+    dof = serializers.FloatField(allow_null=True, help_text="Null for infinite.")
+    note = serializers.CharField()
+
+
+class DriftSourceSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    kind = serializers.CharField()
+    half_width = serializers.FloatField()
+    note = serializers.CharField()
+
+
+class StandardLookupSerializer(serializers.Serializer[Any]):
+    certificate = serializers.IntegerField(allow_null=True)
+    range = serializers.CharField(allow_blank=True)
+    figures = StandardFiguresSerializer(allow_null=True)
+    blockers = StandardBlockerSerializer(many=True, help_text="Each forbids issuing a certificate for this work.")
+    drift = DriftSourceSerializer(allow_null=True, help_text="A source for a budget, if the certificates show drift.")
+
+
+class StandardPointSerializer(Strict, serializers.ModelSerializer[Point]):
+    class Meta:
+        model = Point
+        fields = certificates.POINT_FIELDS
+
+
+class StandardRangeSerializer(Strict, serializers.ModelSerializer[Range]):
+    points = StandardPointSerializer(many=True, required=False, help_text="Left out for a formula.")
+
+    class Meta:
+        model = Range
+        fields = (*certificates.RANGE_FIELDS, "points")
+        extra_kwargs = {"states": {"required": False}}
+
+
+class StandardCertificateSerializer(Strict, serializers.ModelSerializer[StandardCertificate]):
+    standard = serializers.PrimaryKeyRelatedField(
+        queryset=Standard.objects.all(), pk_field=serializers.IntegerField(min_value=1, max_value=2**63 - 1)
+    )
+    ranges = StandardRangeSerializer(many=True)
+    replaces = serializers.PrimaryKeyRelatedField(
+        queryset=StandardCertificate.objects.all(),
+        pk_field=serializers.IntegerField(min_value=1, max_value=2**63 - 1),
+        required=False,
+        allow_null=True,
+        help_text="An entry with a slip in it, which becomes void.",
+    )
+    reason = serializers.CharField(write_only=True, required=False, max_length=5000, help_text="Why it is replaced.")
+    pdf_sha256 = serializers.CharField(read_only=True, allow_null=True)
+
+    class Meta:
+        model = StandardCertificate
+        fields = (
+            *("id", "standard", *certificates.FIELDS, "ranges", "replaces", "reason", "pdf_sha256"),
+            *("created_at", "voided_at", "void_reason"),
+        )
+        read_only_fields = ("created_at", "voided_at", "void_reason")
+
+
+class VoidingSerializer(Strict):
+    reason = serializers.CharField(max_length=5000)
+
+
+class StandardPdfSerializer(Strict):
+    pdf = serializers.FileField()
+
+
+class StandardFilters(django_filters.FilterSet):  # type: ignore[misc]
+    code = django_filters.CharFilter(lookup_expr="iexact")
+    status = django_filters.ChoiceFilter(choices=Status.choices)
+    search = django_filters.CharFilter(method=lambda rows, _, text: StandardQuerySet.search(rows, text))
+    due_by = django_filters.DateFilter(
+        method=lambda rows, _, day: StandardQuerySet.due_by(rows, day),
+        help_text="Still kept, and due by this day or without a certificate.",
+    )
+    changed_since = Since("changed_at")
+
+
+class StandardCertificateFilters(django_filters.FilterSet):  # type: ignore[misc]
+    standard = Id("standard_id")
+    number = django_filters.CharFilter()
+
+
+class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
+    """The register of reference standards, by identifier."""
+
+    queryset = Standard.objects.all()
+    serializer_class = StandardSerializer
+    filterset_class = StandardFilters
+
+    def create(self, request: Request) -> Response:
+        """Register a standard."""
+        standard = standards.create(self.actor, **self.valid(StandardSerializer))
+        location = reverse("api:standards-detail", args=[standard.pk])
+        return Response(StandardSerializer(standard).data, status=201, headers={"Location": location})
+
+    def partial_update(self, request: Request, pk: int) -> Response:
+        """Change the given fields of a standard's record."""
+        standard = standards.update(self.actor, self.get_object(), **self.valid(StandardSerializer))
+        return Response(StandardSerializer(standard).data)
+
+    @extend_schema(request=StandardStatusSerializer)
+    @action(detail=True, methods=["post"])
+    def status(self, request: Request, pk: int) -> Response:
+        """Change the status. Lifting a withdrawal, or putting a standard in service for past days, takes a reviewer."""
+        event = standards.set_status(self.actor, self.get_object(), **self.valid(StandardStatusSerializer))
+        return Response(StandardSerializer(event.standard).data)
+
+    @extend_schema(responses=LogbookEntrySerializer(many=True), filters=False)
+    @action(detail=True)
+    def logbook(self, request: Request, pk: int) -> Response:
+        """Checks, maintenance, repairs and changes of status, the last entered first."""
+        page = self.paginate_queryset(self.get_object().events.select_related("created_by"))
+        return self.get_paginated_response(LogbookEntrySerializer(page, many=True).data)
+
+    @extend_schema(request=LogbookEntrySerializer, responses={201: LogbookEntrySerializer})
+    @logbook.mapping.post
+    def log(self, request: Request, pk: int) -> Response:
+        """Add an entry to the logbook."""
+        event = standards.log(self.actor, self.get_object(), **self.valid(LogbookEntrySerializer))
+        return Response(LogbookEntrySerializer(event).data, status=201)
+
+    @extend_schema(parameters=[StandardQuerySerializer], responses=StandardLookupSerializer)
+    @action(detail=True)
+    def figures(self, request: Request, pk: int) -> Response:
+        """The correction and uncertainty that a budget gets at a value, and whatever forbids the standard's use."""
+        standard, query = self.get_object(), StandardQuerySerializer(data=request.query_params)
+        query.is_valid(raise_exception=True)
+        given = query.validated_data
+        where = given["value"], given["unit"], given["range"]
+        found = look_up(standard, given.get("day") or Lab.current().today(), *where)
+        answer = {
+            "certificate": found.certificate and found.certificate.pk,
+            "range": found.range_name,
+            "figures": found.figures,
+            "blockers": found.blockers,
+            "drift": drift.suggested_source(standard, *where),
+        }
+        return Response(StandardLookupSerializer(answer).data)
+
+
+class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
+    """The standards' own certificates, the latest calibration first. Send numbers as text to keep their zeros."""
+
+    serializer_class = StandardCertificateSerializer
+    filterset_class = StandardCertificateFilters
+
+    def get_queryset(self) -> QuerySet[StandardCertificate]:
+        return StandardCertificate.objects.annotate(pdf_sha256=F("file__sha256")).prefetch_related("ranges__points")
+
+    def create(self, request: Request) -> Response:
+        """Enter a certificate. It is never edited; a later entry can replace it."""
+        certificate = certificates.add(self.actor, **self.valid(StandardCertificateSerializer))
+        location = reverse("api:standard-certificates-detail", args=[certificate.pk])
+        return Response(self._shown(certificate.pk), status=201, headers={"Location": location})
+
+    @extend_schema(request=VoidingSerializer)
+    @action(detail=True, methods=["post"])
+    def void(self, request: Request, pk: int) -> Response:
+        """Take a certificate out of use. It stays on record."""
+        certificates.void(self.actor, self.get_object(), **self.valid(VoidingSerializer))
+        return Response(self._shown(pk))
+
+    @extend_schema(request=StandardPdfSerializer)
+    @action(detail=True, methods=["post"], parser_classes=[MultiPartParser])
+    def attach(self, request: Request, pk: int) -> Response:
+        """Add the PDF to a certificate that has none."""
+        certificate, file = self.get_object(), self.valid(StandardPdfSerializer)["pdf"]
+        certificates.attach(self.actor, certificate, (file.name, file.read(settings.UPLOAD_LIMIT + 1)))
+        return Response(self._shown(pk))
+
+    @extend_schema(responses=file_answer("application/pdf"))
+    @action(detail=True, url_path="certificate.pdf")
+    def pdf(self, request: Request, pk: int) -> HttpResponseBase:
+        """The PDF as it was uploaded."""
+        file = get_object_or_404(CertificateFile, certificate=pk)
+        return attachment(bytes(file.content), file.name, "application/pdf")
+
+    def _shown(self, pk: int) -> Any:
+        return StandardCertificateSerializer(self.get_queryset().get(pk=pk)).data
+
+
+ROUTES = {"standards": Standards, "standard-certificates": StandardCertificates}

@@ -1,0 +1,44 @@
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+JSON = "application/json"
+CERTIFICATE = {"issuer": "Example Institute", "number": "A-1", "calibrated_on": "2024-01-10", "due_on": "2025-01-09"}
+RANGE = {"name": "Mass", "unit": "g", "deviation_unit": "mg", "states": "correction", "k": 2}
+POINTS = [{"at": 100, "deviation": "0.150", "U": "0.050"}]
+
+
+def test_a_program_keeps_the_register(api_for, technician):
+    api = api_for(technician)
+    created = api.post("/api/v1/standards/", {"code": "W-1", "name": "Weight"}, JSON)
+    url = created["Location"]
+    assert api.patch(url, {"location": "Safe"}, JSON, headers={"If-Match": created["ETag"]}).status_code == 200
+    assert api.patch(url, {"location": "Desk"}, JSON, headers={"If-Match": created["ETag"]}).status_code == 412
+
+    body = CERTIFICATE | {"standard": created.json()["id"], "ranges": [RANGE | {"points": POINTS}]}
+    first = api.post("/api/v1/standard-certificates/", body, JSON)
+    assert first.json()["ranges"][0]["points"][0]["U"] == "0.050"
+    api.post(first["Location"] + "attach/", {"pdf": SimpleUploadedFile("a.pdf", b"%PDF-1.7")})
+    mended = api.get(first["Location"]).json() | {"replaces": first.json()["id"], "reason": "Number", "number": "A-2"}
+    second = api.post("/api/v1/standard-certificates/", mended, JSON)
+    assert api.get(second["Location"] + "certificate.pdf").getvalue() == b"%PDF-1.7"
+    assert api.post(first["Location"] + "void/", {"reason": "Again"}, JSON).status_code == 409
+
+    found = api.get(url + "figures/", {"value": "0.1", "unit": "kg", "day": "2024-06-01"}).json()
+    assert (found["certificate"], found["blockers"], found["drift"]) == (second.json()["id"], [], None)
+    assert (found["figures"]["correction"], found["figures"]["U"], found["figures"]["dof"]) == (1.5e-7, 5e-8, None)
+    assert api.get("/api/v1/standards/", {"due_by": "2025-01-09", "search": "safe"}).json()["count"] == 1
+    assert api.get("/api/v1/standards/", {"due_by": "2025-01-08"}).json()["count"] == 0
+
+    api.post(url + "logbook/", {"kind": "damage", "day": "2024-07-01", "text": "Scratched"}, JSON)
+    assert api.post(url + "status/", {"status": "withdrawn", "reason": "Light"}, JSON).json()["status"] == "withdrawn"
+    assert [entry["text"] for entry in api.get(url + "logbook/").json()["results"]] == ["Light", "Scratched"]
+    blockers = api.get(url + "figures/", {"value": "100", "unit": "g"}).json()["blockers"]
+    assert [blocker["code"] for blocker in blockers] == ["withdrawn", "overdue"]
+
+
+def test_a_fault_has_its_path(api_for, technician, make_standard):
+    api, standard = api_for(technician), make_standard()
+    for point, path in [({"U": "lots"}, "ranges.0.points.0.U"), ({"u": "1"}, "ranges.0.points.0.u")]:
+        body = CERTIFICATE | {"standard": standard.pk, "ranges": [RANGE | {"points": [POINTS[0] | point]}]}
+        answer = api.post("/api/v1/standard-certificates/", body, JSON)
+        assert (answer.status_code, [error["path"] for error in answer.json()["errors"]]) == (400, [path])
+    assert api.get(f"/api/v1/standards/{standard.pk}/figures/?value=nan").json()["errors"][0]["path"] == "value"

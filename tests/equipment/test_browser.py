@@ -1,0 +1,48 @@
+from playwright.sync_api import expect
+
+PASTE = """(cell, text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text", text);
+  cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+}"""
+BLOCK = "Pressure (bar)\tError (mbar)\tU (mbar)\n" + "".join(f"{5 * n},0\t{n},5\t1,{n}\n" for n in range(6))
+
+
+def test_a_certificate_is_pasted_refused_mended_and_looked_up(server, open_page, assert_accessible):
+    page = open_page(server, "technician")
+    page.goto("/standards/new/")
+    page.get_by_label("Identifier").fill("PASTED-1")
+    page.get_by_label("Name", exact=True).fill("Pressure calibrator")
+    page.get_by_role("button", name="Register").click()
+    page.get_by_role("link", name="Enter its certificate").click()
+    heading = {"Issuer": "Example Institute", "Certificate number": "A-1", "Date of calibration": "2024-01-10"}
+    for label, text in (heading | {"Due date": "2999-01-09"}).items():
+        page.get_by_label(label, exact=True).fill(text)
+    page.get_by_label("The certificate as a PDF").set_input_files(
+        {"name": "scan.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7"}
+    )
+    table = page.locator(".range").first
+    for label, text in {"Name": "Pressure", "Unit": "bar", "Coverage factor k": "2"}.items():
+        table.get_by_label(label, exact=True).fill(text)
+    table.get_by_label("Value", exact=True).first.evaluate(PASTE, BLOCK)
+    page.get_by_role("button", name="Use these readings").click()
+    expect(table.get_by_label("U", exact=True).nth(5)).to_have_value("1.5 mbar")
+
+    page.get_by_role("button", name="Add another range").click()
+    formula = page.locator(".range").last
+    formula.get_by_label("A formula").check()
+    fields = {"Name": "Current", "Unit": "mA", "Coverage factor k": "2", "From": "4", "To": "20"}
+    for label, text in (fields | {"Expanded uncertainty U": "1 µA + 0.01 %"}).items():
+        formula.get_by_label(label, exact=True).fill(text)
+    page.get_by_role("button", name="Save the certificate").click()
+    expect(table.get_by_label("The certificate states")).to_be_focused()
+    assert_accessible(page)
+
+    table.get_by_label("The certificate states").select_option("error")
+    page.get_by_role("button", name="Save the certificate").click()
+    expect(page.get_by_role("link", name="Download the PDF")).to_be_visible()
+    page.get_by_role("link", name="PASTED-1 Pressure calibrator").click()
+    page.get_by_label("Indicated or nominal value").fill("750 kPa")
+    page.get_by_role("button", name="Look up").click()
+    expect(page.locator("#look-up strong")).to_have_text(["−0.2 kPa", "0.12 kPa"])
+    assert_accessible(page)
