@@ -1,6 +1,5 @@
 """The Celery application. Its messages only wake workers: the database says what work is due (see `labunc.work`)."""
 
-from pathlib import Path
 from typing import Any
 
 from celery import Celery
@@ -12,14 +11,13 @@ def _broker() -> dict[str, Any]:
         # A request must not wait for a broker that is down: the sweep sends the message later.
         options = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 5}
         return {"broker_url": settings.BROKER_URL, "broker_transport_options": options}
-    folder = Path(settings.DATA_DIR) / "queue"
+    folder = str(settings.DATA_DIR / "queue")
     return {
         "broker_url": "filesystem://",
         "broker_transport": "labunc.work.transport:Transport",
         "broker_transport_options": {
-            "data_folder_in": str(folder / "messages"),
-            "data_folder_out": str(folder / "messages"),
-            "control_folder": str(folder / "control"),
+            "data_folder_in": folder,
+            "data_folder_out": folder,
             "polling_interval": 0.04,
         },
     }
@@ -40,5 +38,6 @@ def _configuration() -> dict[str, Any]:
     }
 
 
-app = Celery("labunc")
+# Celery's Django fix-up is left out: `labunc worker` has set Django up, and a turn looks after its own connection.
+app = Celery("labunc", fixups=[])
 app.add_defaults(_configuration)

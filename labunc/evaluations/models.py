@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labunc.accounts.models import Lab, User
+from labunc.core.errors import Conflict
 from labunc.core.frozen import Frozen
 from labunc.core.hashing import sha256
 from labunc.reports.record import Record
@@ -104,11 +105,17 @@ class Evaluation(models.Model):
         """What `hash` holds when it is done: the SHA-256 of the document, a line feed and the result."""
         return sha256(f"{self.document_text}\n{self.result_text}")
 
+    @property
+    def is_intact(self) -> bool:
+        return self.digest() == self.hash
+
     def record(self) -> Record:
         """What reports are made from. Only an evaluation that is done has one."""
         result = self.result
         if result is None or self.finished_at is None:
-            raise ValueError(f"Evaluation {self} has no result: it is {self.status}.")
+            raise Conflict(f"Only an evaluation that is done has a report; {self} is {self.status}.")
+        if not self.is_intact:
+            raise Conflict(f"Evaluation {self} does not match its hash: it has been altered outside labunc.")
         lab = Lab.current()
         return Record(
             document=self.document,
@@ -118,7 +125,7 @@ class Evaluation(models.Model):
             address=self.lab_address,
             author=self.author_name,
             time=self.finished_at.astimezone(lab.zone),
-            versions=dict(sorted(self.versions.items())),
+            versions=dict(sorted(self.versions.items(), key=lambda item: item[0].lower())),
             hash=self.hash,
             decimal_mark=lab.decimal_mark,
             paper=lab.paper,

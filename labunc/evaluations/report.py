@@ -3,15 +3,12 @@
 from django.http import FileResponse, QueryDict
 
 from labunc.core.downloads import attachment
-from labunc.core.errors import Conflict
-from labunc.evaluations.models import Evaluation, Status
+from labunc.evaluations.models import Evaluation
+from labunc.reports.pages import pdf_options
 
 
 def download(evaluation: Evaluation, query: QueryDict) -> FileResponse:
-    if evaluation.status != Status.DONE:
-        raise Conflict(f"Only an evaluation that is done has a report; this one is {evaluation.status}.")
-    from labunc.reports.pages import pdf_options
-    from labunc.reports.pdf import report_pdf
+    from labunc.reports.pdf import report_pdf  # Only web processes need WeasyPrint.
 
     record = evaluation.record()
     return attachment(report_pdf(record, **pdf_options(record, query)), f"{evaluation.number}.pdf", "application/pdf")

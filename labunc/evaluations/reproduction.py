@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from statistics import NormalDist
 from typing import Any, Literal
 
@@ -37,7 +38,7 @@ class Reproduction:
 def compare(original: Evaluation, again: Evaluation) -> Reproduction:
     """Both evaluations must be done."""
     figures = compare_results(original.result or {}, again.result or {})
-    intact = original.digest() == original.hash
+    intact = original.is_intact
     same_versions = original.versions == again.versions
     if intact and original.result_text == again.result_text:
         return Reproduction("identical", same_versions, intact, figures)
@@ -64,6 +65,14 @@ def _figures(result: Mapping[str, Any]) -> Iterator[tuple[str, float, float]]:
             if "symmetric" in (run := output.get("monte_carlo", {})):
                 for label, value, tolerance in _sampled(run):
                     yield f"{place}{name}: Monte Carlo, {label}", value, tolerance
+            if (reported := output.get("reported", {})).get("U"):
+                slack = 0.0
+                if reported["method"] == "monte_carlo":
+                    # Sampling may carry a figure across a rounding step.
+                    step = 10.0 ** int(Decimal(reported["U"]).as_tuple().exponent)
+                    slack = 1.5 * step + max(tolerance for _, _, tolerance in _sampled(run))
+                for figure in ("value", "U"):
+                    yield f"{place}{name}: reported {figure}", float(reported[figure]), slack
 
 
 def _sampled(run: Mapping[str, Any]) -> Iterator[tuple[str, float, float]]:

@@ -92,7 +92,8 @@ def close(actor: User | None, evaluation: Evaluation, status: Status, after: Map
     record(actor, "finished" if status == Status.DONE else status.value, evaluation, after=after)
     path = f"/api/v1/evaluations/{evaluation.pk}/"
     announce(Event.EVALUATION_FINISHED, id=evaluation.pk, number=evaluation.number, status=status.value, path=path)
-    finished.send(Evaluation, evaluation=evaluation)
+    # A listener's error turns a result into a failure, but must not keep a failure from being stored.
+    (finished.send_robust if status == Status.FAILED else finished.send)(Evaluation, evaluation=evaluation)
 
 
 @writing()

@@ -1,17 +1,16 @@
 """What a worker does with an evaluation."""
 
-from importlib.metadata import version
-
 from django.utils import timezone
 
 from labunc.core.errors import Refused
 from labunc.evaluations import documents
 from labunc.evaluations.models import Evaluation, Status
 from labunc.evaluations.services import close
+from labunc.reports.record import versions
 from labunc.work.turns import Turn
 
 # Read when the code is loaded, so that a worker left running through an upgrade names the versions that it runs.
-VERSIONS = {package: version(package) for package in ("labunc", "numpy", "scipy")}
+VERSIONS = versions()
 
 
 def run(key: int, turn: Turn) -> None:

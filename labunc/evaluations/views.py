@@ -47,7 +47,7 @@ def progress(request: Request, pk: int) -> HttpResponse:
 @allow(Role.VIEWER)
 @require_safe
 def report(request: Request, pk: int) -> HttpResponseBase:
-    return download(get_object_or_404(Evaluation, pk=pk, status=Status.DONE), request.GET)
+    return download(get_object_or_404(Evaluation, pk=pk), request.GET)
 
 
 @allow(Role.TECHNICIAN)

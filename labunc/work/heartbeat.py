@@ -24,6 +24,10 @@ def beat(duty: str) -> None:
         Process.objects.create(name=_name(), duty=duty, seen_at=Now())
 
 
+def beats_here() -> bool:
+    return Process.objects.alive().filter(name__startswith=f"{socket.gethostname()}:").exists()
+
+
 def sign_off() -> None:
     Process.objects.filter(name=_name()).delete()
 

@@ -4,9 +4,10 @@ import logging
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from time import monotonic
 
-from django.db import InterfaceError, OperationalError
+from django.db import InterfaceError, OperationalError, connection
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 
@@ -27,12 +28,13 @@ class Turn:
     job: Job
     progress: float = 0
     over: bool = False
+    reported_at: float = field(default_factory=monotonic)
 
     def report(self, fraction: float) -> None:
         """Note the progress, which the heartbeat stores. Raises `TurnOver` when there is no point in going on."""
         if self.over:
             raise TurnOver
-        self.progress = fraction
+        self.progress, self.reported_at = fraction, monotonic()
 
     def renew(self) -> None:
         if not self._held().update(due_at=Now() + lease_time(), progress=self.progress):
@@ -45,6 +47,7 @@ class Turn:
     @contextmanager
     def finishing(self) -> Iterator[None]:
         """The transaction in which to store the outcome. Of all the turns at one job, only one gets through it."""
+        _check_connection()
         with writing():
             deleted, _ = self._held().delete()
             if not deleted:
@@ -81,6 +84,7 @@ def claim(queue: str) -> Turn | None:
 def drain(queue: str) -> None:
     """Run the queue's jobs until none is due."""
     global current
+    _check_connection()
     while turn := claim(queue):
         current = turn
         try:
@@ -115,3 +119,9 @@ def take(turn: Turn) -> None:
     logger.error("Giving up on %s: %s", job, reason)
     with turn.finishing():
         handler.give_up(job.target, reason)
+
+
+def _check_connection() -> None:
+    """The database may have been restarted while this worker waited or computed."""
+    if not connection.in_atomic_block:
+        connection.close_if_unusable_or_obsolete()

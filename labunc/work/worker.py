@@ -11,13 +11,17 @@ import time
 
 from labunc.celery import app
 from labunc.work import heartbeat, turns
+from labunc.work.models import Queue
 
 logger = logging.getLogger(__name__)
 
 PROGRESS_INTERVAL = 0.25
+STALL_LIMIT = 900.0
 
 
 def run(queue: str) -> None:
+    if queue == Queue.LONG:
+        os.nice(10)  # Pages, PDFs and short evaluations go first when the cores are all busy.
     stopping = threading.Event()
     signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     threading.Thread(target=_keep, args=(queue, stopping), daemon=True).start()
@@ -39,6 +43,9 @@ def _keep(queue: str, stopping: threading.Event) -> None:
     while not stopping.is_set():
         with heartbeat.surviving_outage():
             if turn := turns.current:
+                if time.monotonic() - turn.reported_at > STALL_LIMIT:
+                    logger.error("%s has made no progress for %d s; ending this worker", turn.job, STALL_LIMIT)
+                    os._exit(1)
                 turn.renew()
             if time.monotonic() >= next_beat:
                 next_beat = time.monotonic() + heartbeat.interval()

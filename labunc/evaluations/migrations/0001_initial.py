@@ -54,8 +54,6 @@ class Migration(migrations.Migration):
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("updated_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
                 ("finished_at", models.DateTimeField(blank=True, null=True)),
-                ("document_text", models.TextField()),
-                ("result_text", models.TextField(blank=True)),
                 (
                     "author",
                     models.ForeignKey(
@@ -72,6 +70,9 @@ class Migration(migrations.Migration):
                         to="evaluations.evaluation",
                     ),
                 ),
+                # Last, so that SQLite can read the other columns without walking through megabytes.
+                ("document_text", models.TextField()),
+                ("result_text", models.TextField(blank=True)),
             ],
             options={
                 "ordering": ["-id"],
