@@ -19,6 +19,12 @@ RENEWAL_SECONDS = 30
 
 
 class SignInRequired(LoginRequiredMiddleware):
+    def process_view(self, request: HttpRequest, view_func: Any, *arguments: Any) -> HttpResponseBase | None:
+        # Django looks the session up first, which would make /healthz depend on the database.
+        if not getattr(view_func, "login_required", True):
+            return None
+        return super().process_view(request, view_func, *arguments)
+
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
         if "HX-Request" in request.headers or "X-CSRFToken" in request.headers:
             return HttpResponse("Sign in again.", status=401, content_type="text/plain")

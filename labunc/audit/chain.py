@@ -1,13 +1,14 @@
 """Checks that no entry has been altered or removed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-
-from django.db.models import Subquery
 
 from labunc.audit.models import GENESIS, Entry, Head
 from labunc.audit.services import heading
 from labunc.core.hashing import sha256
+from labunc.core.transactions import reading
+
+BATCH = 1000
 
 
 @dataclass(frozen=True)
@@ -24,24 +25,20 @@ class Anchor:
 class Broken(Exception):
     def __init__(self, number: int, what: str) -> None:
         super().__init__(f"Entry {number} {what}.")
-        self.number = number
 
 
+@reading()
 def verify(anchor: Anchor | None = None) -> Anchor:
     """Return where the chain ends, or raise `Broken` for the first entry at fault. It must pass through `anchor`."""
-    # One statement reads both, so that an entry written meanwhile is not mistaken for a forged one.
-    last = Subquery(Entry.objects.order_by("-id").values("id")[:1])
-    any_entry = Entry.objects.exists()
-    length, head_hash, highest = Head.objects.values_list("length", "hash", last).first() or (0, GENESIS, None)
-    if not length and any_entry:
-        raise Broken(1, "is there, but the record of where the chain ends was removed")
-    end = _follow(Entry.objects.filter(id__lte=length).order_by("id").iterator(2000), Anchor(0, GENESIS))
+    head = Head.objects.first() or Head()
+    length = head.length
+    end = _follow(_every_entry(), Anchor(0, GENESIS))
     if end.length < length:
         raise Broken(end.length + 1, "was removed")
-    if end.hash != head_hash:
-        raise Broken(length, "was altered: the chain should end with another hash")
-    if highest and highest > length:
+    if end.length > length:
         raise Broken(length + 1, "lies past the recorded end of the chain")
+    if end.hash != head.hash:
+        raise Broken(length, "was altered: the chain should end with another hash")
     if anchor and anchor.length > length:
         raise Broken(length + 1, f"was removed: the chain once had {anchor.length} entries")
     if anchor and not Entry.objects.filter(id=anchor.length, hash=anchor.hash).exists():
@@ -59,6 +56,14 @@ def fault_around(entry: Entry) -> str | None:
     except Broken as fault:
         return str(fault)
     return None
+
+
+def _every_entry() -> Iterator[Entry]:
+    entries = Entry.objects.order_by("id")
+    batch = list(entries[:BATCH])
+    while batch:
+        yield from batch
+        batch = list(entries.filter(id__gt=batch[-1].id)[:BATCH])
 
 
 def _follow(entries: Iterable[Entry], end: Anchor) -> Anchor:

@@ -28,12 +28,16 @@ def setup() -> None:
 def prepare() -> None:
     """Set Django up, and create or migrate the database."""
     setup()
+    from django.conf import settings
     from django.core.management import call_command
     from django.db import connection
     from django.db.migrations.executor import MigrationExecutor
 
     with migration_lock():
         executor = MigrationExecutor(connection)
+        unknown = executor.loader.applied_migrations.keys() - executor.loader.disk_migrations.keys()
+        if any(f"labunc.{app}" in settings.LABUNC_APPS for app, _ in unknown):
+            raise click.ClickException("A later version of labunc has migrated this database. Use that version.")
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from django.apps import apps
 from django.db import connection, transaction
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.backends.ddl_references import Statement, Table
@@ -72,6 +73,20 @@ class Frozen(BaseConstraint):
             f"FOR EACH ROW EXECUTE FUNCTION {self.name}()",
             f"CREATE TRIGGER {self.name}_truncate BEFORE TRUNCATE ON %(table)s EXECUTE FUNCTION {self.name}()",
         ]
+
+
+def missing_triggers() -> list[str]:
+    """The triggers that the models declare and the database lacks, or has switched off."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'")
+            kinds = ("update", "delete")
+        else:
+            cursor.execute("SELECT tgname FROM pg_trigger WHERE tgenabled IN ('O', 'A')")
+            kinds = ("row", "truncate")
+        present = {name for (name,) in cursor.fetchall()}
+    rules = [rule for model in apps.get_models() for rule in model._meta.constraints if isinstance(rule, Frozen)]
+    return sorted({f"{rule.name}_{kind}" for rule in rules for kind in kinds} - present)
 
 
 @contextmanager
