@@ -76,8 +76,8 @@ def changes(before: Draft, after: Draft) -> list[Change]:
             for index, gone, come in _aligned(old or [], new or [], repr):
                 found += _entry(f"{LISTED[key]} {index + 1}", gone, come, keys_are_names=key == "points")
         else:
-            label = _label(key)
-            found += _fields(label[0].upper() + label[1:], "", old, new)
+            words = label(key)
+            found += _fields(words[0].upper() + words[1:], "", old, new)
     return found
 
 
@@ -96,8 +96,8 @@ def sides(found: list[Change]) -> tuple[dict[str, str], dict[str, str]]:
 def describe(value: Any, keys_are_names: bool = False) -> str:
     """A part of a draft on one line."""
     if isinstance(value, dict):
-        label = str if keys_are_names else _label
-        return ", ".join(f"{label(key)} {_nested(item)}" for key, item in value.items())
+        named = str if keys_are_names else label
+        return ", ".join(f"{named(key)} {_nested(item)}" for key, item in value.items())
     if isinstance(value, list):
         return "; ".join(map(_nested, value)) or "none"
     if isinstance(value, bool):
@@ -109,7 +109,7 @@ def _nested(value: Any) -> str:
     return f"({describe(value)})" if isinstance(value, dict | list) else describe(value)
 
 
-def _label(key: str) -> str:
+def label(key: str) -> str:
     return LABELS.get(key, key.replace("_", " "))
 
 
@@ -164,8 +164,8 @@ def _fields(subject: str, field: str, old: Any, new: Any, keys_are_names: bool =
         return
     if isinstance(old or {}, dict) and isinstance(new or {}, dict) and (old or new):
         for key in (old or {}) | (new or {}):
-            label = key if keys_are_names else _label(key)
-            inner = f"{field}, {label}" if field else label
+            words = key if keys_are_names else label(key)
+            inner = f"{field}, {words}" if field else words
             yield from _fields(subject, inner, (old or {}).get(key), (new or {}).get(key))
     elif isinstance(old, list) and isinstance(new, list) and min(len(old), len(new)) > LONG_LIST:
         yield _changed_stretch(subject, field, old, new)

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from pydantic import TypeAdapter
+
 from engine import DocumentError, Issue
 from engine.document.limits import check_size
 from engine.errors import suggestion
@@ -18,6 +20,7 @@ Draft = dict[str, Any]
 Path = tuple[str | int, ...]
 
 DEEPEST = 10
+_FLAG = TypeAdapter(bool)
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -199,9 +202,11 @@ class _Reader:
 
     def flag(self, value: object, path: Path) -> bool | None:
         word = self.text(value, path).strip().lower()
-        if word not in {"", "true", "false"}:
+        try:
+            return _FLAG.validate_python(word) if word else None
+        except ValueError:
             self.fault(path, "Expected true or false here.")
-        return word == "true" if word else None
+            return None
 
     def identifier(self, value: object, path: Path) -> str:
         digits = self.text(value, path).strip()

@@ -9,11 +9,12 @@ from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record
 from labunc.budgets.drafts import rows
-from labunc.budgets.drafts.compare import changes, sides
+from labunc.budgets.drafts.compare import sides
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.drafts.text import as_json, search_text
 from labunc.budgets.models import Budget, Revision
 from labunc.budgets.resolving.links import check_links
+from labunc.budgets.services.comparing import differences
 from labunc.budgets.services.reading import read
 from labunc.budgets.services.refusal import refusing, require_in_use
 from labunc.core.errors import Conflict, Stale
@@ -33,7 +34,7 @@ def create(actor: User, draft: object = None, *, origin: str = "") -> Budget:
     with writing():
         budget = Budget(created_by=actor, changed_by=actor, search_text=search_text(normal))
         rows.write(budget, {}, normal)
-        _, after = sides(changes({}, normal))
+        _, after = sides(differences({}, normal))
         record(actor, "created", budget, after=({"Origin": origin} if origin else {}) | after)
     return budget
 
@@ -117,7 +118,7 @@ def _current(budget: Budget, version: int) -> Draft:
 
 
 def _write(actor: User, budget: Budget, before: Draft, after: Draft, action: str) -> None:
-    found = changes(before, after)
+    found = differences(before, after)
     is_typing = action == "changed" and len(found) == 1
     budget.last_edit = found[0].where if is_typing and found[0].is_field else ""
     budget.search_text = search_text(after)

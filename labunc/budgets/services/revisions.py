@@ -1,7 +1,5 @@
 """Freeze a draft as a revision, and evaluate it."""
 
-from django.db.models import QuerySet
-
 from engine.model.parser import parse_equation
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
@@ -16,7 +14,7 @@ from labunc.core.errors import Refused
 from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
 from labunc.evaluations import services as evaluations
-from labunc.evaluations.models import Evaluation
+from labunc.evaluations.models import Evaluation, EvaluationQuerySet
 
 NOTE_LENGTH = 2000
 
@@ -40,7 +38,7 @@ def evaluate(actor: User, budget: Budget) -> Evaluation:
     return evaluation
 
 
-def evaluations_of(budget: Budget) -> QuerySet[Evaluation]:
+def evaluations_of(budget: Budget) -> EvaluationQuerySet:
     """Newest first."""
     return Evaluation.objects.filter(of_revision__revision__budget=budget)
 

@@ -1,0 +1,1 @@
+"""The pages of budgets. Editing has an app of its own."""

@@ -1,0 +1,80 @@
+"""A budget's page, its evaluations, and what is done to it as a whole."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import F, QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from labunc.accounts.models import Role
+from labunc.accounts.permissions import Request, allow
+from labunc.budgets import services
+from labunc.budgets.drafts.places import place
+from labunc.budgets.drafts.text import as_json
+from labunc.budgets.models import Budget
+from labunc.budgets.views.overview import overview, sub_budgets
+from labunc.core.errors import Refused
+from labunc.equipment.models import Standard
+from labunc.evaluations.models import Evaluation
+
+LATEST, PAGE_SIZE = 5, 30
+
+
+def history(budget: Budget) -> QuerySet[Evaluation]:
+    evaluations = services.evaluations_of(budget).brief()
+    return evaluations.annotate(revision=F("of_revision__revision__number"))
+
+
+@allow(Role.VIEWER)
+def detail(request: Request, pk: int) -> HttpResponse:
+    budget = get_object_or_404(Budget, pk=pk)
+    draft, newest = services.read(budget), budget.revisions.defer("document_text").first()
+    context = {
+        "budget": budget,
+        "is_empty": not draft.keys() - {"title", "description"},
+        "overview": overview(draft),
+        "newest": newest,
+        "is_revised": newest is not None and newest.draft_text == as_json(draft),
+        "evaluations": history(budget)[:LATEST],
+        "sub_budgets": sub_budgets(draft),
+        "users": Budget.objects.filter(inputquantity__from_budget_revision__budget=budget).distinct()[:PAGE_SIZE],
+        "standards": Standard.objects.filter(pk__in=budget.inputquantity_set.values("sources__standard")),
+    }
+    return render(request, "budgets/detail.html", context)
+
+
+@allow(Role.VIEWER)
+def evaluations(request: Request, pk: int) -> HttpResponse:
+    budget = get_object_or_404(Budget, pk=pk)
+    page = Paginator(history(budget), PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "budgets/evaluations.html", {"budget": budget, "page": page})
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def evaluate(request: Request, pk: int) -> HttpResponse:
+    """A second click leads to the evaluation that the first one started."""
+    budget = get_object_or_404(Budget, pk=pk)
+    mine = services.evaluations_of(budget).pending().filter(author=request.user, created_at__gt=budget.changed_at)
+    try:
+        return redirect(mine.first() or services.evaluate(request.user, budget))
+    except Refused as refusal:
+        first = refusal.errors[0]
+        where = place(services.read(budget), first.path)
+        messages.error(request, f"The budget cannot be evaluated yet. {where + ': ' if where else ''}{first.message}")
+        return redirect(budget)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def duplicate(request: Request, pk: int) -> HttpResponse:
+    copy = services.duplicate(request.user, get_object_or_404(Budget, pk=pk))
+    messages.success(request, "This is the copy. The original is unchanged.")
+    return redirect(copy)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def archive(request: Request, pk: int) -> HttpResponse:
+    return redirect(services.archive(request.user, get_object_or_404(Budget, pk=pk), "undo" not in request.POST))

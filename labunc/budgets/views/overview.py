@@ -1,0 +1,56 @@
+"""What the page of a budget or of a revision says about its contents."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db.models import OuterRef, Subquery
+
+import engine
+from labunc.accounts.models import Lab
+from labunc.budgets.drafts.places import place
+from labunc.budgets.drafts.shape import Draft
+from labunc.budgets.models import Revision
+from labunc.budgets.resolving import preview
+from labunc.budgets.resolving.links import links
+from labunc.reports.blocks import Block
+from labunc.reports.content import inputs, summary
+from labunc.reports.content.subject import Subject
+from labunc.reports.ishikawa import diagram
+from labunc.reports.numbers import Numbers
+
+
+@dataclass(frozen=True)
+class Overview:
+    """A draft that cannot be evaluated has only its `errors` and a diagram. Both lists hold a place and a message."""
+
+    diagram: str
+    errors: list[tuple[str, str]] = field(default_factory=list)
+    warnings: list[tuple[str, str]] = field(default_factory=list)
+    statements: list[Block] = field(default_factory=list)
+    model: list[str] = field(default_factory=list)
+    inputs: list[Block] = field(default_factory=list)
+    points: int = 0
+
+
+def overview(draft: Draft) -> Overview:
+    try:
+        result = preview(draft)
+    except engine.DocumentError as error:
+        return Overview(diagram(draft), errors=[(place(draft, each.path), each.message) for each in error.errors])
+    numbers = Numbers(Lab.current().decimal_mark)
+    return Overview(
+        diagram(result),
+        warnings=[(place(draft, warning["path"]), warning["message"]) for warning in result["warnings"]],
+        statements=[summary.statement(Subject(name, output, numbers)) for name, output in result["outputs"].items()],
+        model=result["model"],
+        inputs=inputs.inputs(result["inputs"], numbers),
+        points=len(draft.get("points", ())),
+    )
+
+
+def sub_budgets(draft: Draft) -> list[tuple[str, Any]]:
+    """Each input that is another budget's result, with its revision and the number of that budget's `newest`."""
+    pins = dict(links(draft))
+    newest = Revision.objects.filter(budget=OuterRef("budget")).values("number")[:1]
+    revisions = Revision.objects.brief().annotate(newest=Subquery(newest)).in_bulk(pins.values())
+    return [(name, revisions[pinned]) for name, pinned in pins.items()]
