@@ -2,9 +2,10 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import labunc.core.frozen
 from django.conf import settings
 from django.db import migrations, models
+
+import labunc.core.frozen
 
 
 class Migration(migrations.Migration):
