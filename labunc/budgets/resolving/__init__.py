@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from django.utils import timezone
-
 import engine
 from engine.errors import Findings
 from labunc.accounts.models import Lab
@@ -65,9 +63,7 @@ def resolve(draft: object, *, day: date | None = None, standards: Mapping[int, i
     if any("from_budget" in entry for entry in document.get("inputs", {}).values()):
         document, names = merge(document, origins)
     if any(standard_sources(document)):
-        uses = fill_in(
-            document, day or timezone.localdate(timezone=Lab.current().zone), standards or {}, origins, findings
-        )
+        uses = fill_in(document, day or Lab.current().today(), standards or {}, origins, findings)
     resolved = Resolved(document, names, uses, list(map(origins.locate, findings.warnings)), origins)
     if errors := list(map(origins.locate, findings.errors)):
         try:
