@@ -5,13 +5,14 @@ from datetime import date
 from decimal import ROUND_CEILING, Context
 from typing import Any
 
-from django.db.models import Prefetch
+from django.db.models import prefetch_related_objects
 
 from engine.errors import Fault, quote
 from labunc.equipment.lookup import Blocker, StandardOnDay
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
 from labunc.equipment.ranges import Calibrated, covers, same_point, stored, with_unit
 from labunc.equipment.typed import clean, difference, factor
+from labunc.equipment.validity import chronology
 
 # Over fewer days than this a change is mostly the scatter of the calibrations, so it is not scaled up.
 SHORTEST_TREND = 90
@@ -66,12 +67,11 @@ def tracks(present: Calibrated) -> list[Track]:
 
 
 def _past(present: Range) -> list[tuple[StandardCertificate, Calibrated | None]]:
-    certificates = present.certificate.standard.certificates.filter(voided_at=None).order_by("calibrated_on", "id")
-    with_figures = Prefetch("ranges", Range.objects.exclude(states=States.NONE).prefetch_related("points"))
-    return [
-        (certificate, next((stored(r) for r in certificate.ranges.all() if r.key == present.key), None))
-        for certificate in certificates.prefetch_related(with_figures)
-    ]
+    certificates = chronology(present.certificate.standard)
+    namesakes = [r for c in certificates for r in c.ranges.all() if r.key == present.key and r.states != States.NONE]
+    prefetch_related_objects(namesakes, "points")
+    calibrated = {range_.certificate: stored(range_) for range_ in namesakes}
+    return [(certificate, calibrated.get(certificate)) for certificate in certificates]
 
 
 def _results(past: list[tuple[StandardCertificate, Calibrated | None]], at: float, unit: str) -> list[Result]:

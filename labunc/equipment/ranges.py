@@ -1,7 +1,7 @@
 """The correction and uncertainty that one range of a certificate gives at a value."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -85,17 +85,18 @@ class Table:
                 findings.error(key, "Give either a table of points or a formula, not both.")
         # In the order of `rows`; `points` is in rising order.
         self.rows: list[Stated] = []
+        self.points: list[Stated] = []
         for index, row in enumerate(rows):
             with findings.at(f"points.{index}"), under("at"):
                 at = self.reader.value(row.at)
-                if any(same_point(at, other.at) for other in self.rows):
+                if self.points and any(same_point(at, other.at) for other in self._neighbours(at)):
                     raise Fault(
                         "This value is in the table twice. Two pieces of one nominal value, or rising and falling "
                         "readings, each need a range of their own."
                     )
                 self.rows.append(_stated(range_, row, at, findings, f"points.{index}."))
+                insort(self.points, self.rows[-1], key=lambda point: point.at)
         findings.stop_on_errors()
-        self.points = sorted(self.rows, key=lambda point: point.at)
 
     @property
     def extent(self) -> str:

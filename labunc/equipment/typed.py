@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.document.numbers import parse_number, split_number
-from engine.document.sizes import Scale, parse_size
+from engine.document.sizes import Scale, Term, parse_size
 from engine.errors import Fault
 from engine.model.units import conversion, parse_unit
 from labunc.equipment.models import Range, States
@@ -75,12 +75,16 @@ class Reader:
             return 0.0
         if self.range.states == States.VALUE:
             return difference(self.value(text), at)
-        text = self._with_unit(text)
-        # The engine takes a relative part of |value|, but an error of gain changes sign with the value.
-        stated = self._scale(at).signed(text)
-        if at < 0:
-            stated = 2 * self._scale(0.0).signed(text) - stated
+        if text.lstrip().startswith(("±", "+/-")):
+            raise Fault("A correction or an error has one sign: write + or −, not ±.")
+        stated = sum(self._signed(term, at) for term in parse_size(self._with_unit(text)))
         return -stated if self.range.states == States.ERROR else stated
+
+    def _signed(self, term: Term, at: float) -> float:
+        """A size is a part of |value|, but an error of gain changes its sign with the value."""
+        text = f"{abs(term.amount)!r} {term.unit}" + (f" of {term.of}" if term.of else "")
+        size = math.copysign(self._scale(at).size(text), term.amount)
+        return -size if at < 0 and not self._scale(0.0).size(text) else size
 
     def _scale(self, at: float) -> Scale:
         return Scale(self.range.unit, at, {}, lambda _: None)

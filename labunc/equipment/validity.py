@@ -6,11 +6,21 @@ from datetime import date
 from labunc.equipment.models import Event, EventKind, Range, Standard, StandardCertificate, Status
 
 
+def chronology(standard: Standard) -> list[StandardCertificate]:
+    """The certificates that are not void, oldest first. Within a day, a corrected entry keeps its original's place."""
+    entries = list(standard.certificates.order_by("id").prefetch_related("ranges"))
+    place: dict[int | None, int] = {}
+    for entry in entries:
+        place[entry.pk] = place.get(entry.replaces_id, entry.pk)
+    return sorted((e for e in entries if not e.voided_at), key=lambda entry: (entry.calibrated_on, place[entry.pk]))
+
+
 def ranges_in_force(standard: Standard, day: date = date.max) -> list[Range]:
     """The ranges of the latest calibration up to that day, overdue or not, and those that a partial one left alone."""
     found: dict[str, Range] = {}
-    candidates = standard.certificates.filter(voided_at=None, calibrated_on__lte=day).prefetch_related("ranges")
-    for certificate in candidates:
+    for certificate in reversed(chronology(standard)):
+        if certificate.calibrated_on > day:
+            continue
         for range_ in certificate.ranges.all():
             found.setdefault(range_.key, range_)
         if not certificate.partial:

@@ -1,3 +1,7 @@
+import json
+import re
+from pathlib import Path
+
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 JSON = "application/json"
@@ -42,3 +46,13 @@ def test_a_fault_has_its_path(api_for, technician, make_standard):
         answer = api.post("/api/v1/standard-certificates/", body, JSON)
         assert (answer.status_code, [error["path"] for error in answer.json()["errors"]]) == (400, [path])
     assert api.get(f"/api/v1/standards/{standard.pk}/figures/?value=nan").json()["errors"][0]["path"] == "value"
+
+
+def test_the_manual_s_certificate_is_accepted(api_for, technician, make_standard):
+    manual = (Path(__file__).parents[2] / "docs/standards.md").read_text()
+    standard = make_standard(ranges=[])
+    body = json.loads(re.search("```json(.*?)```", manual, re.DOTALL)[1]) | {"standard": standard.pk}
+    api = api_for(technician)
+    assert api.post("/api/v1/standard-certificates/", body, JSON).status_code == 201
+    found = api.get(f"/api/v1/standards/{standard.pk}/figures/?value=10&unit=bar").json()
+    assert found["figures"]["correction"] == -0.004

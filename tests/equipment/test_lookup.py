@@ -162,3 +162,25 @@ def test_work_done_before_a_standard_left_service_stands(gauge, technician, stat
     standards.set_status(technician, gauge, status, reason="Sent away", since=date(2024, 6, 2))
     assert codes(look_up(gauge, DAY, 10, "bar")) == []
     assert codes(look_up(gauge, date(2024, 6, 2), 10, "bar")) == [status]
+
+
+@pytest.mark.parametrize(
+    ("deviation", "unit", "correction"),
+    [
+        ("2", "µV/V", -20e-6),
+        ("-2", "ppm", 20e-6),
+        ("-3 µV + 2 µV/V", "", -23e-6),
+        ("-(3 µV + 2 ppm of reading)", "", 17e-6),
+        ("1 ppm of 20 V", "", 20e-6),
+    ],
+)
+def test_relative_corrections_at_minus_ten_volts(standard_with, deviation, unit, correction):
+    points = table(("-10", deviation, "1 µV"))
+    meter = standard_with({"unit": "V", "deviation_unit": unit, "states": "correction", "points": points})
+    assert look_up(meter, DAY, -10, "V").figures.correction == correction
+
+
+def test_correcting_the_earlier_of_two_certificates_of_a_day_leaves_the_later_in_force(gauge, add_certificate):
+    before, after = gauge.certificates.get(), add_certificate(gauge, calibrated_on=CALIBRATED, adjusted=True)
+    add_certificate(gauge, calibrated_on=CALIBRATED, replaces=before, reason="A digit")
+    assert look_up(gauge, DAY, 10, "bar").certificate == after

@@ -6,6 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from labunc.budgets import services as budgets
 from labunc.equipment import usage
 from labunc.equipment.models import Standard
 from labunc.equipment.services import standards
@@ -110,3 +111,11 @@ def test_a_withdrawal_leads_to_the_work_in_doubt(client_for, technician, make_st
     assert (page.count("Job of"), page.count("Withdrawn on that day")) == (100, 3)
     assert f"Job of {days[-1]}" in client.get(url + "reliance/?only=Jobs&page=2").text
     assert "Only a reviewer" in client.post(url + "status/", {"status": "in_service", "reason": "Fine"}).text
+
+
+def test_a_budget_is_listed_under_the_standard_that_it_uses(client_for, technician, make_standard):
+    used, other = make_standard("USED"), make_standard("OTHER")
+    reading = {"value": "10", "unit": "bar", "sources": [{"name": "Gauge", "kind": "standard", "standard": used.pk}]}
+    budgets.create(technician, {"title": "Line pressure", "model": ["p = x"], "inputs": {"x": reading}})
+    pages = [client_for(technician).get(f"/standards/{standard.pk}/reliance/").text for standard in (used, other)]
+    assert ["Line pressure" in page for page in pages] == [True, False]

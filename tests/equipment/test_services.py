@@ -48,6 +48,7 @@ def refusal(call, *args, **kwargs):
         (TABLE | {"unit": "°C", "points": [POINT | {"at": "293.15 K"}]}, "points.0.at", "temperature scale"),
         (TABLE | {"unit": "°C", "points": [POINT | {"at": "77 K"}]}, "points.0.at", "temperature scale"),
         (TABLE | {"unit": "%RH", "points": [POINT | {"U": "1 %"}]}, "points.0.U", "ambiguous"),
+        (TABLE | {"points": [POINT | {"deviation": "±0.1"}]}, "points.0.deviation", "one sign"),
         (TABLE | {"points": [POINT] * 501}, "points", "500 points"),
         (FORMULA | {"high": ""}, "high", "both ends"),
         (FORMULA | {"low": "11"}, "high", "below"),

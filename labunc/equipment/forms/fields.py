@@ -18,7 +18,7 @@ def lines(rows: int = 3) -> forms.Textarea:
 
 def fields_of(model: type[Model], names: tuple[str, ...], **widgets: forms.Widget) -> dict[str, forms.Field]:
     """A model's labels, help and limits, for a form that never touches a row itself."""
-    return forms.fields_for_model(model, names, widgets=widgets)
+    return forms.fields_for_model(model, names, widgets={**widgets})
 
 
 class PdfField(forms.FileField):
@@ -31,5 +31,5 @@ class PdfField(forms.FileField):
         )
 
     def clean(self, data: Any, initial: Any = None) -> Upload | None:
-        file: UploadedFile | None = super().clean(data, initial)
+        file: UploadedFile[bytes] | None = super().clean(data, initial)
         return (file.name or "", file.read(settings.UPLOAD_LIMIT + 1)) if file else None

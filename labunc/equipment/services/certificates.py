@@ -64,7 +64,8 @@ def add(
             raise Refused.at("replaces", "That certificate belongs to another standard.")
         with _collecting(problems):
             void(actor, replaces, reason=reason)
-        pdf = pdf or CertificateFile.objects.filter(certificate=replaces).values_list("name", "content").first()
+        if not pdf and (kept := CertificateFile.objects.filter(certificate=replaces).first()):
+            pdf = kept.name, bytes(kept.content)
     with _collecting(problems):
         _fill(certificate, fields, FIELDS)
         _check_heading(certificate)
@@ -196,7 +197,7 @@ def _read_range(typed: Typed) -> tuple[Range, list[Point]]:
 
 
 def _file(pdf: Upload) -> CertificateFile:
-    name, content = pdf[0], bytes(pdf[1])
+    name, content = pdf
     if len(content) > settings.UPLOAD_LIMIT:
         raise Refused.at("pdf", f"A PDF is limited to {settings.UPLOAD_LIMIT // 2**20} MB.")
     if b"%PDF-" not in content[:1024]:

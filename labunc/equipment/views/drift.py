@@ -52,8 +52,10 @@ def _figures(range_: Range, known: list[Track], chosen: Track, numbers: Numbers)
             [plain(track.half_width) for track in known],
         ]
     )
+    adjusted = any(result.as_found is not None for result in chosen.results)
     results = aligned(
         [
+            *([with_signs([result.as_found for result in chosen.results])] if adjusted else []),
             with_signs([result.correction for result in chosen.results]),
             [plain(result.U) for result in chosen.results],
             with_signs([result.change for result in chosen.results]),
@@ -63,6 +65,7 @@ def _figures(range_: Range, known: list[Track], chosen: Track, numbers: Numbers)
     return {
         "chosen": chosen,
         "at": at,
+        "adjusted": adjusted,
         "small": small,
         "half_width": plain(chosen.half_width),
         "points": list(zip(known, points, strict=True)),
