@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.cache import patch_cache_control
 
 from labunc.accounts.models import Lab
-from labunc.accounts.views.sessions import expired
+from labunc.accounts.views.sessions import expired, is_scripted
 from labunc.core.error_pages import is_api
 
 # A sign-in is renewed no more often than this, so that reading pages does not write on every request.
@@ -26,9 +26,7 @@ class SignInRequired(LoginRequiredMiddleware):
         return super().process_view(request, view_func, *arguments)
 
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
-        if "HX-Request" in request.headers or "X-CSRFToken" in request.headers:
-            return HttpResponse("Sign in again.", status=401, content_type="text/plain")
-        if request.method in ("GET", "HEAD"):
+        if request.method in ("GET", "HEAD") and not is_scripted(request):
             return redirect_to_login(request.get_full_path())
         return expired(request)
 

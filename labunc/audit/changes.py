@@ -1,5 +1,6 @@
 """Reads an entry's `before` and `after` as a list of what differs."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,7 +9,6 @@ from typing import Any
 
 from django.db.models import Field, Model
 from django.utils import timezone
-from django.utils.text import capfirst
 
 
 @dataclass(frozen=True)
@@ -26,15 +26,19 @@ def differences(before: Any, after: Any, model: type[Model] | None = None) -> li
     changes = []
     for path, old, new in _leaves((), before, after):
         field = fields.get(path[0]) if len(path) == 1 else None
-        if field:
-            label = str(capfirst(field.verbose_name))
-        else:
-            # Only the first key is a field's name. Deeper ones may be symbols, which must stay as they are.
-            label = " › ".join([str(capfirst(path[0].replace("_", " "))), *path[1:]]) if path else ""
+        label = " › ".join([_label(str(field.verbose_name) if field else path[0]), *path[1:]]) if path else ""
         change = Change(label, _words(old, field), _words(new, field))
         if change.before != change.after:
             changes.append(change)
     return changes
+
+
+def _label(name: str) -> str:
+    """A name as words. One that may be a symbol stays as it is: u is not U."""
+    if not re.match(r"[a-z]{3}|is_", name):
+        return name
+    words = name if " " in name else name.replace("_", " ")
+    return words[0].upper() + words[1:]
 
 
 def _leaves(path: tuple[str, ...], old: Any, new: Any) -> Iterator[tuple[tuple[str, ...], Any, Any]]:

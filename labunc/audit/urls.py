@@ -6,4 +6,5 @@ app_name = "audit"
 urlpatterns = [
     path("audit/", views.trail, name="trail"),
     path("audit/<int:pk>/", views.entry, name="entry"),
+    path("audit/<int:pk>/record/", views.subject, name="subject"),
 ]

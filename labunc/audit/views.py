@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from labunc.accounts.models import Role
@@ -40,3 +40,12 @@ def entry(request: Request, pk: int) -> HttpResponse:
         "fault": chain.fault_around(entry),
     }
     return render(request, "audit/entry.html", context)
+
+
+@allow(Role.VIEWER)
+@require_safe
+def subject(request: Request, pk: int) -> HttpResponse:
+    """Lead to the page of the record that an entry is about, or to the entry if it has none."""
+    entry = get_object_or_404(Entry, pk=pk)
+    row = search.subject(entry.object_type, entry.object_id)
+    return redirect(row if row and hasattr(row, "get_absolute_url") else entry)

@@ -15,6 +15,7 @@
 
   async function send(form) {
     try {
+      if (!csrfToken()) await fetch(form.action);
       const body = new URLSearchParams(new FormData(form));
       const response = await fetch(form.action, { method: "POST", body, headers: { ...headers(), Accept: "application/json" } });
       return (await response.json()).errors.join(" ");

@@ -84,4 +84,13 @@ def test_nested_values_are_followed_and_named_items_keep_their_names():
         Change("Inputs › t_a › sources › Drift › u", "1", ""),
         Change("Inputs › t_a › sources › Noise › readings", "1.0; 0", "1.00; 0"),
     ]
-    assert differences({"k": 2}, {"k": {"p": 0.95}}) == [Change("K", "2", ""), Change("K › p", "", "0.95")]
+    assert differences({"k": 2}, {"k": {"p": 0.95}}) == [Change("k", "2", ""), Change("k › p", "", "0.95")]
+
+
+def test_the_dashboard_leads_from_the_latest_work_to_its_record(client_for, viewer, make_standard):
+    standard = make_standard(ranges=[])
+    record(viewer, "signed in", viewer)
+    client = client_for(viewer)
+    page = client.get("/")
+    assert 'href="/audit/1/record/"' in page.text and "/audit/2/" not in page.text
+    assert client.get("/audit/1/record/").url == standard.get_absolute_url()

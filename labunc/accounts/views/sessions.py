@@ -50,14 +50,22 @@ def sign_out(request: HttpRequest) -> HttpResponse:
     return redirect("accounts:sign-in")
 
 
+def is_scripted(request: HttpRequest) -> bool:
+    return "HX-Request" in request.headers or "X-CSRFToken" in request.headers
+
+
 def expired(request: HttpRequest) -> HttpResponse:
-    """The sign-in page, holding the form that was just sent."""
+    """The sign-in page, holding the form that was just sent. A script gets only the status, and asks in place."""
+    if is_scripted(request):
+        return HttpResponse("Sign in again.", status=401, content_type="text/plain")
     return _page(request, SignInForm(initial={"held": HeldForm.of(request).sealed()}), 401)
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     """Answer a failed CSRF check. Only a form that the browser says came from this site is offered for resending."""
     get_token(request)
+    if is_scripted(request) and not request.user.is_authenticated:
+        return expired(request)
     if request.headers.get("Origin") != f"{request.scheme}://{request.get_host()}":
         text = (
             "The form did not come from this site, or the browser refuses cookies. If labunc is behind a proxy, "
