@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 MOST_TERMS = 40
 
@@ -22,7 +23,7 @@ class Step:
 def show(number: float, unit: str = "", digits: int = 6) -> str:
     """A number for the working and for messages."""
     if math.isinf(number):
-        return "∞"
+        return "∞" if number > 0 else "−∞"
     mantissa, _, exponent = f"{number + 0.0:.{digits}g}".partition("e")
     text = f"{mantissa}e{int(exponent)}" if exponent else mantissa
     return f"{text.replace('-', '−')} {unit}".rstrip()
@@ -44,10 +45,10 @@ def percent(fraction: float, digits: int = 4) -> str:
 
 
 def series(terms: Iterable[str], joint: str = " + ") -> str:
-    """Terms joined into one line; a very long line ends by counting the rest."""
-    listed = list(terms)
+    """Terms joined into one line; a very long line is cut short."""
+    listed = list(islice(terms, MOST_TERMS + 1))
     if len(listed) > MOST_TERMS:
-        listed[MOST_TERMS:] = [f"… ({len(listed) - MOST_TERMS} more)"]
+        listed[-1] = "…"
     return joint.join(listed) or "0"
 
 

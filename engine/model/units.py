@@ -31,6 +31,7 @@ _RESPELLINGS = (
     (r"\b((?:m|c|d|da|k|M)?N)([cm]?m)\b", r"\1*\2"),
     (r"\b(m?Pa)s\b", r"\1*s"),
     (r"\br/min\b", "rpm"),
+    (r"\b([cm]?m|in) (Hg|H2O)\b", r"\1\2"),
 )
 
 
@@ -101,8 +102,8 @@ class Unit:
         return ONE if self.is_dimensionless else Unit(_combine(merged))
 
     def __str__(self) -> str:
-        above = [_raised(symbol, power) for symbol, power in self.symbols if power > 0]
-        below = [_raised(symbol, -power) for symbol, power in self.symbols if power < 0]
+        above = [raised(symbol, power) for symbol, power in self.symbols if power > 0]
+        below = [raised(symbol, -power) for symbol, power in self.symbols if power < 0]
         if not below:
             return _product(above)
         divisor = _product(below)
@@ -123,7 +124,7 @@ def _product(factors: list[str]) -> str:
     return re.sub(r"(?<![^·])([0-9]+)·", r"\1 ", "·".join(factors))
 
 
-def _raised(symbol: str, power: Fraction) -> str:
+def raised(symbol: str, power: Fraction | int) -> str:
     if power.denominator > 1:
         return f"{symbol}^({power})"
     return symbol if power == 1 else symbol + str(power).translate(_RAISE)

@@ -1,0 +1,58 @@
+"""Reads a document's curves and fits them."""
+
+import numpy as np
+from scipy import special
+
+from engine.distributions import Array
+from engine.document.schema import Curve, Document
+from engine.document.sizes import Scale
+from engine.document.sources.base import quantities
+from engine.errors import Fault, Findings, under
+from engine.model.curves import Fit, fit
+from engine.working import show
+
+
+def fit_curves(document: Document, findings: Findings) -> dict[str, Fit]:
+    fits = {}
+    for name, curve in document.curves.items():
+        with findings.at(f"curves.{name}"), np.errstate(all="ignore"):
+            fits[name] = fitted = _fitted(curve)
+            weighed = fitted.kind != "ordinary" and fitted.redundancy
+            if weighed and fitted.chi_squared > (bound := float(special.chdtri(fitted.redundancy, 0.05))):
+                findings.warn(
+                    f"curves.{name}",
+                    f"The points lie further from the curve than their uncertainties allow (χ² = "
+                    f"{show(fitted.chi_squared, digits=3)}, above {show(bound, digits=3)}), so its uncertainty may be "
+                    "too small. Check the uncertainties, or try another degree.",
+                    "poor_fit",
+                )
+    return fits
+
+
+def _fitted(curve: Curve) -> Fit:
+    x, y = quantities("x", curve.x, curve.x_unit), quantities("y", curve.y, curve.y_unit)
+    if len(x) != len(y):
+        raise Fault(f"There are {len(x)} x values but {len(y)} y values.", key="y")
+    if curve.u_x is not None and curve.u_y is None:
+        raise Fault("A fit with u_x needs u_y too.", key="u_y")
+    least = curve.degree + (2 if curve.u_y is None else 1)
+    if len(x) < least or len(set(x)) <= curve.degree:
+        raise Fault(
+            f"A curve of degree {curve.degree} needs at least {least} points, at {curve.degree + 1} different x.",
+            key="x",
+        )
+    u_x, u_y = _uncertainties("u_x", curve.u_x, x, curve.x_unit), _uncertainties("u_y", curve.u_y, y, curve.y_unit)
+    if u_y is not None and not u_y.all():
+        raise Fault("Each u_y must be greater than zero.", key="u_y")
+    return fit(x, y, curve.degree, u_x, u_y)
+
+
+def _uncertainties(key: str, sizes: list[float | str] | None, values: list[float], unit: str) -> Array | None:
+    if sizes is None:
+        return None
+    if len(sizes) not in (1, len(values)):
+        raise Fault(f"Give one {key} for all {len(values)} points, or one for each.", key=key)
+    with under(key):
+        each = sizes * (len(values) // len(sizes))
+        scales = (Scale(unit, value, {}, lambda _: None) for value in values)
+        return np.array([scale.size(size) for scale, size in zip(scales, each, strict=True)])

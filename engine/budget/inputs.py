@@ -1,0 +1,169 @@
+"""Finds each input's value, and the standard uncertainty of each of its sources."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from engine.budget.parts import Assessed, Quantity
+from engine.document.schema import Document, Input
+from engine.document.sizes import Scale, quantity
+from engine.document.sources import MeasuredSensitivity, Readings, Source
+from engine.document.sources.base import Setting
+from engine.errors import Fault, Findings, quote, suggestion, under
+from engine.model.curves import Fit
+from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.working import Step, operand, show, show_value
+
+_SIZE_LIMIT = 1e100
+
+
+@dataclass
+class InputReader:
+    document: Document
+    fits: Mapping[str, Fit]
+    findings: Findings
+    # Each input's value before corrections, with its unit: what a relative size is taken of.
+    estimates: dict[str, tuple[float, str]] = field(default_factory=dict)
+
+    def read(self, unchanged: Mapping[str, Quantity]) -> dict[str, Quantity]:
+        """Every input that is sound. Those in `unchanged` were worked out before."""
+        steps: dict[str, list[Step]] = {}
+        for name, entry in self.document.inputs.items():
+            if name in unchanged:
+                self.estimates[name] = (unchanged[name].estimate, entry.unit)
+                continue
+            with self.findings.at(f"inputs.{name}"):
+                self.estimates[name] = (self._estimate(name, entry, steps.setdefault(name, [])), entry.unit)
+        return {
+            name: unchanged.get(name) or self._quantity(name, self.document.inputs[name], steps[name])
+            for name in self.estimates
+        }
+
+    def _estimate(self, name: str, entry: Input, steps: list[Step]) -> float:
+        if entry.value is not None:
+            with under("value"):
+                return quantity(entry.value, entry.unit)
+        offers = []
+        for index, source in enumerate(entry.sources):
+            with under(f"sources.{index}"):
+                if source.sensitivity is None and (offer := source.estimate(entry.unit)):
+                    offers.append((source, *offer))
+        offers = [offer for offer in offers if isinstance(offer[0], Readings)] or offers
+        if not offers:
+            raise Fault(f"Give the value of {name}, or readings whose mean it is.", key="value")
+        if len({value for _, value, _ in offers}) > 1:
+            raise Fault(f"Several sources could give the value of {name}; state it.", key="value")
+        source, value, how = offers[0]
+        result = f"{name} = {show_value(value, pretty_unit(entry.unit))}"
+        steps.append(Step(f"Value of {name}", "JCGM 100, 4.2.1", f"From {quote(source.name)}", how, result))
+        return value
+
+    def _quantity(self, name: str, entry: Input, steps: list[Step]) -> Quantity:
+        estimate = self.estimates[name][0]
+        value, sources, names = Decimal(repr(estimate)), [], set()
+        for index, source in enumerate(entry.sources):
+            with self.findings.at(path := f"inputs.{name}.sources.{index}"):
+                if source.name.strip() in names:
+                    raise Fault(f"{name} already has a source called {quote(source.name)}.", key="name")
+                names.add(source.name.strip())
+                sources.append(self._assessed(name, entry, source, path, steps))
+                if source.correction is not None:
+                    value = self._corrected(name, value, sources[-1], steps)
+        return Quantity(name, entry, estimate, float(value), tuple(sources), tuple(steps))
+
+    def _scale(self, name: str, source: Source, path: str) -> Scale:
+        estimate, unit = self.estimates[name]
+
+        def warn(message: str) -> None:
+            self.findings.warn(path, message, "relative_to_zero")
+
+        if source.sensitivity is not None:
+            return Scale(source.unit or self._influence_unit(source), None, self.estimates, warn)
+        if source.unit and parse_unit(source.unit) != parse_unit(unit):
+            raise Fault(
+                f"A source has a unit of its own only with a sensitivity. Write the unit after the size instead, as "
+                f"in 0.3 {source.unit}.",
+                key="unit",
+            )
+        return Scale(unit, estimate, self.estimates, warn)
+
+    def _influence_unit(self, source: Source) -> str:
+        measured = isinstance(source.sensitivity, MeasuredSensitivity) and source.sensitivity.curve
+        return self.document.curves[measured].x_unit if measured and measured in self.document.curves else ""
+
+    def _assessed(self, name: str, entry: Input, source: Source, path: str, steps: list[Step]) -> Assessed:
+        scale = self._scale(name, source, path)
+        setting = Setting(scale, self.estimates[name][0], self.document.type_a == "bayesian", self._residual)
+        found, unit = source.assess(setting), pretty_unit(scale.unit)
+        numbers = "; ".join([*setting.conversions, found.numbers])
+        result = f"u = {show(found.u, unit)}, ν = {show(found.dof)}, {found.distribution.label}"
+        steps.append(
+            Step(f"Standard uncertainty of {name}: {source.name}", found.clause, found.formula, numbers, result)
+        )
+        if isinstance(source.sensitivity, MeasuredSensitivity):
+            with under("sensitivity"):
+                weight = self._slope(source.sensitivity, scale.unit, entry.unit, f"{path}.sensitivity", steps)
+        else:
+            weight = 1.0 if source.sensitivity is None else source.sensitivity
+        if not abs(found.u * weight) < _SIZE_LIMIT:
+            raise Fault("This uncertainty is too large to work with; choose a larger unit.")
+        return Assessed(source, path, unit, weight, found)
+
+    def _corrected(self, name: str, value: Decimal, assessed: Assessed, steps: list[Step]) -> Decimal:
+        source = assessed.source
+        assert source.correction is not None
+        with under("correction"):
+            correction = self._scale(name, source, assessed.path).signed(source.correction) * assessed.weight
+        corrected = value + Decimal(repr(correction))
+        steps.append(
+            Step(
+                f"Correction of {name}: {source.name}",
+                "JCGM 100, 3.2.3",
+                "value + correction",
+                f"{show_value(float(value))} + {operand(correction)}",
+                f"{name} = {show_value(float(corrected), pretty_unit(self.estimates[name][1]))}",
+            )
+        )
+        return corrected
+
+    def _fit(self, curve: str) -> Fit:
+        if curve in self.fits:
+            return self.fits[curve]
+        if curve in self.document.curves:
+            raise Fault(f"The curve {curve} has a fault of its own.")
+        raise Fault(f"There is no curve {quote(curve)}.{suggestion(curve, self.document.curves)}")
+
+    def _factor(self, source: str, target: str) -> float:
+        """A curve's unit that is left out, or only a label, is taken to be the one that is wanted."""
+        if source == target or not source or not target:
+            return 1.0
+        try:
+            return conversion(parse_unit(source), parse_unit(target))
+        except Fault:
+            if self.document.units == "check":
+                raise
+            return 1.0
+
+    def _residual(self, curve: str, unit: str) -> tuple[float, float]:
+        fit = self._fit(curve)
+        if fit.kind != "ordinary" or fit.s is None:
+            raise Fault(f"{curve} is weighted by u_y, so its scatter is no estimate: give the reading's own u instead.")
+        return fit.s * self._factor(self.document.curves[curve].y_unit, unit), fit.dof
+
+    def _slope(self, measured: MeasuredSensitivity, per: str, unit: str, path: str, steps: list[Step]) -> float:
+        with under("curve"):
+            fit = self._fit(measured.curve)
+            curve = self.document.curves[measured.curve]
+            factor = self._factor(curve.y_unit, unit) * self._factor(per, curve.x_unit)
+        with under("at"):
+            at = quantity(measured.at, curve.x_unit)
+        if outside := fit.beyond(at, measured.curve, pretty_unit(curve.x_unit)):
+            self.findings.warn(path, outside, "extrapolation")
+        slope = float(fit.slope(at))
+        numbers = f"slope at {show(at, pretty_unit(curve.x_unit))} = {show(slope)}"
+        numbers += "" if factor == 1 else f", times {show(factor)} for the units"
+        result = f"sensitivity = {show(slope * factor)}"
+        steps.append(
+            Step(f"Slope of {measured.curve}", "JCGM 100, 5.1.4", "dy/dx of the fitted curve", numbers, result)
+        )
+        return slope * factor

@@ -1,0 +1,1 @@
+"""One module a method. Each has `evaluate(case, steps)`, which returns its result or raises NotApplicable."""

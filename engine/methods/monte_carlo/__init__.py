@@ -1,0 +1,56 @@
+"""Propagation of distributions by Monte Carlo (JCGM 101 and 102). All outputs share one run of trials."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.distributions import Array
+from engine.methods.case import Case
+from engine.methods.monte_carlo import intervals, running
+from engine.methods.monte_carlo.simulation import Simulation
+from engine.methods.monte_carlo.summary import Sampled, summarise, weakest_moment
+from engine.methods.monte_carlo.threads import Threads
+from engine.working import Step, percent
+
+__all__ = ["Sampled", "Trials"]
+# The share of the time that is taken to go into the trials; sorting has the rest.
+_DRAWING = 0.9
+
+
+class Trials:
+    def __init__(self, cases: Sequence[Case], seed: int, cap: int, threads: int, progress: running.Progress) -> None:
+        """`cap` is the most trials that an adaptive run may take."""
+        self.places = {case.name: place for place, case in enumerate(cases)}
+        budget, findings, p = cases[0].budget, cases[0].findings, cases[0].p
+        self.simulation = Simulation(budget, seed, findings)
+        self.has_variance = [weakest_moment(case, self.simulation.samplers)[0] > 2 for case in cases]
+        count = budget.document.monte_carlo.trials
+
+        def drawing(fraction: float) -> None:
+            progress(_DRAWING * fraction)
+
+        with Threads(threads) as pool:
+            if count == "adaptive":
+                self.run = running.adaptive(self.simulation, cap, self.has_variance, pool, drawing)
+            else:
+                self.run = running.fixed(self.simulation, count, pool, drawing)
+            intervals.sort(self.run.trials, pool)
+        advised = math.ceil(10**4 / (1 - p) - 1e-6)
+        if (cap if count == "adaptive" else count) < advised:
+            findings.warn(
+                "monte_carlo.trials",
+                f"{self.run.trials.shape[1]:,} trials are few for a {percent(p, 8)} interval; JCGM 101 advises at "
+                f"least {advised:,}.",
+                "few_trials",
+            )
+
+    def evaluate(self, case: Case, steps: list[Step]) -> Sampled:
+        return summarise(case, self.simulation, self.run, self.places[case.name], steps)
+
+    def covariance(self) -> Array:
+        """Between the outputs, times the number of trials; NaN for one that has no variance."""
+        products = self.run.sums.products
+        with np.errstate(all="ignore"):
+            centred = products[1:, 1:] - np.outer(products[0, 1:], products[0, 1:]) / products[0, 0]
+        return np.where(np.outer(self.has_variance, self.has_variance), centred, np.nan)

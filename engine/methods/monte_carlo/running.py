@@ -1,0 +1,98 @@
+"""Runs the trials: a fixed number, or batches until the results are stable (JCGM 101, 7.9)."""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from engine.distributions import Array
+from engine.methods.monte_carlo.intervals import median, symmetric_ranks
+from engine.methods.monte_carlo.simulation import Simulation, Sums, mean_and_deviation
+from engine.methods.monte_carlo.streams import BLOCK
+from engine.methods.monte_carlo.threads import Threads
+from engine.rounding import tolerance_of
+
+Progress = Callable[[float], None]
+# JCGM 101 stops after two batches that happen to agree; so few say little about their spread.
+_LEAST_BATCHES = 10
+DOMAIN_LIMIT = 0.001
+
+
+@dataclass(frozen=True)
+class Run:
+    # Deviations from the estimates, by output and trial.
+    trials: Array
+    sums: Sums
+    # Adaptive only: each batch's centre, u and two ends, by batch and output.
+    batches: Array | None = None
+    # Adaptive only: twice the largest standard deviation of those figures' averages, and δ, by output.
+    stability: Sequence[tuple[float, float]] = ()
+
+
+def fixed(simulation: Simulation, count: int, threads: Threads, progress: Progress) -> Run:
+    trials = np.empty((len(simulation.estimates), count))
+    blocks = math.ceil(count / BLOCK)
+
+    def run(block: int) -> Sums:
+        return simulation.run(block, trials[:, block * BLOCK : (block + 1) * BLOCK])
+
+    with closing(threads.in_order(run, range(blocks))) as results:
+        sums = next(results)
+        for done, later in enumerate(results, 2):
+            sums = sums.add(later)
+            progress(done / blocks)
+    return Run(trials, sums)
+
+
+def adaptive(
+    simulation: Simulation, cap: int, has_variance: Sequence[bool], threads: Threads, progress: Progress
+) -> Run:
+    """Without a variance, the median stands for the mean and δ comes from the interval's width."""
+    p, digits = simulation.budget.document.coverage.p, simulation.settings.digits
+    size = min(max(math.ceil(100 / (1 - p) - 1e-6), 10**4), cap // _LEAST_BATCHES)
+    blocks = math.ceil(size / BLOCK)
+    trials = np.empty((len(has_variance), cap // size * size))
+    batches = np.empty((cap // size, len(has_variance), 4))
+
+    def run(batch: int) -> Sums:
+        own = trials[:, batch * size : (batch + 1) * size]
+        parts = (simulation.run(batch * blocks + n, own[:, n * BLOCK : (n + 1) * BLOCK]) for n in range(blocks))
+        sums = reduce(Sums.add, parts)
+        batches[batch] = [_figures(*output, p) for output in zip(own, sums.whole, has_variance, strict=True)]
+        return sums
+
+    with closing(threads.in_order(run, range(len(batches)))) as results:
+        sums = next(results)
+        for done, later in enumerate(results, 2):
+            sums = sums.add(later)
+            if done < _LEAST_BATCHES:
+                continue
+            stability = [
+                _stability(batches[:done, output], whole, exists, done * size, digits)
+                for output, (whole, exists) in enumerate(zip(sums.whole, has_variance, strict=True))
+            ]
+            worst = max((spread / delta if delta else 0.0 for spread, delta in stability), default=0.0)
+            if worst <= 1:
+                break
+            progress(max(done / len(batches), (1 / worst) ** 2))
+    return Run(trials[:, : done * size], sums, batches[:done], stability)
+
+
+def _figures(trials: Array, sums: Array, has_variance: bool, p: float) -> list[float]:
+    ordered = np.sort(trials)[: int(sums[0])]
+    if len(ordered) < 2:
+        return [math.nan] * 4
+    moments = mean_and_deviation(sums) if has_variance else (median(ordered), 0.0)
+    return [*moments, *ordered[list(symmetric_ranks(len(ordered), p))]]
+
+
+def _stability(batches: Array, sums: Array, has_variance: bool, trials: int, digits: int) -> tuple[float, float]:
+    with np.errstate(all="ignore"):
+        spread = 2 * float(batches.std(axis=0, ddof=1).max()) / math.sqrt(len(batches))
+        u = mean_and_deviation(sums)[1] if has_variance else float(np.mean(batches[:, 3] - batches[:, 2])) / 4
+    if sums[0] < (1 - DOMAIN_LIMIT) * trials or not math.isfinite(spread + u):
+        return 0.0, 0.0
+    return spread, tolerance_of(u, digits)

@@ -1,0 +1,191 @@
+"""Arithmetic on expressions that have units. Each operation writes its conversion factors into a plain tree."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from engine.errors import Fault, quote
+from engine.model.derivatives import tidy
+from engine.model.operations import OPERATIONS
+from engine.model.symbols import ANGLES
+from engine.model.temperature import ZERO, Level, level_of, offset_to, offset_to_add
+from engine.model.text import number_text
+from engine.model.tree import Node, Number, call
+from engine.model.units import ONE, Unit, conversion, parse_unit
+
+Warn = Callable[[str, str], None]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A tree of plain numbers whose value is in `unit`."""
+
+    tree: Node
+    unit: Unit = ONE
+    level: Level | None = None
+    # Its value, if nothing in it is uncertain.
+    constant: float | None = None
+    # Its name, if it is one input and nothing more.
+    input: str | None = None
+    # Whether it is a number typed without a unit.
+    bare: bool = False
+
+    def rescaled(self, unit: Unit, kelvins: float = 0.0) -> "Measure":
+        """The same quantity in another unit, with an offset if it changes its temperature scale."""
+        factor, offset = conversion(self.unit, unit), float(f"{kelvins / unit.scale:.15g}")
+        divisor = float(f"{1 / factor:.15g}")
+        whole = factor < 1 and divisor.is_integer()
+        tree = tidy("/", self.tree, Number(divisor)) if whole else tidy("*", self.tree, Number(factor))
+        constant = None if self.constant is None else self.constant * factor + offset
+        return Measure(tidy("+", tree, Number(offset)), unit, self.level, constant)
+
+    def to(self, unit: Unit) -> "Measure":
+        """In the unit that an output or a curve asks for, by the temperature rules."""
+        conversion(self.unit, unit)
+        kelvins = offset_to(self.level, unit)
+        level = Level(unit.thermometer or "K", certain=1) if kelvins else self.level
+        return replace(self.rescaled(unit, kelvins), level=level)
+
+
+def _joined(function: str, unit: Unit, level: Level | None, *parts: Measure) -> Measure:
+    constants = [part.constant for part in parts]
+    constant = None if None in constants else float(OPERATIONS[function](*constants))
+    return Measure(call(function, *(part.tree for part in parts)), unit, level, constant)
+
+
+def _adopting(number: Measure, other: Measure, warn: Warn) -> Measure:
+    """A bare number beside a single input takes that input's unit, except the 1 of `1 + δ` with δ in ppm."""
+    if not number.bare or other.unit == ONE or number.constant is None:
+        return number
+    is_ratio = other.unit.is_dimensionless and not other.unit.has_any(ANGLES)
+    if other.input and not (is_ratio and abs(number.constant) == 1):
+        typed = number_text(Number(number.constant))
+        if number.constant:
+            warn(
+                f"The number {typed} beside {other.input} is taken to be in {other.unit}. "
+                f"Write {typed}[{other.unit}] to say so.",
+                "bare_number",
+            )
+        return replace(number, unit=other.unit, level=level_of(other.unit, number.constant, literal=True))
+    return replace(number, unit=other.unit) if number.constant == 0 else number
+
+
+def _aligned(left: Measure, right: Measure, sign: float, verb: str, warn: Warn) -> tuple[Measure, Measure]:
+    """Both in one unit and on one temperature scale. The right one's level carries `sign`."""
+    left, right = _adopting(left, right, warn), _adopting(right, left, warn)
+    if left.unit.dimension != right.unit.dimension:
+        hint = " A number can carry a unit, as in 20[°C]." if left.bare or right.bare else ""
+        raise Fault(
+            f"The dimensions disagree: {left.unit.named()} and {right.unit.named()} cannot be {verb}.{hint}",
+            code="units",
+        )
+    level, kelvins = right.level and right.level.times(sign), 0.0
+    if left.level and level:
+        kelvins, level = offset_to_add(left.level, level)
+    unit = right.unit if level and not left.level else left.unit
+    return left.rescaled(unit), replace(right.rescaled(unit, sign * kelvins), level=level)
+
+
+def add(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
+    verb, sign = ("added", 1) if function == "+" else ("subtracted", -1)
+    left, right = _aligned(left, right, sign, verb, warn)
+    level = left.level.plus(right.level) if left.level and right.level else left.level or right.level
+    return _joined(function, left.unit, level, left, right)
+
+
+def compare(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
+    """min, max, hypot and atan2, whose arguments share a unit."""
+    left, right = _aligned(left, right, 1, f"combined by {function}", warn)
+    if function == "atan2":
+        return _joined(function, parse_unit("rad"), None, left, right)
+    return _joined(function, left.unit, left.level or right.level, left, right)
+
+
+def _doubt_celsius(part: Measure, role: str, warn: Warn) -> None:
+    """The zero of °C and °F is arbitrary, so a product of such a temperature is suspect, and a quotient more so."""
+    if not part.level or part.level.scale == "K" or (part.constant is not None and not part.input):
+        return
+    if role == "divisor" or (part.level.doubtful and (part.input or role == "base of a power")):
+        name = part.input or "…"
+        warn(
+            f"{part.input or 'A temperature'} is in {part.unit} and is used as a {role}. If the absolute temperature "
+            f"is meant, write kelvin({name}); if not, say on the input whether it is a temperature or a difference.",
+            "temperature",
+        )
+
+
+def _level_times(part: Measure, factor: Measure, power: int) -> Level | None:
+    if not part.level or not factor.unit.is_dimensionless:
+        return None
+    if factor.constant:
+        return part.level.times((factor.constant * factor.unit.scale) ** power)
+    return replace(part.level, exact=False)
+
+
+def multiply(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
+    if not right.bare:
+        _doubt_celsius(left, "factor", warn)
+    if function == "/":
+        _doubt_celsius(right, "divisor", warn)
+        return _joined("/", left.unit / right.unit, _level_times(left, right, -1), left, right)
+    if not left.bare:
+        _doubt_celsius(right, "factor", warn)
+    level = _level_times(left, right, 1) or _level_times(right, left, 1)
+    return _joined("*", left.unit * right.unit, level, left, right)
+
+
+def _pure(part: Measure, what: str) -> Measure:
+    if not part.unit.is_dimensionless:
+        raise Fault(
+            f"{what} must be a plain number, but is in {part.unit.named()}. Divide it by its unit, as in "
+            f"x/1[{part.unit}], or set units to labels for an empirical formula.",
+            code="units",
+        )
+    return part.rescaled(ONE)
+
+
+def _raised(base: Measure, exponent: float | None, warn: Warn) -> tuple[Measure, Unit]:
+    if base.unit.is_dimensionless:
+        return base.rescaled(ONE), ONE
+    _doubt_celsius(base, "base of a power", warn)
+    if exponent is None or not math.isfinite(exponent):
+        raise Fault(f"A quantity in {base.unit.named()} can only be raised to an exact power.", code="units")
+    fraction = Fraction(exponent).limit_denominator(10_000)
+    if not math.isclose(fraction, exponent, rel_tol=1e-12):
+        raise Fault(
+            f"{base.unit} cannot be raised to the power {quote(exponent)}: divide by the unit first, as in "
+            f"x/1[{base.unit}].",
+            code="units",
+        )
+    return base, base.unit**fraction
+
+
+def power(base: Measure, exponent: Measure, warn: Warn) -> Measure:
+    exponent = _pure(exponent, "An exponent")
+    base, unit = _raised(base, exponent.constant, warn)
+    raised = _joined("^", unit, None, base, exponent)
+    return replace(raised, tree=tidy("^", base.tree, exponent.tree))
+
+
+def change_scale(function: str, part: Measure) -> Measure:
+    """kelvin(t) and celsius(t)."""
+    if not part.unit.is_temperature:
+        raise Fault(f"{function} takes a temperature, but this is {part.unit.named()}.", code="units")
+    scale, unit = ("K", "K") if function == "kelvin" else ("C", "°C")
+    origin = part.level.scale if part.level else part.unit.thermometer or "K"
+    return replace(part.rescaled(parse_unit(unit), ZERO[origin] - ZERO[scale]), level=Level(scale, certain=1))
+
+
+def apply(function: str, part: Measure, warn: Warn) -> Measure:
+    """A function of one argument."""
+    match function:
+        case "neg":
+            return replace(_joined("neg", part.unit, part.level and part.level.times(-1), part), bare=part.bare)
+        case "abs":
+            return _joined("abs", part.unit, part.level and replace(part.level, exact=False), part)
+        case "sqrt":
+            part, unit = _raised(part, 0.5, warn)
+            return _joined("sqrt", unit, None, part)
+    unit = parse_unit("rad") if function in ("asin", "acos", "atan") else ONE
+    return _joined(function, unit, None, _pure(part, f"The argument of {function}"))

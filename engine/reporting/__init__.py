@@ -1,0 +1,1 @@
+"""From the methods' figures to what is reported: the statement, conformity, the comparison and advice."""
