@@ -75,7 +75,7 @@ def test_the_register_and_the_dashboard_show_what_is_due(client_for, viewer, tec
     standards.set_status(technician, standard, "retired", reason="Sold")
 
     def codes(url):
-        text = client.get(url).text
+        text = client.get(url).text.split("<h2>Standards due</h2>")[-1].split("</section>")[0]
         return [code for code in ("LATE", "SOON", "FINE", "GONE") if code in text]
 
     assert codes("/") == codes("/standards/?due=on") == ["LATE", "SOON"]

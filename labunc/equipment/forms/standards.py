@@ -42,7 +42,10 @@ class StatusForm(forms.Form):
         label="For work from",
         required=False,
         widget=date_input(),
-        help_text="Left empty it is today; for a withdrawal, the last calibration, when it was known to be good.",
+        help_text=(
+            "Left empty it is today, or for a withdrawal the last calibration. "
+            "If that calibration is what found the fault, give the date of the one before."
+        ),
     )
     reason = forms.CharField(max_length=5000, widget=lines())
 
