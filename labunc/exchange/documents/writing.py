@@ -9,6 +9,8 @@ import yaml
 
 DECIMAL = re.compile(r"-?(0|[1-9][0-9]*)\.[0-9]+")
 WHOLE = re.compile(r"0|-?[1-9][0-9]*")
+# Reading tidies these away, so they are written as escapes.
+UNSEEN = re.compile("[\x85\xa0\u200b-\u200f\u2028-\u202e\u2060\ufeff]")
 
 
 class Dumper(yaml.SafeDumper):
@@ -19,7 +21,7 @@ class Dumper(yaml.SafeDumper):
         """Numbers that were kept as text are written bare, as they were typed."""
         tag = "float" if DECIMAL.fullmatch(text) else "int" if WHOLE.fullmatch(text) else "str"
         style = "|" if "\n" in text else None
-        if re.search("[\x85\xa0\u200b-\u200f\u2028-\u202e\u2060]", text):
+        if UNSEEN.search(text):
             style = '"'
         return self.represent_scalar(f"tag:yaml.org,2002:{tag}", text, style)
 
@@ -38,4 +40,5 @@ def to_yaml(document: Mapping[str, Any]) -> str:
 
 
 def to_json(document: Mapping[str, Any]) -> str:
-    return json.dumps(document, ensure_ascii=False, indent=2, allow_nan=False) + "\n"
+    text = json.dumps(document, ensure_ascii=False, indent=2, allow_nan=False)
+    return UNSEEN.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"

@@ -46,6 +46,7 @@ class Open:
     lines: dict[str, int] = field(default_factory=dict)
     items: list[Item] = field(default_factory=list)
     fraction_of: str | None = None
+    merges: bool = False
 
 
 def read_yaml(text: str) -> tuple[list[Any], list[str]]:
@@ -122,6 +123,7 @@ class Builder:
 
     def key(self, top: Open, event: Any) -> None:
         top.key = event.value
+        top.merges |= event.value == "<<" and not event.style
         if event.value[:1].isdigit() and self.is_tight(event) and self.previous.value[-1:].isdigit():
             # In {u: 0,3 g} the parser sees a key "3 g" without a value.
             top.fraction_of = next(reversed(top.data))
@@ -163,7 +165,7 @@ class Builder:
     def end(self) -> None:
         done = self.stack.pop()
         self.check_commas(done.items)
-        data = _merged(done) if "<<" in done.lines else done.data
+        data = _merged(done) if done.merges else done.data
         if done.start.anchor:
             extent = Extent(self.values - done.before.values, self.characters - done.before.characters)
             self.anchors[done.start.anchor] = data, extent, done.depth
@@ -229,6 +231,8 @@ def _located(error: yaml.YAMLError, text: str) -> DocumentError:
         found = yaml.reader.Reader.NON_PRINTABLE.search(text)
         line = text.count("\n", 0, found.start() if found else 0) + 1
         return refusal(f"Line {line} holds a control character, which YAML does not allow.")
+    if "nesting depth" in str(error.problem):
+        return scalars.too_deep()
     mark = error.problem_mark
     message = f"Line {mark.line + 1}, column {mark.column + 1}: this is not valid YAML ({error.problem}"
     if error.context_mark and error.context_mark.line != mark.line:

@@ -1,15 +1,18 @@
 """Find the rows that hold readings, among titles, settings, headings, summaries and footers."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from statistics import median
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
-from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.cells import Kind, read_cell
 from labunc.exchange.tables.grid import Grid, Row
 
 SAMPLE = 200
+DIGITS = re.compile(r"-?\d+(?:\.\d+|,\d+(?![\d.]))?")
+VAGUE = re.compile(r"(?i) *(?:about|approx|ca\b|circa|etwa|env)")
 
 
 @dataclass
@@ -39,6 +42,18 @@ class Pattern:
         """Whether the row's numbers are of the same size as the usual ones."""
         found = [(row[index].rough, band) for index, band in self.bands.items() if row[index].kind is Kind.NUMBER]
         return bool(found) and all(low <= number <= high for number, (low, high) in found)
+
+    def is_spoilt(self, row: Row) -> bool:
+        """Whether a row that seems a title or a footer has, among its words, a reading for every column."""
+        if row.comment or self.labelled or _is_setting(row):
+            return False
+        found = [read_cell(text) for text in DIGITS.findall(row.text[:2000])]
+        if len(found) < len(self.places):
+            return False
+        decimals = [cell.rough for cell in found if cell.kind is Kind.NUMBER and not cell.text.isdigit()]
+        return all(any(low <= number <= high for number in decimals) for low, high in self.bands.values()) and (
+            len(self.places) > 1 or bool(VAGUE.match(row.text) or row.text.lstrip()[0].isdigit())
+        )
 
     def admits(self, row: Row, *, leading: bool) -> bool:
         if not any(row[index].is_reading for index in self.places):
@@ -77,6 +92,13 @@ def find_body(grid: Grid) -> Body:
             body.others.append(row)
         else:
             body.rows.append(row)
+    neighbours = [row for row in above if row.shape][-1:] + [row for row in body.others if row.line > last][:1]
+    for row in neighbours:
+        if row.line not in summaries and row.line not in skipped and pattern.is_spoilt(row):
+            raise refusal(
+                f"{grid.place(row.line)}: {quoted(row.text)} looks like a row of readings with something that is not "
+                "a number in it. Correct or remove it."
+            )
     return body
 
 

@@ -71,7 +71,7 @@ def _unit(series: Series, filled: list[tuple[int, Cell]], grid: Grid, notes: lis
     others = [other for other in counts if other != unit]
     for line, cell in filled:
         where = f"{grid.place(line)}: {quoted(cell.text)}"
-        slip = not is_unit(cell.unit) or (" " not in cell.text and cell.unit.isalpha() and len(cell.unit) == 1)
+        slip = not is_unit(cell.unit) or (" " not in cell.text and len(cell.unit) <= 2 and cell.unit.isalnum())
         if cell.unit and not series.unit and bare >= counts.total() and slip:
             raise refusal(f"{where} is not a number like the others in its column. Correct or remove it.")
         if cell.unit in others and power_between(cell.unit, unit) is None:

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
 from labunc.exchange.readings.body import Body
-from labunc.exchange.tables.cells import Cell, Kind, read_cell
+from labunc.exchange.tables.cells import EMPTY, Cell, Kind, read_cell
 from labunc.exchange.tables.grid import Grid, Row, check_extent
 from labunc.exchange.tables.splitting import heading_words
 from labunc.exchange.tables.units import is_unit, power_between, spelled, split_heading
@@ -34,12 +35,38 @@ def cut(grid: Grid, body: Body) -> tuple[list[Series], list[Row], list[str]]:
         series = [_along(row, headings) for row in rows]
         return series, used, ["Each row has a name of its own and was read as one series."]
     check_extent(columns=width, cells=width * len(rows))
-    notes = _check_lengths(grid, rows)
+    _check_lengths(grid, rows)
+    _refuse_stray_numbers(grid, rows, headings)
     columns = [
         Series(*split_heading(heading), [(row.line, row[index]) for row in rows])
         for index, heading in enumerate(headings)
     ]
+    notes = _drop_summaries_beside(columns)
     return _with_units_and_signs(columns), used, notes
+
+
+def _drop_summaries_beside(columns: list[Series]) -> list[str]:
+    """A spreadsheet often has `Mean` and its figure to the right of the readings."""
+    dropped = []
+    for labels, figures in pairwise(columns[1:]):
+        for index, ((line, label), (_, figure)) in enumerate(zip(labels.cells, figures.cells, strict=True)):
+            if label.kind is Kind.TEXT and figure.is_reading and not figures.name and words.names_summary(label.text):
+                labels.cells[index] = figures.cells[index] = line, EMPTY
+                dropped.append(quoted(f"{label.text} {figure.text}"))
+    return [f"Left out as summaries, not readings: {', '.join(dropped[:9])}."] if dropped else []
+
+
+def _refuse_stray_numbers(grid: Grid, rows: list[Row], headings: list[str]) -> None:
+    """Where a space or a comma parts the columns, one slip of the finger cuts a reading in two."""
+    if grid.separator not in ("spaces", "commas"):
+        return
+    usual = Counter(row.shape.count("n") for row in rows).most_common(1)[0][0]
+    longer = [row for row in rows if row.shape.count("n") > usual and not headings[row.shape.rfind("n")]]
+    if longer and "t" not in longer[0].shape.lstrip("t") and (len(longer) == 1 or longer != rows[: len(longer)]):
+        raise refusal(
+            f"{grid.place(longer[0].line)}: {quoted(longer[0].text)} has more numbers than other rows. "
+            "Correct it, or give each column a heading."
+        )
 
 
 def _headings(grid: Grid, body: Body, width: int) -> tuple[list[str], list[Row]]:
@@ -52,7 +79,8 @@ def _headings(grid: Grid, body: Body, width: int) -> tuple[list[str], list[Row]]
     units = [text.strip("()[]") for text in found[-1]]
     given = [units[index] for index in places if units[index].strip("-")]
     bracketed = all(re.fullmatch(r"\[.*\]|", found[-1][index]) for index in places)
-    if len(found) == 2 and found[0] and given and (bracketed or all(map(is_unit, given))):
+    is_title = re.search(r"\d[.,]\d+ ", above[0].text) and not bracketed
+    if len(found) == 2 and found[0] and given and not is_title and (bracketed or all(map(is_unit, given))):
         pairs = zip(found[0], units, strict=True)
         return [f"{name} [{unit}]" if unit.strip("-") else name for name, unit in pairs], above
     return found[-1], above[-1:]
@@ -115,12 +143,12 @@ def _along_one_row(row: Row, headings: list[str]) -> list[Series]:
     return [Series("", "", whole.cells[start::period]) for start in range(period)]
 
 
-def _check_lengths(grid: Grid, rows: list[Row]) -> list[str]:
+def _check_lengths(grid: Grid, rows: list[Row]) -> None:
     """A short row is read from the left, unless its numbers look as if they belong further right."""
     longest = max(row.shape.rfind("n") for row in rows)
     full = [row for row in rows if row.shape.rfind("n") == longest]
     if len(full) == len(rows) or grid.sheet:
-        return []
+        return
     middles = {}
     for index in range(longest + 1):
         if numbers := [row[index].rough for row in full[:200] if row[index].kind is Kind.NUMBER]:
@@ -140,7 +168,6 @@ def _check_lengths(grid: Grid, rows: list[Row]) -> list[str]:
                 f"{grid.place(row.line)}: {quoted(row.text)} has fewer numbers than other rows, and it is not clear "
                 "which column lacks one. Keep the empty cell's place with a separator."
             )
-    return []
 
 
 def _with_units_and_signs(columns: list[Series]) -> list[Series]:

@@ -35,6 +35,10 @@ def simplified(label: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters).lower()))
 
 
+def names_summary(label: str) -> bool:
+    return bool(SUMMARY.match(simplified(label))) or label.strip(" :=") in SHORT_SUMMARY
+
+
 def stem(label: str) -> str:
     """What `Sample 1` and `Sample 2` have in common."""
     return " ".join(re.sub(r"[\d:#.)]+", " ", label[:80]).split())

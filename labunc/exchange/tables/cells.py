@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from labunc.exchange.tables.units import is_unit, spelled
@@ -70,14 +71,18 @@ NO_VALUE = re.compile(
 )
 NO_READING = re.compile(r"[-=_*.~ ]+")
 LOOKS_LIKE_DIGITS = re.compile(r"[-+<>≤≥~±(=?*]* ?[\dOolI.,]*\d[\dOolI.,]*(?:[^\w]|\d|[a-zA-Z]{1,2}(?![a-zA-Z]))*")
+ONE_SLIP = re.compile(r"[-+]?(?:\d+[.,]\d*[^\W\d]{1,2}\d+|\d*[^\W\d]\d*[.,]\d{2,})(?: \S+)?")
 
 
 def read_cell(text: str) -> Cell:
     text = text.strip()
     if not text:
         return EMPTY
-    if len(text) > LONGEST_NUMBER:
-        return Cell(text, Kind.TEXT)
+    return Cell(text, Kind.TEXT) if len(text) > LONGEST_NUMBER else _judged(text)
+
+
+@lru_cache(maxsize=8192)
+def _judged(text: str) -> Cell:
     if (simple := SIMPLE.fullmatch(text)) and len(simple[1] or "") != 4 and not text.lstrip("-").startswith("0"):
         return Cell(text, Kind.NUMBER, text, None if simple[1] else text)
     # A spreadsheet's ways to keep a number as text, and the brackets around a balance's auxiliary digit.
@@ -98,13 +103,17 @@ def exact_cell(number: str, unit: str = "") -> Cell:
 
 
 def _nearly_a_number(plain: str) -> bool:
-    return bool(LOOKS_LIKE_DIGITS.fullmatch(plain)) and not re.fullmatch(r"[OolI]\d", plain)
+    return bool(LOOKS_LIKE_DIGITS.fullmatch(plain) or ONE_SLIP.fullmatch(plain)) and not re.fullmatch(
+        r"[OolI]\d", plain
+    )
 
 
 def _number(text: str, plain: str) -> Cell | None:
     if not (found := NUMBER.fullmatch(plain)) or (found["minus"] and found["sign"]):
         return None
     unit = found["unit"] or ""
+    if re.fullmatch(r"[-+]?[\d.,]+l\d+", plain):
+        return None
     if unit and not is_unit(unit) and not re.fullmatch(r"(?![OoIeE]+$)[^\W\d]{1,4}#?", unit):
         return None
     power = found["e"] or found["d"] or found["x"] or (found["r"] or "").translate(RAISED)

@@ -14,14 +14,17 @@ from labunc.exchange.tables.splitting import NAMES, SPACE, split
 SeparatorFinder = Callable[[Sequence[str]], str]
 DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t]*')
 COMMENT = re.compile(r'\s*"?(?:#(?![^\s,;]*[!?]|N/?[AV]\b|##|\d)|//|%(?= ))')
+# A program's list, or a meter's block with its length in front. Round brackets may mean a negative number.
+WRAPPED = re.compile(r" *[\[{]([-+−\d.,;eE ]+)[\]}][,;]? *|#[1-9]\d{1,9}([-+]\d\.[-+\d.,E]+) *")
 WHOLE_NUMBER = re.compile(r"[-+−]?\d{1,3}(?:\.\d{3})*")
 
 
 def read_delimited(text: str, find_separator: SeparatorFinder) -> Grid:
     check_extent(rows=text.count("\n"), cells=max(text.count(mark) for mark in "\t;|,."))
-    if len(text) > 2_000_000:
-        check_extent(cells=len(text.split()) // 3)
+    # Spaces also part a reading from its sign and its unit, so words are counted loosely.
+    check_extent(cells=max(len(text.split()) // 2, text.count('"') // 2))
     lines = list(_lines(text))
+    check_extent(cells=max((2 * len(line.split()) for _, line in lines), default=0))
     try:
         if lines and (declared := DECLARED.fullmatch(lines[0][1].strip(" "))):
             separator, lines = declared[1], lines[1:]
@@ -45,6 +48,8 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
             later = lines[index + 1 : index + 6]
             span += next((n + 1 for n, line in enumerate(later) if re.match(r'(?:[^"]|"")*+"(?:[,;\t]|$)', line)), 0)
         line = " ".join(lines[index : index + span])
+        if listed := WRAPPED.fullmatch(line):
+            line = listed[1] or listed[2]
         if line.strip():
             yield index + 1, line
         index += span

@@ -42,7 +42,9 @@ def column_mark(
         if sign == "," and separator == "semicolons":
             return ","
         # A point is decimal unless something speaks against it, as 998 beside 1.002 does.
-        beside_hundreds = alike and any(cell.point == cell.comma and abs(cell.rough) >= 100 for cell in cells)
+        beside_hundreds = alike and any(
+            cell.point == cell.comma and cell.unit == example.unit and abs(cell.rough) >= 100 for cell in cells
+        )
         if sign == "." and not beside_hundreds:
             return "."
     if decimal:

@@ -21,6 +21,7 @@ NAMES = {
 }
 DETACHED_SIGN = re.compile(r"(^|[^\W\d] *|:\s*)([-+−]) +(?=[\d.,])")
 ATTACHED_LABEL = re.compile(r"^([NGT]#?)(?=[-+]\d+[.,]\d)|(?<=[^\W\d])([:=])(?=[-+−]?\d)")
+NUMBERED_WEIGHING = re.compile(r"^ *(\d+)(?= +[NGT] +[-+−]? *[\d.,]+ ?[mk]?g *$)")
 WORD = re.compile(r'"[^"]*"|[^ \t]+')
 HEADING_WORD = re.compile(r'"([^"]*)"|(\S+(?: (?:\([^)]*\)|\[[^\]]*\]|/ \S+|\d+(?= [^\W\d]|$)))*)')
 
@@ -46,6 +47,7 @@ def heading_words(line: str) -> list[str]:
 
 def _words(line: str) -> list[Cell]:
     """Signs and units rejoin their number, and neighbouring words become one cell."""
+    line = NUMBERED_WEIGHING.sub(r"#\1", line)
     line = DETACHED_SIGN.sub(r"\1 \2", ATTACHED_LABEL.sub(r"\1\2 ", line.strip()))
     cells: list[Cell] = []
     for word in WORD.findall(line):
@@ -65,6 +67,6 @@ def _joined(before: Cell, cell: Cell) -> Cell | None:
         return None
     both = read_cell(text)
     if before.kind is Kind.NUMBER and both.kind is Kind.NUMBER:
-        weighing_status = before.unit.endswith("g") and cell.text in ("N", "G", "T")
+        weighing_status = before.unit.endswith("g") and cell.text in ("N", "G", "T", "S")
         return both if is_unit(both.unit) and not weighing_status else None
-    return both if both.kind is Kind.STAMP and cell.kind is Kind.TEXT else None
+    return both if both.kind in (Kind.STAMP, Kind.CODE) and cell.kind is Kind.TEXT else None
