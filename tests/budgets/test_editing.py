@@ -3,6 +3,7 @@ import json
 import pytest
 from django.core.exceptions import PermissionDenied
 
+import engine
 from labunc.audit.models import Entry
 from labunc.budgets import services
 from labunc.budgets.models import Budget, Source
@@ -30,6 +31,12 @@ def edit(actor, budget, **keys):
 def test_a_draft_comes_back_as_typed_and_in_order(budget):
     assert json.dumps(services.read(Budget.objects.get())) == json.dumps(DRAFT)
     assert Source.objects.get().u == "0,3"
+
+
+def test_a_document_s_empty_unit_still_asks_for_a_plain_number(technician):
+    document = {"model": ["y = x"], "outputs": {"y": {"unit": ""}}, "inputs": {"x": {"value": 5, "unit": "%"}}}
+    exported = services.export(services.create(technician, document))
+    assert engine.preview(exported).to_dict()["outputs"]["y"]["gum"]["value"] == pytest.approx(0.05)
 
 
 def test_an_unfinished_draft_is_kept(technician, budget):

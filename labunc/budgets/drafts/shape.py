@@ -115,6 +115,15 @@ def normalise(draft: object) -> Draft:
     return normal
 
 
+def from_document(document: object) -> Draft:
+    """As `normalise`, but a measurand's empty unit asks for a plain number; in a form it is only a blank field."""
+    draft = normalise(document)
+    for name, output in (document.get("outputs") or {}).items() if isinstance(document, Mapping) else ():
+        if output and output.get("unit") == "" and name in draft["outputs"]:
+            draft["outputs"][name] = {"unit": "1"} | draft["outputs"][name]
+    return draft
+
+
 class _Reader:
     def __init__(self) -> None:
         self.faults: list[Issue] = []

@@ -2,13 +2,14 @@
 
 import re
 
-from engine.errors import Fault
 from engine.model.parser import NAME
-from engine.model.units import parse_unit
+from engine.model.temperature import ZERO
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.resolving.renaming import equation_sides
+from labunc.budgets.resolving.scales import scale_of
 
 _UNIT = re.compile(r"\[[^\[\]]*\]")
+_OFFSETS = {"kelvin": f"({ZERO['C']} + ", "celsius": f"(-{ZERO['C']} + "}
 _CALL = re.compile(rf"(?P<name>{NAME.pattern})\s*(?P<inverse>\.\s*inverse\s*)?\(")
 
 
@@ -25,7 +26,8 @@ def with_checked_units(draft: Draft) -> Draft:
     units = {name: entry["unit"] for name, entry in quantities.items() if entry.get("unit", "").strip()}
     model = []
     for text in draft["model"]:
-        name, expression = equation_sides(_UNIT.sub("", text), lambda name: _number(name, units.get(name, "")))
+        plain = _CALL.sub(lambda call: _OFFSETS.get(call["name"], call[0]), _UNIT.sub("", text))
+        name, expression = equation_sides(plain, lambda name: _number(name, units.get(name, "")))
         model.append(f"{name} = {_quantity(_with_curves(expression, draft.get('curves', {})), units.get(name, ''))}")
     inputs = {name: _as_plain_number(entry) for name, entry in draft.get("inputs", {}).items()}
     return draft | {"units": "check", "model": model, "inputs": inputs}
@@ -41,11 +43,8 @@ def _quantity(expression: str, unit: str) -> str:
 
 def _as_plain_number(entry: Draft) -> Draft:
     """To an empirical formula a temperature is a number of degrees, which is how the engine treats a difference."""
-    try:
-        is_temperature = parse_unit(entry.get("unit", "")).is_temperature
-    except Fault:
-        return entry
-    return entry | {"temperature": "difference"} if is_temperature and "from_budget" not in entry else entry
+    is_temperature = scale_of(entry.get("unit", "")) and "from_budget" not in entry
+    return entry | {"temperature": "difference"} if is_temperature else entry
 
 
 def _with_curves(text: str, curves: Draft) -> str:

@@ -1,17 +1,19 @@
 """A draft and the revisions that it takes inputs from, as a family in which each revision appears once."""
 
+import json
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import engine
 from engine.document.sources import kind_of
-from engine.errors import Fault, Findings, quote, suggestion
+from engine.errors import Fault, Findings, quote, suggestion, under
 from engine.model.parser import parse_equation
-from engine.model.units import parse_unit, pretty_unit
+from engine.model.units import conversion, parse_unit, pretty_unit
 from labunc.budgets.drafts.shape import Draft, is_standard
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving.labels import has_labels
 from labunc.budgets.resolving.links import links, reachable
+from labunc.budgets.resolving.scales import scale_of, scales_in
 
 DEEPEST = 8
 
@@ -48,7 +50,7 @@ class Member:
         """The unit that its result is reported in."""
         if self.revision is None or has_labels(self.draft) or self.stated_unit(output):
             return self.stated_unit(output)
-        return str(engine.preview(self.revision.document).to_dict()["outputs"][output]["unit"])
+        return _reported_units(self.revision.document_text)[output]
 
 
 def family(draft: Draft) -> list[Member]:
@@ -64,6 +66,10 @@ def family(draft: Draft) -> list[Member]:
         if "from_budget" in entry:
             with findings.at(f"inputs.{name}"):
                 gathering.link(gathering.root, name)
+    findings.stop_on_errors()
+    for name, link in gathering.root.links.items():
+        with findings.at(f"inputs.{name}"):
+            _check_scale(gathering.root, link)
     findings.stop_on_errors()
     return [gathering.root, *gathering.members.values()]
 
@@ -91,14 +97,7 @@ class _Gathering:
         if parent.levels > DEEPEST:
             raise Fault(f"Sub-budgets are limited to {DEEPEST} levels.", key="from_budget")
         output = _output(revision, member, entry["from_budget"].get("output", "").strip())
-        held = {key: entry[key] for key in ("unit", "description", "temperature") if key in entry}
-        if "unit" in held:
-            _check_unit(
-                held, member.unit(output), convertible=not (has_labels(parent.draft) and has_labels(member.draft))
-            )
-        elif unit := member.unit(output) if has_labels(parent.draft) else member.stated_unit(output):
-            held["unit"] = unit
-        parent.links[name] = Link(member, output, held)
+        parent.links[name] = Link(member, output, _held(parent, member, output, entry))
 
     def _member(self, revision: Revision, route: tuple[str, ...]) -> Member:
         if known := self.members.get(revision.budget_id):
@@ -139,25 +138,47 @@ def _output(revision: Revision, member: Member, output: str) -> str:
     return output
 
 
-def _check_unit(held: Draft, theirs: str, *, convertible: bool) -> None:
+def _held(parent: Member, member: Member, output: str, entry: Draft) -> Draft:
+    """The unit, description and temperature with which the result enters the equations of `parent`."""
+    held = {key: entry[key] for key in ("unit", "description", "temperature") if key in entry}
+    if "unit" not in held:
+        unit = member.unit(output) if has_labels(parent.draft) else member.stated_unit(output)
+        return held | {"unit": unit} if unit else held
+    theirs = member.unit(output)
     if pretty_unit(held["unit"]) == pretty_unit(theirs):
-        return
-    if not convertible:
-        raise Fault(
-            f"Both budgets take units as labels, so nothing is converted: this result is in {theirs or 'no unit'}.",
-            key="unit",
+        return held
+    if has_labels(parent.draft) and has_labels(member.draft):
+        message = (
+            f"Both budgets take units as labels, so nothing is converted: this result is in {theirs or 'no unit'}."
         )
-    try:
-        scales = {parse_unit(unit).thermometer for unit in (held["unit"], theirs)}
-    except Fault as fault:
-        raise Fault(fault.message, key="unit") from None
-    if len(scales - {None}) > 1 and "temperature" not in held:
+        raise Fault(message, key="unit")
+    with under("unit"):
+        conversion(parse_unit(theirs), parse_unit(held["unit"]))
+    return held
+
+
+def _check_scale(parent: Member, link: Link) -> None:
+    """A calculated value does not tell whether it is a temperature or a difference, which matters between scales."""
+    if "temperature" in link.entry or not (scale := scale_of(link.member.unit(link.output))):
+        return
+    beside = {scale_of(link.entry.get("unit", ""))}
+    if not has_labels(parent.draft):
+        beside |= scales_in(parent.draft) | {
+            scale_of(other.member.unit(other.output)) for other in parent.links.values()
+        }
+    if beside - {scale, None}:
         raise Fault(
-            f"This result is in {pretty_unit(theirs)}, on another scale. Say whether it is a temperature or a "
-            "difference between two.",
+            f"This result is in {pretty_unit(link.member.unit(link.output))}, and this budget also uses another scale. "
+            "Say whether it is a temperature or a difference between two.",
             key="temperature",
             code="temperature",
         )
+
+
+@lru_cache(maxsize=32)
+def _reported_units(document_text: str) -> dict[str, str]:
+    outputs = engine.preview(json.loads(document_text)).to_dict()["outputs"]
+    return {name: output["unit"] for name, output in outputs.items()}
 
 
 def _type_a(draft: Draft) -> str:

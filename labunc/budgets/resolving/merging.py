@@ -36,18 +36,16 @@ class _Merger:
         self.findings = Findings()
         self.needs: dict[str, set[str]] = defaultdict(set)
         self.dotted: dict[str, str] = {}
+        self.taken = _names_in_use(self.root)
         self.new_names = self._choose_names()
 
     def _choose_names(self) -> dict[Member, dict[str, str]]:
-        trees = [parse_equation(text).tree for text in self.root.draft["model"]]
-        taken = {*self.root.names, *self.root.draft.get("outputs", ()), *self.root.draft.get("intermediates", ())}
-        taken.update(name for tree in trees for name in (*names_in(tree), *curves_in(tree)))
         chosen = {self.root: {name: name for name in self.root.names}}
         for parent in self.members:
             for name, link in parent.links.items():
                 if link.member.route == (*parent.route, name):
                     prefix = chosen[parent][name]
-                    chosen[link.member] = {own: _free_name(f"{prefix}_{own}", taken) for own in link.member.names}
+                    chosen[link.member] = {own: _free_name(f"{prefix}_{own}", self.taken) for own in link.member.names}
                     if _is_unchanged(link):
                         chosen[link.member][link.output] = prefix
         return chosen
@@ -116,6 +114,10 @@ class _Merger:
             self.dotted[text] = new
         return new
 
+    def _in_output(self, text: str) -> str:
+        """A tolerance or a CMC may also be a part of a sub-budget's result."""
+        return text if text in self.root.links else self._in_entry(self.root, ROOT, text)
+
     def _as_keyword(self, word: str) -> str:
         """A sub-budget's `of reading` must not come to mean an input of the draft that has that name."""
         return next(
@@ -130,7 +132,7 @@ class _Merger:
         }
         with self.findings.at("outputs"):
             outputs = draft.get("outputs") or {parse_equation(draft["model"][-1]).name: {}}
-            document["outputs"] = {name: _at(name, output, rename) for name, output in outputs.items()}
+            document["outputs"] = {name: _at(name, output, self._in_output) for name, output in outputs.items()}
         for key, renamed in (("correlations", _correlation), ("paired", _group)):
             document[key] = []
             for at, entry in enumerate(draft.get(key, ())):
@@ -146,7 +148,9 @@ class _Merger:
         renamed: Draft = {}
         for target, setting in point.items():
             with self.findings.at(f"points.{at}.{target}"):
-                new, setting = in_reference(target, rename), in_entry(setting, rename)
+                new = in_reference(target, rename)
+                is_output = isinstance(setting, dict) and "/" not in target
+                setting = in_entry(setting, self._in_output if is_output else rename)
                 if renamed.setdefault(new, setting) != setting:
                     raise Fault("Two sub-budgets share this input, and this point gives it two different values.")
                 if new != target:
@@ -163,21 +167,25 @@ class _Merger:
         return needed
 
     def _add_links(self, document: Draft, member: Member, needed: set[str]) -> None:
+        """Equations that lead from each sub-budget's result, exactly as it reports it, to the input that it is."""
         for name, link in member.links.items():
             new, result = self.new_names[member][name], self.new_names[link.member][link.output]
             if new not in needed:
                 continue
-            if result != new:
-                document["model"].append(f"{new} = {result}")
-                self._note(f"model.{len(document['model']) - 1}", member, name)
-            if "unit" in link.entry or "temperature" in link.entry:
-                document["intermediates"][new] = {
-                    "unit": link.entry.get("unit") or link.member.unit(link.output)
-                } | link.entry
-                self._note(f"intermediates.{new}", member, name)
+            steps = {new: link.entry if "unit" in link.entry else {}}
             if "temperature" in link.entry:
-                held = {"unit": link.member.unit(link.output), "temperature": link.entry["temperature"]}
-                document["intermediates"][result] = held
+                reported = {"unit": link.member.unit(link.output), "temperature": link.entry["temperature"]}
+                steps = {new: reported | link.entry}
+                if steps[new]["unit"] != reported["unit"]:
+                    steps = {_free_name(f"{new}_reported", self.taken): reported} | steps
+            for step, held in steps.items():
+                if step != result:
+                    self._note(f"model.{len(document['model'])}", member, name)
+                    document["model"].append(f"{step} = {result}")
+                if held:
+                    self._note(f"intermediates.{step}", member, name)
+                    document["intermediates"][step] = held
+                result = step
 
     def _add(self, document: Draft, member: Member, parts: Draft, needed: set[str]) -> None:
         new = self.new_names[member]
@@ -224,6 +232,13 @@ class _Merger:
                 yield self.new_names[member][name]
             elif member.links[name].member not in seen:
                 yield from self._in_order(member.links[name].member, seen)
+
+
+def _names_in_use(root: Member) -> set[str]:
+    """Those that it uses without defining them too, so that they stay faults."""
+    trees = [parse_equation(text).tree for text in root.draft["model"]]
+    used = (name for tree in trees for name in (*names_in(tree), *curves_in(tree)))
+    return {*root.names, *root.draft.get("outputs", ()), *root.draft.get("intermediates", ()), *used}
 
 
 def _is_unchanged(link: Link) -> bool:

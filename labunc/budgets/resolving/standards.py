@@ -9,7 +9,7 @@ from itertools import combinations
 from engine.errors import Fault, Findings, Issue, quote
 from engine.model.units import conversion, parse_unit
 from labunc.budgets.drafts.shape import Draft, is_standard
-from labunc.budgets.resolving.indications import indication
+from labunc.budgets.resolving.indications import indication, tidy_target
 from labunc.budgets.resolving.origins import Origins
 from labunc.equipment.lookup import Figures, Lookup, StandardOnDay
 from labunc.equipment.models import Standard
@@ -47,22 +47,23 @@ def fill_in(
     stored = Standard.objects.in_bulk({substitutes.get(each, each) for each in ids})
     on_day = {pk: StandardOnDay(standard, day) for pk, standard in stored.items()}
     uses: list[Use] = []
-    sharing = defaultdict(list)
+    filled, sharing = {}, defaultdict(list)
     for name, at, source in sources:
         path = f"inputs.{name}.sources.{at}"
-        own = {key: value for key, value in source.items() if key in OWN}
-        document["inputs"][name]["sources"][at] = own | {"kind": "normal", "u": 0}
+        filled[name, at] = {"name": source.get("name", "Standard"), "kind": "normal", "u": 0}
         with findings.at(path):
             named = int(source.get("standard", 0))
             standard = on_day.get(substitutes.get(named, named))
             if standard is None:
                 raise Fault("There is no such standard." if named else "Choose the standard.", key="standard")
             drawing = _Drawing(document, name, source, standard, findings)
-            document["inputs"][name]["sources"][at] = drawing.at_own_value()
+            filled[name, at] = drawing.at_own_value()
             drawing.at_points()
             drawing.warn(path)
             uses += drawing.uses
-            sharing[standard].append((f"{name}/{drawing.source_name}", path))
+            sharing[standard].append((drawing.reference, path))
+    for (name, at), source in filled.items():
+        document["inputs"][name]["sources"][at] = source
     for standard, references in sharing.items():
         _share(document, references, standard, origins)
     return uses
@@ -84,6 +85,7 @@ class _Drawing:
     def __init__(self, document: Draft, name: str, source: Draft, standard: StandardOnDay, findings: Findings) -> None:
         self.document, self.name, self.source, self.standard, self.findings = document, name, source, standard, findings
         self.source_name = source.get("name", "").strip() or standard.standard.code
+        self.reference = f"{name}/{self.source_name}"
         self.uses: list[Use] = []
         self.values: set[float] = set()
 
@@ -93,7 +95,7 @@ class _Drawing:
 
     def at_points(self) -> None:
         for index, point in enumerate(self.document.get("points", ())):
-            target = next(filter(self._is_mine, point), f"{self.name}/{self.source_name}")
+            target = next((each for each in point if tidy_target(each) == self.reference), self.reference)
             with self.findings.at(f"points.{index}.{target}"):
                 setting = point.pop(target, None) or {}
                 if not isinstance(setting, dict):
@@ -122,13 +124,16 @@ class _Drawing:
                 "standard_at_zero",
             )
 
-    def _is_mine(self, target: str) -> bool:
-        return [part.strip() for part in target.split("/", 1)] == [self.name, self.source_name]
+    def _unit_of_sizes(self, source: Draft) -> str:
+        """With a sensitivity they are in the unit of the influence, which a measured one takes from its curve."""
+        own = self.document["inputs"][self.name].get("unit", "")
+        if isinstance(slope := source.get("sensitivity"), dict):
+            own = self.document.get("curves", {}).get(str(slope.get("curve")), {}).get("x_unit", "")
+        return str(source.get("unit", own) if "sensitivity" in source else own)
 
     def _keys(self, source: Draft, point: Draft, index: int | None) -> Draft:
-        input_unit = self.document["inputs"][self.name].get("unit", "")
-        wanted = source.get("unit", "") or input_unit if "sensitivity" in source else input_unit
-        if wanted != input_unit and "at" not in source:
+        wanted = self._unit_of_sizes(source)
+        if wanted != self.document["inputs"][self.name].get("unit", "") and "at" not in source:
             raise Fault(f"Say at which value, in {wanted}, the standard is used.", key="at")
         value, unit = indication(self.document, point, source.get("at") or self.name, wanted)
         lookup = self.standard.at(value, unit, str(source.get("range", "")))
@@ -139,7 +144,7 @@ class _Drawing:
         self.values.add(value)
         self.uses.append(Use(self.standard.standard.pk, self.name, self.source_name, index, lookup))
         keys = _converted(lookup.figures, unit, wanted).source()
-        keys["note"] = " ".join(filter(None, [source.get("note"), keys["note"]]))
+        keys["note"] = " ".join(filter(None, [str(source.get("note", "")), keys["note"]]))
         return keys | {key: item for key, item in source.items() if key in OWN - {"note"}}
 
 

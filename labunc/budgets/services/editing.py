@@ -10,7 +10,7 @@ from labunc.accounts.permissions import require
 from labunc.audit.services import record
 from labunc.budgets.drafts import rows
 from labunc.budgets.drafts.compare import sides
-from labunc.budgets.drafts.shape import Draft, normalise
+from labunc.budgets.drafts.shape import Draft, from_document, normalise
 from labunc.budgets.drafts.text import as_json, search_text
 from labunc.budgets.models import Budget, Revision
 from labunc.budgets.resolving.links import check_links
@@ -29,7 +29,7 @@ def create(actor: User, draft: object = None, *, origin: str = "") -> Budget:
     """A new budget from a draft or a document, which may be unfinished. `origin` says where it came from."""
     require(actor, Role.TECHNICIAN)
     with refusing():
-        normal = normalise(draft)
+        normal = from_document(draft)
         check_links(normal, None)
     with writing():
         budget = Budget(created_by=actor, changed_by=actor, search_text=search_text(normal))

@@ -3,7 +3,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import engine
-from labunc.budgets.drafts.shape import normalise
+from labunc.budgets.drafts.shape import Draft, from_document
 from labunc.budgets.models import Budget
 from labunc.budgets.resolving import check
 from labunc.core.errors import Conflict, Refused
@@ -18,14 +18,15 @@ def refusing() -> Iterator[None]:
         raise Refused(error.errors) from error
 
 
-def require_sound(document: Mapping[str, Any]) -> None:
-    """Refuse a document that could not be evaluated, with every fault that can be found."""
+def require_sound(document: Mapping[str, Any]) -> Draft:
+    """The document as a draft. One that could not be evaluated is refused, with every fault that can be found."""
     with refusing():
         try:
-            draft = normalise(document)
+            draft = from_document(document)
         except engine.DocumentError as misshapen:
             raise engine.DocumentError(_every_fault(document, misshapen.errors)) from misshapen
         check(draft)
+    return draft
 
 
 def _every_fault(document: Mapping[str, Any], found: list[engine.Issue]) -> list[engine.Issue]:
