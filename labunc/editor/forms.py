@@ -190,7 +190,7 @@ class SheetForm:
     def _pairing(self, row: Row) -> RowForm:
         members = dict.fromkeys([*self.references.with_readings, *row.filled])
         specs = [Field(reference, self.references.name(reference), form=Form.CHECK) for reference in members]
-        return RowForm(row.id, main=[self._control(row, spec) for spec in specs])
+        return self._finish(row, RowForm(row.id, main=[self._control(row, spec) for spec in specs]))
 
     def _curve(self, row: Row) -> RowForm:
         form = RowForm(row.id, row.name, [self._control(row, Field("name", "Curve"))])

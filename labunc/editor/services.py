@@ -4,6 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
+from django.urls import reverse
+
 from engine import DocumentError, Issue
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
@@ -12,6 +14,7 @@ from labunc.budgets.drafts.compare import Change, changes
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget
+from labunc.budgets.resolving.links import check_links
 from labunc.core.errors import Conflict, Refused, Stale
 from labunc.editor.merging import Overlap, merge
 from labunc.editor.sheet import actions, settling
@@ -47,13 +50,15 @@ def begin(budget: Budget, like: Sheet | None = None) -> Session:
 def update(actor: User, budget: Budget, session: Session, action: str, details: actions.Details) -> Session:
     """Apply an action to the sheet, and save it unless that would overwrite somebody's work."""
     require(actor, Role.TECHNICIAN)
-    session.focus = actions.apply(session.sheet, action, details)
     try:
+        if action == "link":
+            _check_link(budget, session.sheet, details)
+        session.focus = actions.apply(session.sheet, action, details)
         mine = _draft_of(session.sheet)
         if action == "copy":
             title = f"{mine.get('title', budget)} (copy)"
             copy = budgets.create(actor, mine | {"title": title}, origin=f"Unsaved changes to {budget} (#{budget.pk})")
-            session.go = copy.get_absolute_url()
+            session.go = reverse("editor:edit", args=[copy.pk])
             return session
         while True:
             with suppress(Stale):
@@ -64,6 +69,12 @@ def update(actor: User, budget: Budget, session: Session, action: str, details: 
     except Conflict:
         session.state = "archived"
     return session
+
+
+def _check_link(budget: Budget, sheet: Sheet, details: actions.Details) -> None:
+    """A cycle is refused before the input's own value and sources give way to the link."""
+    if row := sheet.rows.get(details.row):
+        check_links(normalise({"inputs": {row.name: {"from_budget": {"revision": details.choice}}}}), budget)
 
 
 def _store(

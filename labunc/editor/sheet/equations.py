@@ -51,9 +51,13 @@ def measurands(sheet: Sheet) -> list[Row]:
     rows = [
         row
         for row in sheet.all(Kind.EQUATION)
-        if row["role"] == MEASURAND or (not row["role"] and (row.name in usual or not row.name))
+        if row["role"] == MEASURAND or (not row["role"] and (row.name in usual or not row.name or _has_limits(row)))
     ]
     return sorted(rows, key=lambda row: (not row["_rank"], row["_rank"].zfill(6)))
+
+
+def _has_limits(row: Row) -> bool:
+    return any(key.startswith(("tolerance.", "cmc", "uncorrected")) for key in row.filled)
 
 
 def is_identity(sheet: Sheet) -> bool:

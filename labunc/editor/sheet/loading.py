@@ -85,7 +85,8 @@ class _Loader:
             first, second = map(self.refer, entry.get("between", ("", "")))
             self.add(Kind.CORRELATION, {"first": first, "second": second, "r": entry.get("r", "")})
         for group in draft.get("paired", []):
-            self.add(Kind.PAIRING, {self.refer(name): "on" for name in group if name})
+            members = [self.refer(name) for name in group if name]
+            self.add(Kind.PAIRING, dict.fromkeys(members, "on") | {"_order": "|".join(members)})
         self.points(draft.get("points", []))
         self.settings(draft)
 

@@ -124,7 +124,7 @@ def _add_inputs(sheet: Sheet, wanted: list[str]) -> None:
 
 
 def _change_kind(row: Row) -> None:
-    """As in a spreadsheet, the size stays when the distribution changes. Other figures wait unseen for a change back."""
+    """As in a spreadsheet, the size stays when the distribution changes. Other figures wait for a change back."""
     old, new = fields.own_keys(row["_kind"]), fields.own_keys(row["kind"])
     sizes = [next((key for key in keys if key in choices.SIZES), None) for keys in (old, new)]
     if sizes[0] and sizes[1] and row[sizes[0]].strip():

@@ -137,7 +137,8 @@ class _Writer:
             self.places |= {f"{path}.between": (row, "first"), f"{path}.between.1": (row, "second")}
             self.places.setdefault("correlations", (row, "r"))
         for index, row in enumerate(self.sheet.all(Kind.PAIRING)):
-            self.draft["paired"].append(sorted(map(self.sheet.spell, row.filled)))
+            members = [each for each in dict.fromkeys([*row["_order"].split("|"), *row.filled]) if row[each]]
+            self.draft["paired"].append(list(map(self.sheet.spell, members)))
             self.places[f"paired.{index}"] = row, ""
 
     def points(self) -> None:
