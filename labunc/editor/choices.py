@@ -38,7 +38,7 @@ USUAL = [
     _choice("temperature", "A temperature effect", "How far it strays, and what one degree does.",
             "rectangular", "Temperature", "half_width unit sensitivity", unit="K"),
     _choice(STANDARD, "One of our reference standards", "Its figures follow its current certificate.",
-            STANDARD, "Reference standard", STANDARD),
+            STANDARD, "Reference standard", "standard at"),
     _choice("spread", "A standard deviation", "Of readings that you no longer have.",
             "readings", "Repeatability", "s n"),
     _choice("normal", "A standard uncertainty", "Already worked out elsewhere.", "normal", "Standard uncertainty", "u"),

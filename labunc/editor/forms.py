@@ -101,7 +101,8 @@ class SheetForm:
         if spec.form is Form.CURVE:
             return {"": "None"} | self.references.curves
         if spec.form is Form.STANDARD:
-            return {"": "Choose…" if self.references.standards else "None in the register"} | self.references.standards
+            standards = {id: str(standard) for id, standard in self.references.standards.items()}
+            return {"": "Choose…" if standards else "None in the register"} | standards
         default = next((word for word in spec.options if word.lower() == spec.default.lower()), "")
         first = wording.option(default) if default else wording.UNCHOSEN.get(spec.key, "Not said")
         others = {word: wording.option(word) for word in spec.options if word != default}
@@ -170,8 +171,12 @@ class SheetForm:
         unit = (row if has_sensitivity else quantity)["unit"].strip()
         if not self.references.curves:
             specs = {key: spec for key, spec in specs.items() if not key.startswith("sensitivity.") or row[key]}
-        if self.listed and "sensitivity" in specs:
+        if self.listed:
             specs = specs | {"sensitivity": replace(specs["sensitivity"], default="1")}
+        if row["unit"].strip():
+            per = f"{pretty_unit(quantity['unit'])} per {pretty_unit(row['unit'])}".strip()
+            specs = specs | {"sensitivity": replace(specs["sensitivity"], label=f"Sensitivity, {per}", default="")}
+        specs = dict(sorted(specs.items(), key=lambda item: item[0].startswith(("sensitivity", "correction", "note"))))
         main = [key for key, spec in specs.items() if spec.required] + ["unit", "sensitivity"] * self.listed
         form = self._row(row, specs.values(), main, unit)
         name, kind = Field("name", "Name of the source"), Field("kind", "Kind of source")

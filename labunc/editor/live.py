@@ -2,19 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils.html import format_html
 
 from engine import Issue
+from engine.errors import Fault
+from labunc.budgets.resolving.indications import indication
 from labunc.editor.forms import SheetForm
 from labunc.editor.previewing import preview_of
 from labunc.editor.remarks import Remark, Remarks
 from labunc.editor.sheet import equations, lists
+from labunc.editor.sheet.fields import STANDARD
 from labunc.editor.sheet.rows import Kind, Row
 from labunc.editor.sheet.writing import write
 from labunc.editor.sketches import sketch
+from labunc.equipment.drift import suggested_source
 from labunc.reports.content.subject import applies
 from labunc.reports.content.summary import DECISIONS, typeset
 from labunc.reports.html import text_html
@@ -32,6 +37,7 @@ class Live:
     def __init__(self, form: SheetForm, numbers: Numbers, refusals: list[Issue], *, editable: bool) -> None:
         self.form, self.sheet, self.numbers, self.editable = form, form.sheet, numbers, editable
         written = write(self.sheet)
+        self.draft = written.draft
         preview = preview_of(written.draft)
         self.result = None if written.faults else preview.result
         self.inputs = {entry["name"]: entry for entry in preview.inputs}
@@ -80,6 +86,19 @@ class Live:
                     share = shares.get((quantity.name, row.name))
                     count = len(lists.split(row["values"])) if row["kind"] == "readings" else 0
                     yield row.field_id("figures"), self._render("source", source=found, share=share, count=count)
+                    if row["kind"] == STANDARD:
+                        yield row.field_id("standard-note"), self._standard(quantity, row, found)
+
+    def _standard(self, quantity: Row, row: Row, found: Data) -> str:
+        """Which certificate the figures come from, and the drift that its predecessors show."""
+        standard, drift = self.form.references.standards[row["standard"]], None
+        if not row["sensitivity"].strip():
+            with suppress(Fault):
+                value, unit = indication(self.draft, {}, row["at"].strip() or quantity.name, quantity["unit"])
+                if drift := suggested_source(standard, value, unit, row["range"]):
+                    drift["size"] = f"{drift['half_width']:.3g} {unit}".strip()
+        is_new = drift and all(source.name != drift["name"] for source in self.sheet.sources(quantity))
+        return self._render("standard", source=found, standard=standard, drift=is_new and drift, input=quantity.id)
 
     def _value(self, quantity: Row, entry: Data, sources: list[Row]) -> str:
         """The value that the engine uses, where it is not simply the one that was typed."""

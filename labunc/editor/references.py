@@ -25,11 +25,11 @@ class References:
         return {str(pk): found for pk, found in Revision.objects.defer("document_text").in_bulk(ids).items()}
 
     @cached_property
-    def standards(self) -> Options:
+    def standards(self) -> dict[str, Standard]:
         """Those in service, and any that the sheet already has."""
         chosen = _ids([row["standard"] for row in self.sheet.all(Kind.SOURCE)])
         found = [*Standard.objects.in_service(), *Standard.objects.filter(pk__in=chosen)]
-        return {str(standard.pk): str(standard) for standard in found}
+        return {str(standard.pk): standard for standard in found}
 
     @cached_property
     def curves(self) -> Options:

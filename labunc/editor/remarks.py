@@ -7,6 +7,7 @@ from typing import Literal
 from engine import Issue
 from engine.errors import Fault, quote
 from engine.model.parser import parse_equation
+from engine.model.units import conversion, parse_unit
 from labunc.editor.forms import SheetForm
 from labunc.editor.sheet import fields, lists, settling
 from labunc.editor.sheet.fields import Form
@@ -40,7 +41,9 @@ class Remarks:
         self.form, self.sheet, self.written = form, form.sheet, written
         self.found: dict[Remark, None] = {}
         self.add("error", written.faults)
-        self.found |= dict.fromkeys([*self._names(), *self._syntax(), *self._gaps(), *self._lists()])
+        self.found |= dict.fromkeys(
+            [*self._names(), *self._syntax(), *self._gaps(), *self._lists(), *self._unconverted()]
+        )
 
     def of(self, *levels: Level) -> list[Remark]:
         return [remark for remark in self.found if remark.level in levels]
@@ -50,10 +53,43 @@ class Remarks:
             row, key = self.written.place_of(issue.path) or (None, "")
             if row is None:
                 self.found[Remark(level, issue.message)] = None
+            elif level == "error" and key == "unit" and self._lacks_sensitivity(row):
+                self.found[self._at("missing", row, "sensitivity", "Sensitivity")] = None
             elif level == "error" and not row[key].strip() and (gaps := list(self._gaps_of(row, asked=True))):
                 self.found |= dict.fromkeys(gaps)
             elif not (level == "warning" and row in self.form.unused and key == "name"):
                 self.found[self._at(level, row, key, issue.message, issue.position, issue.code)] = None
+            if level == "error" and issue.code == "temperature":
+                self.found |= dict.fromkeys(self._temperatures())
+
+    def _lacks_sensitivity(self, row: Row) -> bool:
+        """An influence of another kind than its input is named, and the field for its effect is on view and empty."""
+        if row.kind is not Kind.SOURCE or row["sensitivity"].strip() or self._factor(row):
+            return False
+        return row.field_id("sensitivity") in self.form.controls and not row["sensitivity.curve"]
+
+    def _factor(self, source: Row) -> float | None:
+        """From the source's own unit to its input's, if they are of one kind."""
+        try:
+            return conversion(parse_unit(source["unit"]), parse_unit(self.sheet.rows[source["_of"]]["unit"]))
+        except Fault:
+            return None
+
+    def _temperatures(self) -> Iterator[Remark]:
+        for row in self.sheet.all(Kind.INPUT):
+            if not row["temperature"] and (control := self.form.controls.get(row.field_id("temperature"))):
+                yield self._at("missing", row, "temperature", control.label)
+
+    def _unconverted(self) -> Iterator[Remark]:
+        """In a spreadsheet, 5 µm with a sensitivity of 1 is 5 µm. Here it would be 5 of the input's unit."""
+        for row in self.sheet.all(Kind.SOURCE):
+            if row["sensitivity"].strip(" +-−") == "1" and row["unit"].strip() and self._factor(row) not in (None, 1):
+                own, wanted = row["unit"].strip(), self.sheet.rows[row["_of"]]["unit"].strip() or "of the input"
+                message = (
+                    f"A sensitivity of 1 counts 1 {own} as 1 {wanted}. To have it converted, empty the unit and the "
+                    f"sensitivity, and write {own} after the size."
+                )
+                yield self._at("warning", row, "sensitivity", message)
 
     def _at(
         self, level: Level, row: Row, key: str, message: str, position: int | None = None, code: str | None = None
@@ -98,7 +134,8 @@ class Remarks:
         """The empty fields that keep a row from counting. Unless the engine has `asked`, only those beyond doubt."""
         keys: Iterable[str] = _NEEDED.get(row.kind, ())
         if row.kind is Kind.SOURCE:
-            keys = [key for key in ("name", *fields.own_keys(row["kind"])) if key in ("name", *row.shown)]
+            needed = [key for key in fields.own_keys(row["kind"]) if key in row.shown and key not in ("at", "range")]
+            keys = ["name", *needed]
         elif row.kind is Kind.INPUT and (row["from_budget.revision"] or (self.sheet.sources(row) and not asked)):
             keys = ()
         for key in keys:

@@ -7,6 +7,10 @@ FIELDS = {
     "start": ("Starting value", "Only where equations depend on each other in a cycle: a rough guess."),
     "standard": ("Standard", "From the lab's register."),
     "range": ("Range", "Its name on the certificate. Needed only where two ranges cover the value."),
+    "temperature": (
+        "Temperature or difference?",
+        "20 °C in the room is a temperature; 0.5 °C too warm is a difference.",
+    ),
     "at": ("Looked up at", "Another input's name, or a value. Left empty, it is this input's value."),
     "sensitivity.curve": ("Sensitivity from a curve", "In place of a number: the slope of measured data."),
     "sensitivity.at": ("Slope at", "Where on that curve the slope is taken."),

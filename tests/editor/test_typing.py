@@ -158,11 +158,19 @@ def test_a_temperature_effect_does_not_count_without_its_sensitivity(open_editor
     assert "±" not in editor.text("panel")
 
 
+def test_a_sensitivity_of_one_that_skips_a_conversion_is_pointed_out(open_editor):
+    editor = open_editor(PLAIN)
+    editor.act("toggle", row="s1")
+    editor.type("s1-unit", "mm")
+    editor.type("s1-sensitivity", "1")
+    assert "counts 1 mm as 1 m." in editor.text("s1-notes")
+
+
 def test_a_temperature_is_asked_about(open_editor):
     editor = open_editor({"model": ["T = t"], "outputs": {"T": {"unit": "K"}}, "inputs": {"t": {"value": "20"}}})
     assert "i1-temperature" not in editor.fields
     editor.type("i1-unit", "°C")
-    assert "Still needed t: Temperature" in editor.text("panel")
+    assert "Still needed t: Temperature or difference?" in editor.text("panel")
     editor.type("i1-temperature", "point")
     assert "293.15" in editor.text("panel")
 
@@ -193,7 +201,9 @@ def test_an_unknown_function_offers_a_curve(open_editor):
 def test_markup_stays_text(open_editor):
     markup = '"><img src=x></textarea>'
     source = {"name": markup, "kind": "normal", "u": "1", "note": markup}
-    editor = open_editor({"title": markup, "model": ["y = 2 * x"], "inputs": {"x": {"value": "1", "sources": [source]}}})
+    editor = open_editor(
+        {"title": markup, "model": ["y = 2 * x"], "inputs": {"x": {"value": "1", "sources": [source]}}}
+    )
     parts = [*editor.type("i1-unit", "m")["live"].values(), *editor.type("i1-unit", markup)["live"].values()]
     parts += editor.type("e1-text", f"y = {markup}")["live"].values()
     assert not any("<img" in part for part in parts)

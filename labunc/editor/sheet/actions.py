@@ -24,6 +24,9 @@ class Details(BaseModel):
     row: str = ""
     choice: str = ""
     output: str = ""
+    name: str = ""
+    size: str = ""
+    note: str = ""
     columns: list[Column] = []
 
 
@@ -54,11 +57,11 @@ def _use_equation(sheet: Sheet, row: Row, details: Details) -> str:
 def _add_source(sheet: Sheet, row: Row, details: Details) -> str:
     if row.kind is not Kind.INPUT or not (choice := choices.BY_KEY.get(details.choice)):
         return ""
-    name = _unused(choice.name, (source.name for source in sheet.sources(row)))
+    name = _unused(details.name or choice.name, (source.name for source in sheet.sources(row)))
     source = sheet.add(Kind.SOURCE, {"name": name, "kind": choice.kind, "_kind": choice.kind, "_of": row.id})
     source.show(*choice.keys)
-    source["unit"] = choice.unit
     first = next((key for key in of_source(choice.kind) if key in choice.keys), "name")
+    source.values |= {first: details.size, "unit": choice.unit, "note": details.note}
     return source.field_id("name" if sheet.budget["_listed"] else first)
 
 

@@ -79,6 +79,9 @@ class Sheet:
             if match := _FIELD_NAME.fullmatch(name):
                 row = sheet.rows.get(match[1]) or sheet.add(Kind(match[1][0]), id=match[1])
                 row[match[2]] = text
+        for source in sheet.all(Kind.SOURCE):
+            if not (source["_of"] in sheet.rows and source["_of"].startswith(Kind.INPUT)):
+                del sheet.rows[source.id]
         return sheet
 
     def add(self, kind: Kind, values: Mapping[str, str] | None = None, *, id: str = "") -> Row:
