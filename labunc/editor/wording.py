@@ -5,7 +5,7 @@ FIELDS = {
     "units": ("Units", "Labels suit an empirical formula whose numbers must enter as they are typed."),
     "type_a": ("Type A evaluation", "Bayesian widens u for few readings, and needs at least four."),
     "start": ("Starting value", "Only where equations depend on each other in a cycle: a rough guess."),
-    "standard": ("Standard", "From the lab's register."),
+    "standard": ("Standard", "From the register. Its certificate's correction is added to this input."),
     "range": ("Range", "Its name on the certificate. Needed only where two ranges cover the value."),
     "temperature": (
         "Temperature or difference?",

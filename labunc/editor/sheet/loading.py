@@ -71,7 +71,7 @@ class _Loader:
         outer, dot, inner = text.partition(".")
         if text not in self.named and dot and outer in self.named:
             return f"{self.named[outer]}.{inner}"
-        return self.named.get(text, VERBATIM + text if text else "")
+        return self.named.get(text, VERBATIM + text) if text else ""
 
     def read(self, draft: Draft) -> None:
         for name, curve in draft.get("curves", {}).items():
