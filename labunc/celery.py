@@ -13,7 +13,7 @@ def _broker() -> dict[str, Any]:
         return {"broker_url": settings.BROKER_URL, "broker_transport_options": options}
     folder = str(settings.DATA_DIR / "queue")
     return {
-        "broker_url": "filesystem://",
+        "broker_url": "filesystem://localhost",
         "broker_transport": "labunc.work.transport:Transport",
         "broker_transport_options": {
             "data_folder_in": folder,

@@ -8,8 +8,6 @@ from functools import partial
 
 import click
 
-from labunc.cli import startup
-
 Duties = dict[str, Callable[[], None]]
 QUEUES = ("short", "long", "webhooks")
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -39,14 +37,21 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def web(listener: socket.socket, processes: int) -> Duties:
+    from labunc.evaluations.warmth import warm_pages
     from labunc.work.web import Server
 
-    return {"web": lambda: Server(listener, processes).run()}
+    def get_ready() -> None:
+        warm_pages()
+        _announce(listener)
+
+    return {"web": lambda: Server(listener, processes, get_ready).run()}
 
 
 def workers(queues: Iterable[str], processes: int) -> Duties:
+    from labunc.evaluations.warmth import warm_engine
     from labunc.work import worker
 
+    warm_engine()
     return {f"{queue} worker {n}": partial(worker.run, queue) for queue in queues for n in range(1, processes + 1)}
 
 
@@ -56,7 +61,7 @@ def scheduler() -> Duties:
     return {"scheduler": scheduler.run}
 
 
-def announce(listener: socket.socket) -> None:
+def _announce(listener: socket.socket) -> None:
     from django.conf import settings
 
     from labunc.accounts.services.setup import setup_path
@@ -66,14 +71,6 @@ def announce(listener: socket.socket) -> None:
     click.echo(f"labunc is running at {address}/ with its data in {settings.DATA_DIR}. Ctrl-C stops it.")
     if path := setup_path():
         click.echo(f"Create the first administrator with this one-time link:\n\n    {address}{path}\n")
-
-
-def prepare_warm() -> None:
-    """Migrate, then load once what every forked process would otherwise load during its first request or job."""
-    startup.prepare()
-    from django.urls import get_resolver
-
-    get_resolver().url_patterns  # noqa: B018
 
 
 def run(duties: Duties) -> None:

@@ -1,6 +1,6 @@
 import click
 
-from labunc.cli import duties
+from labunc.cli import duties, startup
 
 
 @click.command("serve")
@@ -9,6 +9,5 @@ from labunc.cli import duties
 def command(host: str, port: int) -> None:
     """Run everything on this machine: the web server, the workers and the scheduler."""
     listener = duties.listen(host, port)
-    duties.prepare_warm()
-    duties.announce(listener)
+    startup.prepare()
     duties.run(duties.workers(duties.QUEUES, 1) | duties.scheduler() | duties.web(listener, 2))

@@ -1,6 +1,6 @@
 import click
 
-from labunc.cli import duties
+from labunc.cli import duties, startup
 
 
 @click.command("web")
@@ -10,6 +10,5 @@ from labunc.cli import duties
 def command(host: str, port: int, processes: int) -> None:
     """Run the web server alone, for an installation with separate workers."""
     listener = duties.listen(host, port)
-    duties.prepare_warm()
-    duties.announce(listener)
+    startup.prepare()
     duties.run(duties.web(listener, processes))

@@ -1,6 +1,6 @@
 import click
 
-from labunc.cli import duties
+from labunc.cli import duties, startup
 
 
 @click.command("worker")
@@ -10,5 +10,5 @@ from labunc.cli import duties
 @click.option("--processes", default=1, show_default=True, type=click.IntRange(1, 64), help="For each queue.")
 def command(queues: tuple[str, ...], processes: int) -> None:
     """Run Celery workers. Any number of machines may run them."""
-    duties.prepare_warm()
+    startup.prepare()
     duties.run(duties.workers(queues or duties.QUEUES, processes))

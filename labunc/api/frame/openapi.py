@@ -8,6 +8,7 @@ from drf_spectacular.utils import OpenApiParameter
 from pydantic import TypeAdapter
 
 from engine.document.schema import Document
+from engine.result import ResultDict
 
 PROBLEM = {
     "type": "object",
@@ -67,7 +68,7 @@ class Operations(AutoSchema):
 def add_shared_schemas(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     schemas = result["components"].setdefault("schemas", {})
     schemas["Errors"] = ERRORS
-    for name, described in (("Document", Document), ("Result", dict[str, Any])):
+    for name, described in (("Document", Document), ("Result", ResultDict)):
         schema = TypeAdapter(described).json_schema(ref_template=f"#/components/schemas/{name}.{{model}}")
         schemas.update({f"{name}.{part}": inner for part, inner in schema.pop("$defs", {}).items()})
         schemas[name] = schema

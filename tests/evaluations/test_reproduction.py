@@ -1,0 +1,88 @@
+import json
+
+import pytest
+
+import engine
+from labunc.core.frozen import thawed
+from labunc.evaluations import reproduction, services
+from labunc.evaluations.models import Evaluation
+from labunc.work.turns import drain
+
+
+@pytest.fixture
+def rerun(viewer, client_for, api_for):
+    """`rerun(evaluation)` is the verdict that the API gives, and the text of the page."""
+
+    def run(evaluation):
+        again = services.rerun(viewer, Evaluation.objects.get(pk=evaluation.pk))
+        drain("short")
+        verdict = api_for(viewer).get(f"/api/v1/evaluations/{again.pk}/").json()["reproduction"]["verdict"]
+        return verdict, client_for(viewer).get(again.get_absolute_url()).text
+
+    return run
+
+
+@pytest.fixture
+def upgrade(monkeypatch):
+    """`upgrade(change)` stands for a new version, whose engine sees the document with these keys changed."""
+
+    def install(change):
+        evaluate = engine.evaluate
+        monkeypatch.setattr(engine, "evaluate", lambda document, **options: evaluate(document | change, **options))
+        monkeypatch.setattr("labunc.evaluations.tasks.VERSIONS", {"labunc": "99"})
+
+    return install
+
+
+def test_on_the_same_versions_it_reproduces_bit_for_bit(done_evaluation, rerun):
+    verdict, page = rerun(done_evaluation)
+    assert verdict == "identical"
+    assert "Reproduced bit for bit" in page
+
+
+def test_other_random_numbers_reproduce_within_sampling_error(done_evaluation, rerun, upgrade):
+    upgrade({"monte_carlo": {"trials": 10_000, "seed": 2}})
+    verdict, page = rerun(done_evaluation)
+    assert verdict == "within_sampling_error"
+    assert "The software has changed since" in page
+
+
+def test_a_changed_formula_does_not_reproduce(done_evaluation, rerun, upgrade):
+    upgrade({"model": ["T = m * g * L * 1.00000001"]})
+    verdict, page = rerun(done_evaluation)
+    assert verdict == "different"
+    assert "Not reproduced" in page
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_record_altered_behind_the_triggers_is_found_out(done_evaluation, rerun, client_for, api_for, viewer):
+    with thawed():
+        Evaluation.objects.update(result_text=done_evaluation.result_text.replace("0.0052", "0.0042"))
+    verdict, page = rerun(done_evaluation)
+    assert verdict == "different"
+    assert "does not match its hash" in page
+    assert "does not match its hash" in client_for(viewer).get(done_evaluation.get_absolute_url()).text
+    assert api_for(viewer).get(f"/api/v1/evaluations/{done_evaluation.pk}/report.pdf").status_code == 409
+
+
+def test_a_changed_distribution_is_more_than_sampling_error(torque_document):
+    torque_document["monte_carlo"]["trials"] = 200_000
+    stored = engine.evaluate(torque_document).to_dict()
+    found = json.loads(json.dumps(stored))
+    run = found["outputs"]["T"]["monte_carlo"]
+    run["symmetric"][1] += 0.2 * run["u"]
+    differing = [figure.label for figure in reproduction.compare_results(stored, found) if not figure.agrees]
+    assert differing == ["T: Monte Carlo, high end"]
+
+
+def test_a_changed_statement_does_not_pass_for_sampling_error(torque_document):
+    torque_document["outputs"]["T"]["cmc"] = 0.01
+    stored = engine.evaluate(torque_document).to_dict()
+    del torque_document["outputs"]["T"]["cmc"]
+    found = engine.evaluate(torque_document).to_dict()
+    differing = [figure.label for figure in reproduction.compare_results(stored, found) if not figure.agrees]
+    assert "T: reported U" in differing
+
+
+def test_pressing_twice_queues_one_rerun(done_evaluation, viewer):
+    assert services.rerun(viewer, done_evaluation) == services.rerun(viewer, done_evaluation)
