@@ -104,14 +104,14 @@ class Budgets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(request=DRAFT_BODY, responses={201: BudgetSerializer})
     def create(self, request: Request) -> Response:
         """Store a budget document. One that could not be evaluated is refused, with every fault."""
-        draft = services.require_sound(request.data)
+        draft = services.require_sound(dict(request.data))
         return _created(services.create(self.actor, draft, origin="The API"))
 
     @extend_schema(request=DRAFT_BODY, responses=BudgetSerializer)
     def update(self, request: Request, pk: int) -> Response:
         """Replace the document. Send If-Match, so as not to overwrite somebody else's change."""
         budget = self.get_object()
-        draft = services.require_sound(request.data)
+        draft = services.require_sound(dict(request.data))
         with writing():
             budget.refresh_from_db()
             services.save(self.actor, budget, draft, version=budget.version)

@@ -71,6 +71,19 @@ def test_a_correction_is_looked_up_at_another_input_or_a_stated_value(gauge):
     assert [(warning.path, warning.code) for warning in check(draft)] == [("inputs.d.sources.0", "standard_at_zero")]
 
 
+def test_a_correction_that_the_equation_subtracts_is_pointed_out(gauge):
+    inputs = {"p": {"value": 10, "unit": "bar"}, "d": drawn(gauge, 0, at="p")}
+    assert [warning.code for warning in check(budget("y = p - d", **inputs))] == ["correction_sign"]
+    assert check(budget("y = 11[bar] - p - d", **inputs)) == []
+
+
+def test_an_input_that_only_the_points_give_a_value(gauge):
+    points = {"points": [{"p": 20}, {"p": 10}]}
+    for draft in (budget(p=drawn(gauge, None)), budget("y = p + d", p={"unit": "bar"}, d=drawn(gauge, 0, at="p"))):
+        result = preview(draft | points, points=True)
+        assert list(map(figures, [result, *result["points"]])) == [(20.002, 0.0015), (20.002, 0.0015), (9.996, 0.001)]
+
+
 def test_a_sensitivity_scales_the_correction_and_u(gauge):
     draft = budget(unit="mm", p=drawn(gauge, 5, "mm", sensitivity=-3))
     draft["inputs"]["p"]["sources"][0] |= {"unit": "bar"}

@@ -240,6 +240,12 @@ def test_a_fault_is_located_in_the_draft(link_to, child, link, parent, path, wor
     assert words in faults(draft)[path]
 
 
+def test_a_warning_at_a_point_is_located_too(link_to):
+    child = budget("s = c(a)", keys={"curves": {"c": {"x": [1, 2, 3, 4], "y": [2.1, 3.9, 6.1, 7.9]}}}, a={"value": 2})
+    [warning] = preview(budget("y = p", keys={"points": [{"p.a": 9}]}, p=link_to(child)), points=True)["warnings"]
+    assert (warning["path"], warning["code"]) == ("points.0.inputs.p.from_budget", "extrapolation")
+
+
 def test_a_warning_inside_a_sub_budget_names_it(link_to):
     [warning] = check(budget("y = p", p=link_to(budget("s = log(a)", a=normal(5, 0.1)))))
     assert warning.path == "inputs.p.from_budget"

@@ -140,8 +140,7 @@ def _entry(subject: str, old: Any, new: Any, keys_are_names: bool = False) -> It
         yield Change(subject, "", *sides)
     else:
         yield from _fields(subject, "", _own(old), _own(new), keys_are_names)
-    old_sources, new_sources = (side.get("sources", []) if _has_sources(side) else [] for side in (old, new))
-    for index, gone, come in _aligned(old_sources, new_sources, lambda source: source.get("name", "")):
+    for index, gone, come in _aligned(_sources(old), _sources(new), lambda source: source.get("name", "")):
         name = (gone if come is None else come).get("name")
         yield from _entry(f"{subject}, source " + (f"“{name}”" if name else str(index + 1)), gone, come)
 
@@ -149,6 +148,10 @@ def _entry(subject: str, old: Any, new: Any, keys_are_names: bool = False) -> It
 def _has_sources(entry: Any) -> bool:
     sources = entry.get("sources") if isinstance(entry, dict) else None
     return isinstance(sources, list) and all(isinstance(source, dict) for source in sources)
+
+
+def _sources(entry: Any) -> list[Draft]:
+    return list(entry["sources"]) if _has_sources(entry) else []
 
 
 def _own(entry: Any) -> Any:

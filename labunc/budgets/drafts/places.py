@@ -13,7 +13,9 @@ def place(draft: Draft, path: str) -> str:
     name, *keys = keys
     if part in LISTED:
         subject = f"{LISTED[part]} {int(name) + 1 if name.isdecimal() else name}"
-        return ", ".join(filter(None, [subject, ".".join(keys)]))
+        inner = ".".join(keys)
+        is_path = len(keys) > 1 and keys[0] in NAMED | LISTED
+        return ", ".join(filter(None, [subject, place(draft, inner) if is_path else inner]))
     found = [f"{NAMED[part]} {name}"]
     if len(keys) > 1 and keys[0] == "sources" and keys[1].isdecimal():
         sources, at = draft.get(part, {}).get(name, {}).get("sources", []), int(keys[1])

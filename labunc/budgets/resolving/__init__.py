@@ -13,6 +13,7 @@ from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.resolving.links import links
 from labunc.budgets.resolving.merging import merge
 from labunc.budgets.resolving.origins import Origins
+from labunc.budgets.resolving.signs import check_signs
 from labunc.budgets.resolving.standards import Use, fill_in, standard_sources
 
 
@@ -64,6 +65,7 @@ def resolve(draft: object, *, day: date | None = None, standards: Mapping[int, i
         document, names = merge(document, origins)
     if any(standard_sources(document)):
         uses = fill_in(document, day or Lab.current().today(), standards or {}, origins, findings)
+        check_signs(document, uses, findings)
     resolved = Resolved(document, names, uses, list(map(origins.locate, findings.warnings)), origins)
     if errors := list(map(origins.locate, findings.errors)):
         try:

@@ -14,9 +14,9 @@ from engine.model.parser import NAME
 from labunc.budgets.drafts.shape import Draft, is_standard
 
 
-def indication(document: Draft, point: Draft, at: object, usual_unit: str) -> tuple[float, str]:
-    """The number and the unit that `at`, an input's name or a value, stands for at a point."""
-    text, inputs = str(at).strip(), document["inputs"]
+def indication(document: Draft, point: Draft, text: str, usual_unit: str) -> tuple[float, str]:
+    """The number and the unit that `text`, an input's name or a value, stands for at a point."""
+    inputs = document["inputs"]
     if text in inputs:
         with suppress(Fault, DocumentError, ValidationError):
             if (value := _value(text, inputs[text], point)) is not None:
@@ -27,6 +27,14 @@ def indication(document: Draft, point: Draft, at: object, usual_unit: str) -> tu
     with under("at"):
         value, unit = split_number(text)
     return value, unit or usual_unit
+
+
+def takes_first_point(document: Draft, name: str) -> bool:
+    """Whether only the points give this input a value, so that the engine lends it the first one's."""
+    entry, points = document["inputs"].get(name), document.get("points")
+    if entry is None or not points or "value" in entry or any(point.get(name) is None for point in points):
+        return False
+    return not any(key in source for source in entry.get("sources", ()) for key in ("values", "groups"))
 
 
 def _value(name: str, entry: Draft, point: Draft) -> float | None:

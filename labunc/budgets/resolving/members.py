@@ -140,7 +140,7 @@ def _output(revision: Revision, member: Member, output: str) -> str:
 
 def _held(parent: Member, member: Member, output: str, entry: Draft) -> Draft:
     """The unit, description and temperature with which the result enters the equations of `parent`."""
-    held = {key: entry[key] for key in ("unit", "description", "temperature") if key in entry}
+    held: Draft = {key: entry[key] for key in ("unit", "description", "temperature") if key in entry}
     if "unit" not in held:
         unit = member.unit(output) if has_labels(parent.draft) else member.stated_unit(output)
         return held | {"unit": unit} if unit else held

@@ -126,7 +126,7 @@ class _Merger:
 
     def _with_own_settings(self, draft: Draft) -> Draft:
         rename = partial(self._in_entry, self.root, ROOT)
-        document = draft | {
+        document: Draft = draft | {
             "intermediates": dict(draft.get("intermediates", {})),
             "start": dict(draft.get("start", {})),
         }

@@ -16,6 +16,9 @@ class Origins:
 
     def locate(self, issue: Issue) -> Issue:
         keys = issue.path.split(".")
+        if keys[0] == "points" and len(keys) > 3 and keys[2] in ("inputs", "model"):
+            inner = self.locate(replace(issue, path=".".join(keys[2:])))
+            return replace(inner, path=f"points.{keys[1]}.{inner.path}")
         for length in range(len(keys), 0, -1):
             part = ".".join(keys[:length])
             if part in self.moved:

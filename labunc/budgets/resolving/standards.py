@@ -9,26 +9,31 @@ from itertools import combinations
 from engine.errors import Fault, Findings, Issue, quote
 from engine.model.units import conversion, parse_unit
 from labunc.budgets.drafts.shape import Draft, is_standard
-from labunc.budgets.resolving.indications import indication, tidy_target
+from labunc.budgets.resolving.indications import indication, takes_first_point, tidy_target
 from labunc.budgets.resolving.origins import Origins
 from labunc.equipment.lookup import Figures, Lookup, StandardOnDay
 from labunc.equipment.models import Standard
 from labunc.equipment.typed import clean
 
-# What says where to look, and what a source may have beside the certificate's figures.
+# What a certificate gives, what says where to look, and what a source may have besides.
+FIGURES = {"U", "k", "dof", "correction", "note"}
 LOOK_UP = {"at", "range"}
 OWN = {"name", "type", "note", "sensitivity", "unit"}
 
 
 @dataclass(frozen=True)
 class Use:
-    """A standard's figures as one source took them, at the inputs' own values or at a point (from 0)."""
+    """A standard's figures as one source took them, at the inputs' own values or at a point (from 0).
+
+    `at` is the input at whose value they were looked up, or None if the source states a value.
+    """
 
     standard: int
     input: str
     source: str
     point: int | None
     figure: Lookup
+    at: str | None
 
 
 def standard_sources(draft: Draft) -> Iterator[tuple[str, int, Draft]]:
@@ -91,21 +96,22 @@ class _Drawing:
 
     def at_own_value(self) -> Draft:
         _refuse_other_keys(self.source.keys() - {"kind", "standard"})
-        return {"name": self.source_name} | self._keys(self.source | {"name": self.source_name}, {}, None)
+        source, point = self.source | {"name": self.source_name}, {}
+        if takes_first_point(self.document, self._at(source)):
+            point = self.document["points"][0]
+            source |= {key: item for key, item in self._setting(point).items() if key in LOOK_UP}
+        return {"name": self.source_name} | self._keys(source, point, None)
 
     def at_points(self) -> None:
         for index, point in enumerate(self.document.get("points", ())):
-            target = next((each for each in point if tidy_target(each) == self.reference), self.reference)
+            target = self._target(point)
             with self.findings.at(f"points.{index}.{target}"):
-                setting = point.pop(target, None) or {}
-                if not isinstance(setting, dict):
+                setting = self._setting(point)
+                if not isinstance(point.pop(target, None) or {}, dict):
                     raise Fault("Give keys of the source here, such as its range.")
-                setting = {key: value for key, value in setting.items() if value not in (None, "")}
                 _refuse_other_keys(set(setting))
                 keys = {"dof": "inf"} | self._keys(self.source | setting, point, index)
-                point[target] = {
-                    key: keys[key] for key in (*setting, "U", "k", "dof", "correction", "note") if key in keys
-                }
+                point[target] = {key: item for key, item in keys.items() if key in FIGURES or key in setting}
 
     def warn(self, path: str) -> None:
         messages: dict[str, list[str]] = defaultdict(list)
@@ -124,6 +130,18 @@ class _Drawing:
                 "standard_at_zero",
             )
 
+    def _target(self, point: Draft) -> str:
+        return next((target for target in point if tidy_target(target) == self.reference), self.reference)
+
+    def _setting(self, point: Draft) -> Draft:
+        setting = point.get(self._target(point))
+        return (
+            {key: item for key, item in setting.items() if item not in (None, "")} if isinstance(setting, dict) else {}
+        )
+
+    def _at(self, source: Draft) -> str:
+        return str(source.get("at", self.name)).strip()
+
     def _unit_of_sizes(self, source: Draft) -> str:
         """With a sensitivity they are in the unit of the influence, which a measured one takes from its curve."""
         own = self.document["inputs"][self.name].get("unit", "")
@@ -135,14 +153,16 @@ class _Drawing:
         wanted = self._unit_of_sizes(source)
         if wanted != self.document["inputs"][self.name].get("unit", "") and "at" not in source:
             raise Fault(f"Say at which value, in {wanted}, the standard is used.", key="at")
-        value, unit = indication(self.document, point, source.get("at") or self.name, wanted)
+        at = self._at(source)
+        value, unit = indication(self.document, point, at, wanted)
         lookup = self.standard.at(value, unit, str(source.get("range", "")))
         if lookup.figures is None:
             blocker = lookup.blockers[-1]
             key = "range" if blocker.code in ("unknown_range", "ambiguous_range") else "standard"
             raise Fault(blocker.message, key=key, code=blocker.code)
         self.values.add(value)
-        self.uses.append(Use(self.standard.standard.pk, self.name, self.source_name, index, lookup))
+        at_input = at if at in self.document["inputs"] else None
+        self.uses.append(Use(self.standard.standard.pk, self.name, self.source_name, index, lookup, at_input))
         keys = _converted(lookup.figures, unit, wanted).source()
         keys["note"] = " ".join(filter(None, [str(source.get("note", "")), keys["note"]]))
         return keys | {key: item for key, item in source.items() if key in OWN - {"note"}}

@@ -8,17 +8,16 @@ from labunc.budgets.drafts.text import with_numbers
 from labunc.budgets.models import Budget, InputQuantity, Revision, Source, StandardUse
 from labunc.budgets.resolving import resolve
 from labunc.budgets.services.refusal import refusing
+from labunc.core.transactions import reading
 
 MOST_WORDS = 20
 
 
 def read(budget: Budget) -> Draft:
     """The draft as it now stands. `budget` is refreshed, so its version is the draft's even if a save overlaps."""
-    while True:
+    with reading():
         budget.refresh_from_db()
-        draft = rows.read(budget)
-        if Budget.objects.filter(pk=budget.pk, version=budget.version).exists():
-            return draft
+        return rows.read(budget)
 
 
 def export(budget: Budget) -> Draft:
