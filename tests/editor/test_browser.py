@@ -51,11 +51,10 @@ def enter(page, *texts):
         page.keyboard.press("Enter")
 
 
-def add_source(page, number, first_field):
-    """From the button "Add a source", by keyboard."""
+def add_source(page, number):
+    """From the button "Add a source", by keyboard, and with no wait for the new fields."""
     page.keyboard.press("Enter")
     page.keyboard.press(str(number))
-    expect(page.locator(f"[data-key={first_field}] > :focus")).to_be_visible()
 
 
 def paste(field, text):
@@ -85,10 +84,10 @@ def test_from_an_empty_data_folder_to_the_report(empty_server, open_page, tmp_pa
 
     expect(page.get_by_label("Title")).to_be_focused()
     enter(page, "Torque with a certified arm", "T = m * g * L", "N*m")
-    expect(quantity(page, "m").get_by_label("Value")).to_be_focused()
     enter(page, "35.7653", "kg")
-    add_source(page, 9, "u")
+    add_source(page, 9)
     page.keyboard.type("9.4868e-05")
+    expect(page.get_by_label("Standard uncertainty u")).to_have_value("9.4868e-05")
     source = page.locator(".source-row")
     source.get_by_label("Name of the source").fill("Repeatability")
     source.get_by_role("button", name="More").click()
@@ -96,10 +95,11 @@ def test_from_an_empty_data_folder_to_the_report(empty_server, open_page, tmp_pa
     source.get_by_label("Type", exact=True).select_option("A")
     quantity(page, "m").get_by_role("button", name="Add a source").focus()
     for expanded, following in (("0.1 g", ("9.7874867", "m/s^2")), ("4.0e-07", ("1999.9955", "mm")), ("0.008", ())):
-        add_source(page, 2, "U")
+        add_source(page, 2)
         enter(page, expanded, "2")
         page.keyboard.press("ArrowDown")
         enter(page, *following)
+    expect(result(page)).to_contain_text("700.1032")
     page.get_by_text("Coverage, methods and rounding").click()
     page.locator("#settings").get_by_label("Coverage probability").fill("0.95")
     page.get_by_label("Trials").fill("1000000")
@@ -135,7 +135,7 @@ def test_a_slow_answer_neither_moves_the_focus_nor_overwrites_a_field(edit):
 
 
 def test_pasted_and_uploaded_readings_are_shown_before_they_are_used(edit, assert_accessible):
-    page = edit({"model": ["y = 2 * v"], "inputs": {"v": {"unit": "V"}}}, color_scheme="dark")
+    page = edit({"model": ["y = 2 * v"], "inputs": {"v": {"value": 1, "unit": "V"}}}, color_scheme="dark")
     page.get_by_role("button", name="Add a source").click()
     assert_accessible(page)
     page.get_by_role("button", name="Repeated readings").click()
@@ -209,7 +209,7 @@ def test_an_ended_sign_in_and_a_lost_connection_lose_nothing(edit, server):
 def test_an_input_is_taken_from_another_budget(edit, server):
     inner = server.api().post("budgets/", json=SUM | {"title": "Bridge voltage", "methods": ["gum"]}).json()["id"]
     assert server.api().post(f"budgets/{inner}/evaluations/").status_code == 202
-    page = edit({"model": ["z = 2 * s"], "inputs": {"s": {}}})
+    page = edit({"model": ["z = 2 * s"], "inputs": {"s": {"value": 1}}})
     page.get_by_role("button", name="Use another budget's result").click()
     page.get_by_label("Search").fill("bridge")
     page.get_by_role("button", name="of Bridge voltage").click()

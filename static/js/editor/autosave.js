@@ -22,6 +22,7 @@ const { version, base, shape } = editor.dataset;
 // The version that the sheet last agreed with, and the draft that it stood for then.
 const known = { version, base, shape };
 const actions = [];
+const listeners = [];
 let edits = 0;
 let answered = 0;
 let state = "saved";
@@ -36,6 +37,11 @@ function snapshot() {
 }
 
 const unsaved = () => edits !== answered || actions.length > 0 || state !== "saved";
+
+// Whether a button's answer, which may move the focus, is awaited by a user who has not moved on.
+export const expectsFocus = () => state === "saved" && actions.some(({ from }) => from === document.activeElement);
+export const isBehind = () => state === "saved" && edits !== answered;
+export const onAnswer = (listener) => listeners.push(listener);
 
 function show(shown) {
   editor.dataset.state = shown;
@@ -127,6 +133,7 @@ function arrived(xhr) {
   } else {
     failed(request, xhr.status);
   }
+  for (const listener of listeners) listener();
   showProgress();
 }
 

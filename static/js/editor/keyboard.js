@@ -1,11 +1,14 @@
 // Enter moves on as in a spreadsheet; the arrows move up and down a table; undo, redo and Evaluate have keys.
 
-import { act } from "./autosave.js";
+import { act, isBehind } from "./autosave.js";
+import { hold } from "./typeahead.js";
 
 const sheet = document.getElementById("sheet");
 const FIELDS = "input:not([type=hidden]), select, textarea";
 // Enter passes over what seldom needs typing; Tab stops everywhere.
 const PASSED = ":is([data-key=description], [data-key=kind], .input-row > .cells > [data-key=name]) > *";
+// What follows these depends on what they hold.
+const ADDS_FIELDS = ":is([data-key=text], .input-row > .cells > [data-key=unit]) > *";
 let typedHere = false;
 
 sheet.addEventListener("focusin", () => (typedHere = false));
@@ -39,8 +42,9 @@ sheet.addEventListener("keydown", (event) => {
   if (key === "Enter" && target.matches("input, select, [data-key=text] textarea, [data-key=description] textarea")) {
     if (event.shiftKey && target.matches("textarea")) return;
     event.preventDefault();
-    if (target.matches("[data-key=text] textarea")) act("settle");
-    step(target, event.shiftKey ? -1 : 1);
+    if (!isBehind() || !target.matches(ADDS_FIELDS)) return step(target, event.shiftKey ? -1 : 1);
+    act("settle");
+    hold(event);
   } else if (key === "Enter" && target.matches(".list textarea") && endsInEmptyLine(target)) {
     event.preventDefault();
     step(target, 1);

@@ -72,8 +72,12 @@ export function valueOf(field) {
 
 export function setValue(field, value) {
   if (valueOf(field) === value) return;
-  if (field.type === "checkbox") field.checked = value !== "";
-  else field.value = value;
+  if (field.type === "checkbox") return void (field.checked = value !== "");
+  const { value: old, selectionStart: caret } = field;
+  field.value = value;
+  if (field !== document.activeElement || caret == null) return;
+  const place = value.startsWith(old.slice(0, caret)) ? caret : Math.max(0, caret + value.length - old.length);
+  field.setSelectionRange(place, place);
 }
 
 // Figures and messages: they hold no fields, so they may change at any moment.
