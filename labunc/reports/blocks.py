@@ -18,6 +18,10 @@ class Prose(str):
     """A message or formula of the engine's, in which ``ν_eff`` has a subscript."""
 
 
+class Aside(str):
+    """A user's description or note, on a quiet line of its own."""
+
+
 class Code(str):
     """A hash or the like, read sign by sign."""
 

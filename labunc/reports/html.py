@@ -7,10 +7,12 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
 from engine.model.mathml import symbol_parts
-from labunc.reports.blocks import Badge, Bar, Code, Link, Prose, Symbol, Table, Text, parts
+from labunc.reports.blocks import Aside, Badge, Bar, Code, Link, Prose, Symbol, Table, Text, parts
 from labunc.reports.numbers import paddings
 
-_SUBSCRIPTED = re.compile(r"(?<![\w&#])([^\W\d_]{1,2})_([^\W_]+)(?!\w)")
+_LETTER, _SIGN = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹½¼ΣΠ]", r"[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]"
+# A quotation, which stays as it is, or a name with a subscript.
+_IN_PROSE = re.compile(rf"(“[^”]*”|(?<!{_LETTER})(?<!_){_LETTER}+_{_SIGN}+)")
 _LONG_WORD = re.compile(r"\S{16}")
 
 
@@ -23,10 +25,12 @@ def _part_html(part: str | Badge | Link | Bar, on_paper: bool) -> str:
         case Symbol():
             base, subscript = symbol_parts(part)
             return format_html("<var>{}</var><sub>{}</sub>" if subscript else "<var>{}</var>", base, subscript)
+        case Aside():
+            return format_html('<span class="aside">{}</span>', part) if part else ""
         case Code():
             return format_html('<span class="hash">{}</span>', part)
         case Prose():
-            return _SUBSCRIPTED.sub(r"<var>\1</var><sub>\2</sub>", escape(part))
+            return "".join(text_html(Symbol(piece) if _is_symbol(piece) else piece) for piece in _IN_PROSE.split(part))
         case Badge():
             return format_html('<span class="badge {}">{}</span>', part.level, part.text)
         case Link():
@@ -34,6 +38,11 @@ def _part_html(part: str | Badge | Link | Bar, on_paper: bool) -> str:
         case Bar():
             return _bar_html(part, on_paper)
     return escape(part)
+
+
+def _is_symbol(piece: str) -> bool:
+    """``ν_eff`` and ``rho_air`` are; ``half_width`` is not."""
+    return piece[:1] != "“" and bool(_IN_PROSE.fullmatch(piece)) and len(symbol_parts(piece)[0]) <= 2
 
 
 def _bar_html(bar: Bar, on_paper: bool) -> str:
@@ -44,6 +53,14 @@ def _bar_html(bar: Bar, on_paper: bool) -> str:
         f'<svg class="bar" aria-hidden="true"><rect class="by-variance" height="100%" width="{bar.variance:.1%}"/>'
         f'<rect class="by-contribution" height="100%" width="{bar.contribution:.1%}"/></svg>'
     )
+
+
+def table_classes(table: Table) -> str:
+    """``tight`` where the cells that cannot wrap leave little room for the names."""
+    rigid = [index for index, column in enumerate(table.columns) if column.kind in ("num", "unit")]
+    width = sum(max((len(str(row[index])) for row in table.rows), default=0) + 2 for index in rigid)
+    traits = {"short": len(table.rows) < 12, "auto": len(table.columns) < 5, "tight": width > 64 and table.has_bars}
+    return " ".join(["figures", table.style, *(name for name, holds in traits.items() if holds)])
 
 
 def head_html(table: Table) -> SafeString:

@@ -14,7 +14,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WIDE = Context(prec=800)
 # Advances in the text font, in digit widths.
 _ADVANCES = {".": 0.5, ",": 0.5, "\u00a0": 0.4, "%": 1.66, "⁻": 1.06} | dict.fromkeys("⁰¹²³⁴⁵⁶⁷⁸⁹", 0.74)
-_WHOLE_PART = re.compile(r"[<>−+]?\u00a0?[\d∞—]*")
+_WHOLE_PART = re.compile(r"[<>−+]?\s?[\d∞—]*")
 # A quotation or a clause number, which stay as they are; a comma between figures; a decimal number.
 _IN_PROSE = re.compile(
     r"(?P<keep>“[^”]*”|‘[^’]*’|(?:JCGM \d+|EA-4/02|ISO[\w/ ]*? \d+|ILAC \w+|[Cc]lause),? \d+(?:\.\d+)+)"

@@ -2,22 +2,20 @@
 
 import io
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from rich import box
-from rich.console import Console, RenderableType
-from rich.table import Table as Grid
+from rich.console import Console
 from rich.text import Text as Styled
 
 from labunc.reports import blocks
 from labunc.reports.blocks import Badge, Bar, Block, Chapter, Link, Text
-from labunc.reports.numbers import fraction_of
 from labunc.reports.standalone import CONTROLS
+from labunc.reports.terminal_table import lay_out
 
 _STYLES = {"info": "cyan", "success": "green", "warning": "yellow", "error": "red"}
-_BAR_WIDTH = 10
-_WIDTH_IN_A_FILE = 120
-_UNLIMITED = 10_000
+_SIGNS = {"info": "•", "success": "✓", "warning": "!", "error": "×"}
+_BAR_WIDTH = 8
+_WIDTH_IN_A_FILE = 132
 
 
 def styled(text: Text, style: str = "") -> Styled:
@@ -41,91 +39,61 @@ def show(chapters: Iterable[Chapter]) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     console = Console(width=None if sys.stdout.isatty() else _WIDTH_IN_A_FILE)
+    lines = []
     for chapter in chapters:
         if chapter.title:
-            console.print(styled(chapter.title, "bold underline"))
-            console.print()
+            lines += [styled(chapter.title, "bold underline"), Styled()]
         for section in chapter.sections:
-            pieces = [piece for block in section.blocks for piece in _pieces(block)]
-            if pieces and section.title:
-                console.print(styled(section.title, "bold cyan"))
-            for piece in pieces:
-                _print_whole(piece, console)
-            if pieces:
-                console.print()
+            if body := [line for block in section.blocks for line in _lines(block, console)]:
+                lines += [styled(section.title, "bold cyan"), *body, Styled()]
+    console.print(Styled("\n").join(lines[:-1]), soft_wrap=True)
 
 
-def _print_whole(piece: RenderableType, console: Console) -> None:
-    """A table too wide for the terminal runs past its edge: a figure is never cut short."""
-    if isinstance(piece, Grid) and piece.box:
-        unlimited = console.options.update_width(_UNLIMITED)
-        piece.width = console.measure(piece, options=unlimited).maximum
-    console.print(piece, crop=False)
-
-
-def _pieces(block: Block) -> Iterator[RenderableType]:
+def _lines(block: Block, console: Console) -> Iterator[Styled]:
+    """Plots are left to pages and PDFs."""
     match block:
         case blocks.Statement():
             yield styled((block.text, "  ", block.decision) if block.decision else block.text, "bold")
-            yield Styled("; ", "dim").join(styled(line) for line in (block.description, *block.details) if line)
+            details = Styled(" · ", "dim").join(styled(line) for line in (block.description, *block.details) if line)
+            yield from _wrapped(details, console)
         case blocks.Notice():
-            yield Styled(" ").join([styled(block.title, f"bold {_STYLES[block.level]}"), styled(block.text)])
+            tone = f"bold {_STYLES[block.level]}"
+            title = styled((block.title, " "), tone) if block.title else Styled()
+            yield from _wrapped(title + styled(block.text), console, Styled(f"{_SIGNS[block.level]} ", tone))
         case blocks.Paragraph():
-            yield styled(block.text, "dim" if block.aside else "")
+            yield from _wrapped(styled(block.text, "dim" if block.aside else ""), console)
         case blocks.Facts():
-            yield _facts(block.items)
-        case blocks.Equations():
-            yield from (styled(f"  {text}") for text in block.texts)
+            labels = [styled(label, "dim") for label, _ in block.items]
+            width = max(label.cell_len for label in labels) + 2
+            for label, (_, value) in zip(labels, block.items, strict=True):
+                yield from _wrapped(styled(value), console, label + " " * (width - label.cell_len))
         case blocks.Table():
-            if block.caption:
-                yield styled(block.caption, "bold")
-            if block.note:
-                yield styled(block.note, "dim")
-            yield _table(block)
+            yield from _table(block, console)
         case blocks.Steps():
             for step in block.steps:
                 yield Styled("  ").join([styled(step.title, "bold"), styled(step.clause, "dim")])
-                lines = (step.formula, step.expression, step.numbers, step.result)
-                yield from (styled(("    ", line)) for line in lines if line)
+                formula = (step.formula, " = ", step.expression) if step.expression else step.formula
+                for line in filter(None, (formula, step.numbers, step.result)):
+                    yield from _wrapped(styled(line), console, Styled("    "))
         case blocks.Beside():
             for inner in (*block.left, *block.right):
-                yield from _pieces(inner)
+                yield from _lines(inner, console)
 
 
-def _facts(items: Sequence[tuple[Text, Text]]) -> Grid:
-    grid = Grid.grid(padding=(0, 2))
-    grid.add_column(style="dim", overflow="fold")
-    grid.add_column(overflow="fold")
-    for label, value in items:
-        grid.add_row(styled(label), styled(value))
-    return grid
+def _wrapped(text: Styled, console: Console, lead: Styled | None = None) -> Iterator[Styled]:
+    """The first line follows the lead, and the others are indented as far."""
+    lead = lead or Styled()
+    for number, line in enumerate(text.wrap(console, max(console.width - lead.cell_len, 30), overflow="fold")):
+        line.rstrip()
+        yield Styled.assemble(" " * lead.cell_len if number else lead, line)
 
 
-def _table(table: blocks.Table) -> Grid:
-    grid = Grid(box=box.HORIZONTALS, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), header_style="dim")
-    width = len(table.columns)
-    named = next((index for index, column in enumerate(table.columns) if column.kind == "name"), 0)
-    rows = [[styled(cell) for cell in row] for row in table.rows]
-    for label, *figures in table.foot:
-        lead = [label if index == named else "" for index in range(width - len(figures))]
-        rows.append([styled(cell) for cell in (*lead, *figures)])
-    for index, column in enumerate(table.columns):
-        head = styled((column.head, f"\n{column.unit}" if column.unit else ""))
-        if column.kind == "num":
-            _line_up([row[index] for row in rows])
-            grid.add_column(head, justify="right", no_wrap=True)
-        else:
-            grid.add_column(head, max_width=48, overflow="fold")
-    for number, row in enumerate(rows, 1):
-        grid.add_row(*row, end_section=number == len(table.rows))
-    return grid
-
-
-def _line_up(figures: list[Styled]) -> None:
-    """Rich trims ordinary spaces from the right of a right-aligned cell, so every cell is made equally wide."""
-    tails = [len(fraction_of(figure.plain)) for figure in figures]
-    heads = [len(figure) - tail for figure, tail in zip(figures, tails, strict=True)]
-    widest = max(heads, default=0)
-    for figure, head in zip(figures, heads, strict=True):
-        figure.pad_left(widest - head)
-        figure.justify = "left"
+def _table(table: blocks.Table, console: Console) -> Iterator[Styled]:
+    if table.caption:
+        yield Styled()
+        yield styled(table.caption, "bold")
+    if table.note:
+        yield from _wrapped(styled(table.note, "dim"), console)
+    heads = [styled((column.head, f"\n{column.unit}" if column.unit else ""), "dim") for column in table.columns]
+    rows, foot = ([[styled(cell) for cell in row] for row in part] for part in (table.rows, table.foot))
+    yield from lay_out([column.kind for column in table.columns], heads, rows, foot, console)

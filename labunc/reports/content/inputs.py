@@ -2,7 +2,20 @@
 
 from collections.abc import Sequence
 
-from labunc.reports.blocks import Beside, Block, Column, Data, Facts, Paragraph, Plot, Section, Symbol, Table, Text
+from labunc.reports.blocks import (
+    Aside,
+    Beside,
+    Block,
+    Column,
+    Data,
+    Facts,
+    Paragraph,
+    Plot,
+    Section,
+    Symbol,
+    Table,
+    Text,
+)
 from labunc.reports.content.subject import METHODS, prose, unit_of, with_unit
 from labunc.reports.numbers import Numbers
 
@@ -24,23 +37,25 @@ def estimate(entry: Data, numbers: Numbers) -> str:
 def inputs(entries: Sequence[Data], numbers: Numbers) -> list[Block]:
     columns = [
         Column("Input"),
-        Column("Description"),
         Column("Value", "num"),
         Column("", "unit"),
         Column("Source", "name"),
-        Column("Stated as"),
+        Column("Stated as", "name"),
         Column("Standard uncertainty", "num"),
         Column("", "unit"),
-        Column("Note"),
     ]
     rows: list[list[Text]] = []
     for entry in entries:
-        lead = [Symbol(entry["name"]), entry["description"] or "", estimate(entry, numbers), unit_of(entry)]
+        lead: list[Text] = [
+            (Symbol(entry["name"]), Aside(entry["description"])),
+            estimate(entry, numbers),
+            unit_of(entry),
+        ]
         if not entry["sources"]:
-            rows.append([*lead, "Exact constant", "", "", "", ""])
+            rows.append([*lead, "Exact constant", "", "", ""])
         for index, source in enumerate(entry["sources"]):
             stated = [prose(source["size"], numbers), numbers.figure(source["u"]), unit_of(source)]
-            rows.append([*(lead if index == 0 else [""] * 4), source["name"], *stated, source["note"] or ""])
+            rows.append([*(lead if index == 0 else [""] * 3), (source["name"], Aside(source["note"])), *stated])
     return [Table(columns, rows).without_empty_columns()] if rows else []
 
 
@@ -73,7 +88,7 @@ def output_correlations(result: Data, numbers: Numbers) -> list[Block]:
         _matrix(
             names,
             [[1 if row == column else found.get(row, {}).get(column) for column in names] for row in names],
-            f"By {METHODS[method]}",
+            METHODS[method],
             numbers,
         )
         for method, found in (result.get("output_correlations") or {}).items()

@@ -21,7 +21,7 @@ from labunc.reports.content.budget import SOURCE_COLUMNS, sensitivity_column
 from labunc.reports.content.subject import METHODS, Subject, source_cells, with_unit
 from labunc.reports.content.summary import VERDICTS
 
-_GENERATORS = {"wichmann_hill": "Wichmann–Hill"}
+_GENERATORS = {"numpy": "NumPy", "wichmann_hill": "Wichmann–Hill"}
 
 
 def comparison(subject: Subject) -> list[Block]:
@@ -39,7 +39,7 @@ def comparison(subject: Subject) -> list[Block]:
     ]
     rows = [
         [
-            (row["label"], " ", Badge("Recommended", "info"))
+            (row["label"], " \u00a0", Badge("Recommended", "info"))
             if row["method"] == compared["recommended"]
             else row["label"],
             subject.value(row["value"]),
@@ -110,6 +110,7 @@ def _kragten(subject: Subject, method: Data) -> list[Block]:
     columns = [
         *SOURCE_COLUMNS,
         Column(notation("Shift $u$"), "num"),
+        Column("", "unit"),
         Column("Shifted result", "num", subject.unit),
         Column(notation("Difference $d$"), "num", subject.unit),
         Column("Share", "num"),
@@ -118,6 +119,7 @@ def _kragten(subject: Subject, method: Data) -> list[Block]:
         [
             *source_cells(row),
             numbers.figure(row["u"]),
+            subject.input_unit(row["input"]),
             subject.value(row["shifted"]),
             numbers.figure(row["difference"]),
             numbers.percent(row["share"]),
@@ -132,7 +134,7 @@ def _second_order(subject: Subject, method: Data) -> list[Block]:
     numbers = subject.numbers
 
     def judged(figure: str, key: str) -> Text:
-        return (figure, " ", Badge("Significant", "warning") if method[key] else Badge("Negligible", "success"))
+        return (figure, " \u00a0", Badge("Significant", "warning") if method[key] else Badge("Negligible", "success"))
 
     squared = f"({subject.unit})²" if len(subject.unit) > 1 else subject.unit and f"{subject.unit}²"
     variance = with_unit(numbers.figure(method["variance_shift"]), squared)
@@ -145,7 +147,12 @@ def _second_order(subject: Subject, method: Data) -> list[Block]:
         ]
     )
     rows = [
-        [row["first"], row["second"], numbers.figure(row["exact"], 4), numbers.figure(row["increments"], 4)]
+        [
+            Symbol(row["first"]),
+            Symbol(row["second"]),
+            numbers.figure(row["exact"], 4),
+            numbers.figure(row["increments"], 4),
+        ]
         for row in method["derivatives"]
     ]
     if not rows:
@@ -163,6 +170,7 @@ def _kurtosis_table(subject: Subject, rows: Sequence[Data], foot: list[list[Text
         *SOURCE_COLUMNS,
         Column("Distribution"),
         Column(notation("Standard deviation $σ$"), "num"),
+        Column("", "unit"),
         sensitivity_column(subject),
         Column(notation("Excess kurtosis $η$"), "num"),
         Column("Contribution", "num", subject.unit),
@@ -172,6 +180,7 @@ def _kurtosis_table(subject: Subject, rows: Sequence[Data], foot: list[list[Text
             *source_cells(row),
             subject.prose(row["distribution"]),
             numbers.figure(row["u"]),
+            subject.input_unit(row["input"]),
             numbers.figure(row["sensitivity"], 4),
             numbers.fixed(row["kurtosis"]),
             numbers.figure(row["contribution"]),
@@ -201,6 +210,7 @@ def _eupl(subject: Subject, method: Data) -> list[Block]:
         columns = [
             *SOURCE_COLUMNS,
             Column("Scale", "num"),
+            Column("", "unit"),
             Column(Symbol("ν"), "num"),
             Column(notation("Student's $t$"), "num"),
             Column("Contribution", "num", subject.unit),
@@ -210,6 +220,7 @@ def _eupl(subject: Subject, method: Data) -> list[Block]:
             [
                 *source_cells(row),
                 numbers.figure(row["scale"]),
+                subject.input_unit(row["input"]),
                 numbers.dof(row["dof"]),
                 numbers.fixed(row["t"]),
                 numbers.figure(row["contribution"]),

@@ -10,6 +10,8 @@ from labunc.reports.numbers import Numbers
 
 ANNEX_POINTS = 12
 """An annex holds the working of every point up to this many points. Past it, each point has a report of its own."""
+PRINTED_POINTS = 24
+"""The most points at which paper lists every source."""
 
 
 def _filled(sections: Iterable[Section]) -> list[Section]:
@@ -43,27 +45,33 @@ class Outline:
     def subjects(self) -> list[Subject]:
         return [Subject(name, output, self.numbers, self.point) for name, output in self.scope["outputs"].items()]
 
+    @property
+    def spans_points(self) -> bool:
+        return self.point is None and self.point_count > 0
+
     def summary(self) -> Section:
         blocks: list[Block] = []
+        if self.spans_points:
+            blocks += [points.overview(self.result, subject) for subject in self.subjects]
+            blocks.append(Paragraph("At the inputs' own values:", aside=True))
         for subject in self.subjects:
-            blocks += [summary.statement(subject), *summary.verdict(subject)]
-        if self.point is None and self.point_count:
-            note = "That is the result at the inputs' own values. Each calibration point has its own, below."
-            blocks.append(Paragraph(note, aside=True))
+            blocks += [summary.statement(subject, decided=not self.spans_points), *summary.verdict(subject)]
         return Section("result", "Result", [*blocks, *summary.warnings(self.result, self.numbers)])
 
-    def findings(self, subject: Subject) -> list[Section]:
+    def findings(self, subject: Subject, most_points: int | None = None) -> list[Section]:
         """Everything about one output but its statement."""
-        sections = [Section("conformity", "Conformity", summary.conformity(subject))]
-        if self.point is None and self.point_count:
-            by_point = points.sources_by_point(self.result, subject)
+        sections = []
+        where = " at the inputs' own values" if self.spans_points else ""
+        if self.spans_points:
+            by_point = points.sources_by_point(self.result, subject, most_points)
             sections += [
                 Section("points", "Results by point", points.results_by_point(self.result, subject)),
                 Section("range", "Uncertainty over the range", points.range_formula(subject)),
                 Section("sources-by-point", "Sources by point", by_point, folded=self.point_count > ANNEX_POINTS),
             ]
         sections += [
-            Section("budget", "Uncertainty budget", budget.gum_budget(subject)),
+            Section("conformity", f"Conformity{where}", summary.conformity(subject)),
+            Section("budget", f"Uncertainty budget{where}", budget.gum_budget(subject)),
             Section("monte-carlo", "Monte Carlo", methods.monte_carlo(subject)),
             Section("comparison", "Comparison of the methods", methods.comparison(subject)),
             Section("monte-carlo-budget", "Monte Carlo budget", budget.monte_carlo_budget(subject)),
@@ -119,7 +127,7 @@ class Outline:
         return [Chapter(title if any(title) else "", [self.summary()]), *found, Chapter("", closing)]
 
     def annex(self) -> list[Chapter]:
-        """The working, and that of each calibration point after the point's own result."""
+        """The working, and then each calibration point's result with the steps that lead to it."""
         chapters = self._working()
         if self.point is not None:
             return chapters
@@ -132,7 +140,7 @@ class Outline:
                 Section("result", "Result", [summary.statement(each), *summary.verdict(each), *budget.gum_budget(each)])
                 for each in at.subjects
             ]
-            chapters += [Chapter(at.point_title, results), *at._working()]
+            chapters += [Chapter(at.point_title, results), *at._working(brief=True)]
         return chapters
 
     def budget_annex(self) -> list[Section]:
@@ -152,8 +160,10 @@ class Outline:
         return ("Output ", Symbol(subject.name)) if len(self.subjects) > 1 else ""
 
     def _by_output(self) -> list[Chapter]:
-        return [Chapter(self._heading(subject), self.findings(subject)) for subject in self.subjects]
+        return [Chapter(self._heading(subject), self.findings(subject, PRINTED_POINTS)) for subject in self.subjects]
 
-    def _working(self) -> list[Chapter]:
-        by_output = [Chapter(self._heading(subject), working.output_working(subject)) for subject in self.subjects]
+    def _working(self, *, brief: bool = False) -> list[Chapter]:
+        by_output = [
+            Chapter(self._heading(subject), working.output_working(subject, brief=brief)) for subject in self.subjects
+        ]
         return [Chapter("", working.common_working(self.scope, self.numbers)), *by_output]

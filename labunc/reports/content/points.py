@@ -1,8 +1,22 @@
 """One output across the calibration points."""
 
+from collections import Counter
 from urllib.parse import urlencode
 
-from labunc.reports.blocks import Block, Column, Data, Link, Paragraph, Plot, Statement, Symbol, Table, Text
+from labunc.reports.blocks import (
+    Block,
+    Column,
+    Data,
+    Level,
+    Link,
+    Notice,
+    Paragraph,
+    Plot,
+    Statement,
+    Symbol,
+    Table,
+    Text,
+)
 from labunc.reports.content.budget import SOURCE_COLUMNS
 from labunc.reports.content.subject import Subject, source_cells, unit_of, with_unit
 from labunc.reports.content.summary import DECISIONS, VERDICTS, probability, typeset
@@ -42,6 +56,32 @@ def _at_points(result: Data, subject: Subject) -> list[Subject]:
     ]
 
 
+def overview(result: Data, subject: Subject) -> Block:
+    """What all the points come to, so that the result at the inputs' own values is not taken for theirs."""
+    everywhere = _at_points(result, subject)
+    decisions = Counter(found["decision"] for at in everywhere if (found := at.method("conformity")))
+    verdicts = Counter(found["verdict"] for at in everywhere if (found := at.method("validation")))
+    reported = [found for at in everywhere if (found := at.method("reported"))]
+    findings: list[Text] = []
+    if sizes := sorted((found["U"] for found in reported), key=float):
+        span = " to ".join(dict.fromkeys(map(subject.numbers.text, (sizes[0], sizes[-1]))))
+        findings.append((Symbol("U"), " is ", with_unit(span, subject.unit), ". "))
+    if missing := len(everywhere) - len(reported):
+        findings.append(f"There is no result at {missing} of them. ")
+    if decisions:
+        tally = ", ".join(
+            f"{decisions[key]} {badge.text.lower()}" for key, badge in DECISIONS.items() if decisions[key]
+        )
+        findings.append(f"Conformity: {tally}. ")
+    if verdicts:
+        findings.append(f"Monte Carlo confirms the GUM result at {verdicts['valid']} of them")
+        findings.append(f", and cannot decide at {verdicts['undecided']}." if verdicts["undecided"] else ".")
+    doubtful = decisions["conditional_pass"] or decisions["conditional_fail"] or verdicts["not_valid"]
+    level: Level = "error" if missing or decisions["fail"] else "warning" if doubtful else "info"
+    count = f"{len(everywhere)} calibration point{'s' * (len(everywhere) > 1)}"
+    return Notice(level, (Symbol(subject.name), f" at {count}:"), tuple(findings))
+
+
 def results_by_point(result: Data, subject: Subject) -> list[Block]:
     settings, numbers = _settings(result), subject.numbers
     columns = [
@@ -52,7 +92,7 @@ def results_by_point(result: Data, subject: Subject) -> list[Block]:
         Column(Symbol("k"), "num"),
         Column("Skewed interval"),
         Column("Remark"),
-        Column("By Monte Carlo"),
+        Column("Monte Carlo's check"),
         Column("Conformity"),
         Column("Probability of conformance", "num"),
     ]
@@ -89,15 +129,18 @@ def _judged(at: Subject) -> list[Text]:
     ]
 
 
-def sources_by_point(result: Data, subject: Subject) -> list[Block]:
-    """Each source's contribution at each point, a few points to a table."""
+def sources_by_point(result: Data, subject: Subject, most: int | None = None) -> list[Block]:
+    """Each source's contribution at each point, or at ``most`` that are evenly spread, a few points to a table."""
     everywhere = _at_points(result, subject)
+    note = f"Each source's contribution by the GUM{f', in {subject.unit}' if subject.unit else ''}."
+    if most and len(everywhere) > most:
+        note += f" These are {most} of the {len(everywhere)} points; each point's own report has its budget."
+        everywhere = [everywhere[round(place * (len(everywhere) - 1) / (most - 1))] for place in range(most)]
     tables: list[Block] = [
         _sources_at(everywhere[start : start + _POINTS_TO_A_TABLE], result)
         for start in range(0, len(everywhere), _POINTS_TO_A_TABLE)
     ]
-    in_unit = f", in {subject.unit}" if subject.unit else ""
-    return [Paragraph(f"Each source's contribution by the GUM{in_unit}.", aside=True), *tables]
+    return [Paragraph(note, aside=True), *tables]
 
 
 def _sources_at(group: list[Subject], result: Data) -> Table:

@@ -3,17 +3,11 @@
 from dataclasses import dataclass
 
 from engine.model.units import pretty_unit
+from engine.reporting.comparison import LABELS
 from labunc.reports.blocks import Data, Prose, Symbol, Text
 from labunc.reports.numbers import Numbers
 
-METHODS = {
-    "gum": "GUM",
-    "kragten": "Kragten",
-    "second_order": "Second order",
-    "kurtosis": "Kurtosis method",
-    "eupl": "Expanded uncertainty propagation",
-    "monte_carlo": "Monte Carlo",
-}
+METHODS = LABELS
 
 
 def applies(method: Data | None) -> bool:
@@ -63,6 +57,11 @@ class Subject:
         """A method's result, if it ran and applies."""
         method: Data | None = self.output.get(key)
         return method if applies(method) else None
+
+    def input_unit(self, name: str) -> str:
+        """The unit of an input's rows in the budget."""
+        gum = self.method("gum")
+        return next((unit_of(row) for row in (gum["budget"] if gum else []) if row["input"] == name), "")
 
     def value(self, value: float | None) -> str:
         return self.numbers.like(value, self.resolution)

@@ -27,7 +27,7 @@ def typeset(statement: str, numbers: Numbers) -> Text:
     return tuple(Symbol(piece) if index % 2 else piece for index, piece in enumerate(pieces))
 
 
-def statement(subject: Subject) -> Block:
+def statement(subject: Subject, *, decided: bool = True) -> Block:
     reported = subject.output["reported"]
     if not applies(reported):
         return Notice("error", ("No result for ", Symbol(subject.name), "."), subject.prose(reported["reason"]))
@@ -36,7 +36,7 @@ def statement(subject: Subject) -> Block:
         typeset(reported["statement"], subject.numbers),
         subject.output.get("description") or "",
         _details(subject, reported),
-        DECISIONS[conformity["decision"]] if conformity else None,
+        DECISIONS[conformity["decision"]] if conformity and decided else None,
     )
 
 

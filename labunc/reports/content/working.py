@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from labunc.reports.blocks import Block, Data, Notice, Section, Step, Steps
+from labunc.reports.blocks import Block, Data, Notice, Prose, Section, Step, Steps
 from labunc.reports.content.subject import METHODS, Subject, applies, prose
 from labunc.reports.numbers import Numbers
 
@@ -18,7 +18,7 @@ STAGES = {
 def _steps(recorded: Sequence[Data], numbers: Numbers) -> list[Block]:
     steps = [
         Step(
-            prose(step["title"], numbers),
+            Prose(step["title"]),
             step["clause"] or "",
             prose(step["formula"], numbers),
             step.get("expression"),
@@ -36,9 +36,12 @@ def common_working(scope: Data, numbers: Numbers) -> list[Section]:
     return [Section("inputs", STAGES["inputs"], blocks)] if blocks else []
 
 
-def output_working(subject: Subject) -> list[Section]:
+def output_working(subject: Subject, *, brief: bool = False) -> list[Section]:
+    """``brief`` leaves out the methods on which the reported result does not rest."""
     sections = []
     for key, title in STAGES.items():
+        if brief and key in METHODS and key not in ("gum", subject.output["reported"].get("method")):
+            continue
         blocks = _steps((subject.output.get("working") or {}).get(key, []), subject.numbers)
         if key in subject.output and not applies(subject.output[key]):
             blocks = [Notice("info", "This does not apply.", subject.prose(subject.output[key]["reason"]))]

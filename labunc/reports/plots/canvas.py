@@ -22,6 +22,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter, MaxNLocator
 
+from engine.model.mathml import symbol_parts
+from labunc.reports.blocks import Symbol
 from labunc.reports.fonts import font_files
 from labunc.reports.numbers import Numbers, power_of_ten
 
@@ -69,6 +71,12 @@ _SETTINGS: dict[Any, Any] = {
 _SVG = "{http://www.w3.org/2000/svg}"
 _HREF = "{http://www.w3.org/1999/xlink}href"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# Matplotlib writes a label in one font, so a symbol passes through it between private marks and is set afterwards.
+_MARKED_SYMBOL = re.compile("\ue000([^<>]*?)\ue001([^<>]*?)\ue002([^<>]*)")
+_SET_SYMBOL = (
+    r'<tspan font-family="Labunc Symbols, Labunc Sans" font-style="italic" font-size="10.5">\1</tspan>'
+    r'<tspan font-size="7" dy="2">\2&#8202;</tspan><tspan dy="-2">\3</tspan>'
+)
 # Matplotlib's settings and font objects are shared by all threads.
 _LOCK = threading.RLock()
 
@@ -98,7 +106,11 @@ class Scale:
         return [(value - self.offset) / 10.0**self.exponent for value in values]
 
     def label(self, name: str, unit: str, numbers: Numbers) -> str:
-        name = shortened(name, 40)
+        name = (
+            "\ue000{}\ue001{}\ue002".format(*symbol_parts(shortened(name, 40)))
+            if isinstance(name, Symbol)
+            else shortened(name, 40)
+        )
         if self.offset:
             shift = f"{numbers.plain(abs(self.offset), 15)} {unit}".rstrip()
             name = f"{name} {'−' if self.offset > 0 else '+'} {shift},"
@@ -138,7 +150,10 @@ class Canvas:
         )
 
     def scale(self, axis: Axis, values: Iterable[float], name: str, unit: str, ticks: int = 6) -> Scale:
-        """Label an axis for these values. Whatever is drawn on it goes through the scale that is returned."""
+        """Label an axis for these values. Whatever is drawn on it goes through the scale that is returned.
+
+        A name that is a ``Symbol`` is set as one.
+        """
         scale = Scale.of(values)
         axis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
         axis.set_major_formatter(_Ticks(self.numbers))
@@ -154,6 +169,7 @@ class Canvas:
         with matplotlib.rc_context({"svg.hashsalt": sha256(description.encode()).hexdigest()}):
             self.figure.savefig(output, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
         text = _NOT_XML.sub(" ", output.getvalue())
+        text = _MARKED_SYMBOL.sub(_SET_SYMBOL, text)
         root = etree.fromstring(text[text.index("<svg") :], etree.XMLParser(remove_comments=True))
         etree.strip_elements(root, f"{_SVG}style")
         for element in root.iter():

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from labunc.reports.blocks import Data
+from labunc.reports.blocks import Data, Symbol
 from labunc.reports.content.subject import unit_of
 from labunc.reports.numbers import Numbers
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, TINT, canvas
@@ -19,8 +19,8 @@ def curve(name: str, fit: Data, numbers: Numbers) -> str:
     label = "Data" if len(shown) == len(fit["x"]) else f"{len(shown)} of {len(fit['x'])} points"
     with canvas(numbers, height=4.0) as sheet:
         above, below = sheet.axes(left=0.85, bottom=1.75), sheet.axes(left=0.85, top=2.4)
-        x = sheet.scale(below.xaxis, [*data_x, *band["x"]], "x", unit_of(fit, "x_unit"))
-        y = sheet.scale(above.yaxis, [*data_y, *fitted], "y", unit, 5)
+        x = sheet.scale(below.xaxis, [*data_x, *band["x"]], Symbol("x"), unit_of(fit, "x_unit"))
+        y = sheet.scale(above.yaxis, [*data_y, *fitted], Symbol("y"), unit, 5)
         gap = sheet.scale(below.yaxis, [*(residuals + bars), *spread, *-spread], "Residual", unit, 4)
         above.sharex(below)
         above.tick_params(labelbottom=False)

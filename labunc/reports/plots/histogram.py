@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from labunc.reports.blocks import Symbol
 from labunc.reports.content.subject import Subject
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, TINT, canvas
 
@@ -41,7 +42,7 @@ def histogram(subject: Subject) -> str:
     low, high, peak = min(span), max(span), max(density)
     with canvas(numbers, height=3.1) as sheet:
         axes = sheet.axes(left=0.85)
-        scale = sheet.scale(axes.xaxis, span, subject.name, subject.unit)
+        scale = sheet.scale(axes.xaxis, span, Symbol(subject.name), subject.unit)
         axes.stairs(np.divide(density, peak), scale(edges), fill=True, color=TINT, label="Monte Carlo trials")
         top = 1.0
         if gum and gum["u"] > 0:

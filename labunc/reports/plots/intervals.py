@@ -1,5 +1,6 @@
 """Every method's coverage interval, side by side."""
 
+from labunc.reports.blocks import Symbol
 from labunc.reports.content.subject import METHODS, Subject
 from labunc.reports.plots.canvas import ACCENT, INK, MUTED, WASH, canvas
 
@@ -13,7 +14,9 @@ def intervals(subject: Subject) -> str:
     values = [[] if row["value"] is None else [row["value"]] for row in rows]
     with canvas(subject.numbers, height=0.65 + 0.24 * len(rows)) as sheet:
         axes = sheet.axes(left=1.15, top=0.05)
-        scale = sheet.scale(axes.xaxis, [x for part in spans + values for x in part], subject.name, subject.unit, 5)
+        scale = sheet.scale(
+            axes.xaxis, [x for part in spans + values for x in part], Symbol(subject.name), subject.unit, 5
+        )
         for place, (row, span, value) in enumerate(zip(rows, spans, values, strict=True)):
             recommended = row["method"] == compared["recommended"]
             if recommended and len(span) == 2:

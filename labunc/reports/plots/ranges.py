@@ -1,5 +1,6 @@
 """The expanded uncertainty at each calibration point, under the line that covers them."""
 
+from labunc.reports.blocks import Symbol
 from labunc.reports.content.subject import Subject, unit_of
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, canvas
 
@@ -10,11 +11,11 @@ def range_formula(subject: Subject) -> str:
     line = [formula["a"] + formula["b"] * x for x in ends]
     with canvas(subject.numbers, height=2.6) as sheet:
         axes = sheet.axes()
-        x = sheet.scale(axes.xaxis, ends, formula["over"], unit_of(formula, "x_unit"))
-        y = sheet.scale(axes.yaxis, [0, *line], "U", subject.unit)
+        x = sheet.scale(axes.xaxis, ends, Symbol(formula["over"]), unit_of(formula, "x_unit"))
+        y = sheet.scale(axes.yaxis, [0, *line], Symbol("U"), subject.unit)
         axes.plot(x(ends), y(line), color=CONTRAST, label="Formula")
         axes.plot(x(formula["x"]), y(formula["U"]), "o", color=ACCENT, label="Calibration points")
-        axes.set_ylim(bottom=0)
+        axes.set_ylim(0, 1.12 * max(y(line)) or 1)
         axes.grid(axis="y")
         sheet.legend()
         return sheet.svg(f"The expanded uncertainty of {subject.name} over {formula['over']}: {formula['statement']}")

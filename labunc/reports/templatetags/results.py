@@ -36,9 +36,9 @@ def text(context: Context, content: Text) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def cells(context: Context, table: Table) -> dict[str, SafeString]:
+def cells(context: Context, table: Table) -> dict[str, str]:
     body, foot = html.rows_html(table, on_paper=bool(context.get("on_paper")))
-    return {"head": html.head_html(table), "body": body, "foot": foot}
+    return {"classes": html.table_classes(table), "head": html.head_html(table), "body": body, "foot": foot}
 
 
 @register.simple_tag(takes_context=True)

@@ -28,7 +28,7 @@ _GROUPS = {
     "methods": "Further methods, curves, ranges and conformity",
     "edge": "Pitfalls, and budgets that must be refused",
 }
-_SOURCES = {"published": "Published", "computed": "Computed"}
+_SOURCES = {"published": "Published", "computed": "Computed", "specified": "Specified"}
 _WORDS = {
     **METHODS,
     "eupl": "Propagation law",
@@ -43,8 +43,9 @@ _LONGEST_TEXT = 90
 _SCOPE = (
     "Each reference case is a budget with the figures that it must give. All were evaluated on this installation, by"
     " the code that evaluates the laboratory's own budgets. A published figure is printed in the case's origin; a"
-    " computed one was worked out from the same inputs with other software or a closed form. A figure holds if it"
-    " lies within its tolerance, which for Monte Carlo allows for sampling error."
+    " computed one was worked out from the same inputs with other software or a closed form; a specified"
+    " behaviour is a warning, a refusal or the like. A figure holds if it lies within its tolerance, which for"
+    " Monte Carlo allows for sampling error."
 )
 _LIMITS = (
     "This covers the calculations. It does not show that a laboratory's own models and inputs are right. Repeat it"
@@ -79,13 +80,12 @@ def conclusion(findings: Data) -> Notice:
 def _tally(cases: Sequence[Data]) -> list[Text]:
     checks = [check for case in cases for check in case["checks"]]
     sources = Counter(check["source"] for check in checks)
-    others = len(checks) - sources["published"] - sources["computed"]
-    counts = (len(cases), sources["published"], sources["computed"], others)
+    counts = (len(cases), *(sources[source] for source in _SOURCES))
     return [*map(str, counts), str(sum(not case["holds"] for case in cases))]
 
 
 def overview(findings: Data) -> list[Section]:
-    heads = ("Cases", "Published figures", "Computed figures", "Other checks", "Cases that miss")
+    heads = ("Cases", "Published figures", "Computed figures", "Specified behaviours", "Cases that miss")
     table = Table(
         [Column("Group", "name"), *(Column(head, "num") for head in heads)],
         [[title, *_tally(cases)] for title, cases in _groups(findings).items()],
@@ -140,7 +140,7 @@ def _case(case: Data, numbers: Numbers, *, missed: bool = False) -> list[Block]:
     rows = [
         [
             _figure_name(check["at"]),
-            _SOURCES.get(check["source"], "Required"),
+            _SOURCES[check["source"]],
             *_figures(check, numbers),
             _verdict(check["holds"]),
         ]
@@ -169,8 +169,10 @@ def _figure_name(path: str) -> str:
 def _figures(check: Data, numbers: Numbers) -> list[Text]:
     """The obtained figure is shown a digit further than the tolerance reaches."""
     expected, obtained, tolerance = check["expected"], check["obtained"], check["tolerance"]
+    if check["relation"] == "mentions":
+        return [f"mentions “{expected}”", _words(obtained, numbers, around=expected), MISSING]
     if tolerance is None:
-        return [_words(expected, numbers), _words(obtained, numbers, around=expected), MISSING]
+        return [_words(expected, numbers), _words(obtained, numbers), "exact"]
     shown = numbers.like(obtained, tolerance, 2) if _is_number(obtained) else _words(obtained, numbers)
     return [numbers.plain(expected, 15), shown, numbers.plain(tolerance)]
 

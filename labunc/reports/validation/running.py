@@ -33,6 +33,6 @@ def _run_case(case: reference.Case) -> dict[str, Any]:
         outcome = reference.run_case(case)
     except Exception as error:  # A damaged installation is what validation is there to find, and to report.
         return {**about, "holds": False, "checks": [], "error": f"{type(error).__name__}: {error}"}
-    fields = ("at", "source", "expected", "tolerance", "obtained", "holds")
+    fields = ("at", "source", "relation", "expected", "tolerance", "obtained", "holds")
     checks = [{field: getattr(check, field) for field in fields} for check in outcome.checks]
     return {**about, "holds": outcome.holds, "checks": checks, "error": ""}
