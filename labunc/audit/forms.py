@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth import get_user_model
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst
 
@@ -47,13 +47,15 @@ class FilterForm(forms.Form):
 
     def narrow(self, entries: QuerySet[Entry]) -> QuerySet[Entry]:
         given = self.cleaned_data
+        wanted = Q()
         if given["actor"]:
-            entries = entries.filter(actor_id=None if given["actor"] == "system" else int(given["actor"]))
+            wanted &= Q(actor_id=None if given["actor"] == "system" else int(given["actor"]))
         if given["action"]:
-            entries = entries.filter(action=given["action"])
+            wanted &= Q(action=given["action"])
         if given["kind"]:
-            entries = entries.filter(object_type=given["kind"])
-        return entries.filter(search.between(_midnight(given["since"], 0), _midnight(given["until"], 1)))
+            wanted &= Q(object_type=given["kind"])
+        entries = search.sifted(entries, wanted) if given["record"] else entries.filter(wanted)
+        return search.between(entries, _midnight(given["since"], 0), _midnight(given["until"], 1))
 
 
 def _midnight(day: date | None, days_later: int) -> datetime | None:

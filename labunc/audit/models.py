@@ -29,7 +29,7 @@ class Entry(models.Model):
     """One event. `text` is the record, exactly as it was hashed; the other columns repeat parts of it for searching."""
 
     id = models.BigIntegerField(primary_key=True)
-    time = models.DateTimeField(db_index=True)
+    time = models.DateTimeField()
     actor_id = models.BigIntegerField(null=True)
     actor_name = models.TextField()
     action = models.CharField(max_length=60)
@@ -43,11 +43,17 @@ class Entry(models.Model):
         verbose_name = "audit entry"
         verbose_name_plural = "audit entries"
         ordering = ["-id"]
+        # One for each combination of filters: otherwise a combination that matches nothing reads the whole trail.
         indexes = [
             models.Index(fields=["object_type", "object_id", "id"], name="audit_by_object"),
             models.Index(fields=["object_type", "id"], name="audit_by_type"),
             models.Index(fields=["actor_id", "id"], name="audit_by_actor"),
             models.Index(fields=["action", "id"], name="audit_by_action"),
+            models.Index(fields=["action", "object_type", "id"], name="audit_by_action_type"),
+            models.Index(fields=["actor_id", "object_type", "id"], name="audit_by_actor_type"),
+            models.Index(fields=["actor_id", "action", "id"], name="audit_by_actor_action"),
+            models.Index(fields=["actor_id", "action", "object_type", "id"], name="audit_by_actor_action_type"),
+            models.Index(fields=["time", "id"], name="audit_by_time"),
         ]
         constraints = [Frozen(name="audit_entry_frozen")]
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from django.core.exceptions import ValidationError
 from django.db import connection
-from django.db.models import CharField, Model, Q, QuerySet
+from django.db.models import Case, CharField, F, Max, Min, Model, Q, QuerySet, When
 from django.db.models.functions import Cast
 
 from labunc.audit.models import Entry, model_of
@@ -60,16 +60,22 @@ def subject(object_type: str, object_id: str) -> Model | None:
         return None
 
 
-def between(start: datetime | None, end: datetime | None) -> Q:
-    """The entries from `start` until before `end`, as a range of numbers: they are written in the order of time."""
-    times = Entry.objects.values_list("id", flat=True)
-    condition = Q()
-    if start:
-        first = times.filter(time__gte=start).order_by("time", "id").first()
-        condition &= Q(id__gte=first) if first else Q(id=0)
-    if end:
-        condition &= Q(id__lte=times.filter(time__lt=end).order_by("-time", "-id").first() or 0)
-    return condition
+def sifted(entries: QuerySet[Entry], condition: Q) -> QuerySet[Entry]:
+    """Filter in a form that no index serves, so that the database starts from what already narrows `entries`."""
+    return entries.filter(Case(When(condition, then=True), default=False)) if condition else entries
+
+
+def between(entries: QuerySet[Entry], start: datetime | None, end: datetime | None) -> QuerySet[Entry]:
+    """Those from `start` until before `end`. Their numbers bound the search, which runs in the order of numbers."""
+    period = (Q(time__gte=start) if start else Q()) & (Q(time__lt=end) if end else Q())
+    if not period:
+        return entries
+    # Adding 0 makes the database read the index of times, and not every row from either end of the trail.
+    bounds = Entry.objects.filter(period).aggregate(low=Min(F("id") + 0), high=Max(F("id") + 0))
+    if bounds["low"] is None:
+        return entries.none()
+    # A clock that was once set wrong leaves strays within the bounds.
+    return sifted(entries.filter(id__range=(bounds["low"], bounds["high"])), period)
 
 
 def distinct(column: Literal["action", "object_type"]) -> list[str]:

@@ -4,6 +4,7 @@ from base64 import b64decode, b64encode
 from collections.abc import Iterable, Iterator
 from datetime import date, time, timedelta
 from decimal import Decimal
+from itertools import islice
 from typing import Any, TypeAlias
 from uuid import UUID
 
@@ -13,14 +14,16 @@ from django.utils.duration import duration_iso_string
 
 Column: TypeAlias = "Field[Any, Any]"
 
+# Few rows at a time, since each may hold a file.
+BATCH = 50
+
 
 def columns(model: type[Model]) -> dict[str, Column]:
     return {field.attname: field for field in model._meta.local_concrete_fields if not field.generated}
 
 
 def rows(model: type[Model]) -> Iterator[list[Any]]:
-    # Few rows at a time, since one may hold a file.
-    for row in model._base_manager.order_by("pk").values_list(*columns(model)).iterator(chunk_size=20):
+    for row in model._base_manager.order_by("pk").values_list(*columns(model)).iterator(chunk_size=BATCH):
         yield [_plain(value) for value in row]
 
 
@@ -38,7 +41,9 @@ def insert(model: type[Model], names: list[str], plain_rows: Iterable[list[Any]]
             [field.get_db_prep_save(_typed(field, value), database) for field, value in zip(fields, row, strict=True)]
             for row in plain_rows
         )
-        cursor.executemany(statement, values)
+        # In batches, because Django's SQLite backend keeps all that it is given in memory.
+        while batch := list(islice(values, BATCH)):
+            cursor.executemany(statement, batch)
 
 
 def last_id(model: type[Model]) -> int | None:

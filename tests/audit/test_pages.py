@@ -34,13 +34,13 @@ def test_filters(show, admin, technician, lab):
     assert show(since="0001-01-01") is show(before="9" * 30) is show(action="\0") is None
 
 
-def test_days_are_the_labs(show, admin, monkeypatch):
+def test_days_are_the_labs_also_when_the_clock_was_set_back(show, admin, monkeypatch):
     Lab.objects.create(pk=1, time_zone="Asia/Tokyo")
     with monkeypatch.context() as patch:
-        for day, hour in [(1, 14), (1, 15), (2, 14), (2, 15)]:
+        for day, hour in [(1, 14), (1, 15), (2, 15), (2, 14), (1, 16), (2, 16)]:
             patch.setattr(timezone, "now", lambda moment=datetime(2025, 3, day, hour, tzinfo=UTC): moment)
             record(admin, "changed", admin)
-    assert numbers(show(since="2025-03-02", until="2025-03-02")) == [3, 2]
+    assert numbers(show(since="2025-03-02", until="2025-03-02")) == [5, 4, 2]
     assert numbers(show(since="2025-03-04")) == numbers(show(until="2025-02-28")) == []
 
 
