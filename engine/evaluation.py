@@ -39,7 +39,7 @@ class Options:
 def evaluate_budget(
     budget: Budget, options: Options, findings: Findings, progress: Callable[[float], None]
 ) -> Evaluated:
-    wanted = {"gum", budget.document.report.method, *budget.document.methods}
+    wanted: set[str] = {"gum", budget.document.report.method, *budget.document.methods}
     cases = [Case(budget, measurand, findings, options.working) for measurand in budget.measurands]
     trials = None
     if "monte_carlo" in wanted:

@@ -1,5 +1,6 @@
 """The parts of an assembled budget."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -138,7 +139,9 @@ class Budget:
             return abs(float(parts[terms[0]]))
         group = self.group_of[terms[0]]
         own = np.where(np.isin(group.terms, terms), parts[group.terms], 0.0)
-        return without_noise(float(own @ group.correlation @ own), own) ** 0.5
+        variance = float(own @ group.correlation @ own)
+        # Correlated parts may cancel down to rounding error.
+        return math.sqrt(variance) if variance > 1e-15 * float(own @ own) else 0.0
 
     def combined(self, parts: Array) -> float:
         """√(ΣΣ part_i part_j r_ij) over all terms."""
@@ -152,8 +155,3 @@ class Budget:
     @cached_property
     def _joint(self) -> list[Group]:
         return [group for group in self.groups if len(group.terms) > 1]
-
-
-def without_noise(variance: float, parts: Array) -> float:
-    """Zero where correlated parts cancel down to rounding error."""
-    return variance if variance > 1e-15 * float(parts @ parts) else 0.0

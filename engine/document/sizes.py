@@ -135,7 +135,7 @@ class Scale:
 
     def _base(self, term: Term) -> float:
         """The magnitude that a relative term is a part of."""
-        if term.of in self.others:
+        if term.of is not None and term.of in self.others:
             value, unit = self.others[term.of]
             return abs(value) * (1 if unit == self.unit else conversion(parse_unit(unit), parse_unit(self.unit)))
         if term.of is None or term.of.lower() in _READING:

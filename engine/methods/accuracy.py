@@ -1,13 +1,50 @@
-"""Warns of the budgets for which the kurtosis method and the propagation law stray from Monte Carlo."""
+"""Warns of the budgets for which the kurtosis method and the propagation law miss their published accuracy.
 
-from engine.methods.case import Case
+The regions come from `benchmarks/accuracy.py`, which measures both methods against Monte Carlo.
+"""
+
+from engine.methods.case import Case, share
 from engine.methods.second_order import Expansion
 
+_ADVICE = "Prefer Monte Carlo."
 
-def warn_if_inaccurate(case: Case, method: str, found: Expansion, expanded: float) -> None:
-    if method == "eupl" and found.variance_significant:
-        case.warn(
-            f"The propagation law leaves out the model's curvature, which adds much to the variance of {case.name}. "
-            "Prefer Monte Carlo.",
-            "inaccurate_eupl",
-        )
+
+def _make_up(case: Case, found: Expansion) -> tuple[float, float, float]:
+    """What the flat sources take from the output's kurtosis, what the t-shaped add, and the latter's share."""
+    flatness = tails = student = 0.0
+    for index in case.reached:
+        shape = case.budget.terms[index].distribution
+        fraction = share(float(case.sensitivities[index] * found.sigmas[index]), found.first_order)
+        if shape.kurtosis < 0:
+            flatness -= shape.kurtosis * fraction**2
+        elif shape.kurtosis > 0 and fraction:
+            tails, student = tails + shape.kurtosis * fraction**2, student + fraction
+    return flatness, tails, student
+
+
+def check_kurtosis_method(case: Case, found: Expansion) -> None:
+    flatness, tails, _ = _make_up(case, found)
+    if flatness > 0.04 and tails > 0.02 and flatness * tails > 0.02:
+        cause = "a flat source and a few readings both count, and their kurtoses cancel though their shapes do not"
+    elif flatness > 0.3 and any(case.budget.terms[term].distribution.shape == "arcsine" for term in case.reached):
+        cause = "arcsine sources dominate"
+    else:
+        return
+    case.warn(
+        f"The kurtosis method's U for {case.name} may be off by more than its published 2.5 %: {cause}. {_ADVICE}",
+        "inaccurate_kurtosis",
+    )
+
+
+def check_propagation_law(case: Case, found: Expansion) -> None:
+    flatness, _, student = _make_up(case, found)
+    if found.variance_significant:
+        cause = "the law leaves out the model's curvature, which adds much to the variance"
+    elif student > 0.02 and flatness > 0.12 and flatness**0.5 * student**0.5 > 0.2:
+        cause = "one flat source dominates its part, and is combined with readings"
+    else:
+        return
+    case.warn(
+        f"The propagation law's U for {case.name} may be too small by more than its published 4.5 %: {cause}. {_ADVICE}",
+        "inaccurate_eupl",
+    )

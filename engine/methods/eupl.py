@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.distributions import Array, student_factor
 from engine.errors import NotApplicable
-from engine.methods.accuracy import warn_if_inaccurate
+from engine.methods.accuracy import check_propagation_law
 from engine.methods.case import Case, named
 from engine.methods.gum import combination_step
 from engine.methods.kurtosis import budget_rows, coverage_factor, output_kurtosis, symmetric_expansion
@@ -44,7 +44,7 @@ def evaluate(case: Case, steps: list[Step]) -> Eupl:
     steps += sigma_steps(case, found.sigmas)
     formula = "u = √(Σ(c_i·σ_i)² + 2ΣΣ c_i·σ_i·c_j·σ_j·r_ij)"
     steps.append(combination_step(case, CLAUSE, formula, case.sensitivities * found.sigmas, found.first_order))
-    warn_if_inaccurate(case, "eupl", found, math.hypot(part_a, part_b))
+    check_propagation_law(case, found)
     return {
         "value": case.value,
         "u": found.first_order,

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.distributions import Array, student_factor
 from engine.errors import NotApplicable
-from engine.methods.accuracy import warn_if_inaccurate
+from engine.methods.accuracy import check_kurtosis_method
 from engine.methods.case import Case, named
 from engine.methods.gum import combination_step
 from engine.methods.second_order import CLAUSE, Expansion, expand, require_moment, sigma_steps
@@ -104,6 +104,6 @@ def evaluate(case: Case, steps: list[Step]) -> Kurtosis:
     expanded = k * u + case.measurand.uncorrected
     formula, numbers = case.expansion("U = k·u", f"{show(k)} × {show(u)}")
     steps.append(Step("Expanded uncertainty", CLAUSE, formula, numbers, f"U = {case.size(expanded)}"))
-    warn_if_inaccurate(case, "kurtosis", found, k * u)
+    check_kurtosis_method(case, found)
     rows = budget_rows(case, found.sigmas)
     return {"value": case.value, "u": u, "kurtosis": kurtosis, "k": k, "U": expanded, "budget": rows}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from engine.coverage import factor_at_p
 from engine.distributions import student_factor
+from engine.errors import quote
 from engine.methods.case import Case
 from engine.methods.monte_carlo import Sampled
 from engine.result import Gum, Validation, Verdict
@@ -75,6 +76,8 @@ def _diagnosis(
         reason = f"The gap between the two intervals is too near the {case.size(delta)} allowed to tell at these trials"
         return "gum", reason, "The difference is slight; run ten times as many trials to settle it."
     report = "" if case.budget.document.report.method == "monte_carlo" else "Report the Monte Carlo result instead."
+    if report and max(abs(below - expanded), abs(above - expanded)) < 0.03 * expanded:
+        report = "The difference is slight, but JCGM 101 then asks you to report the Monte Carlo result."
     if not expanded:
         return "monte_carlo", "The GUM sees no uncertainty here, since it follows first derivatives only", report
     if few := _few_dof(case, gum, sampled, expanded, delta):
@@ -103,7 +106,7 @@ def _cause(gum: Gum, sampled: Sampled) -> str:
         return "The model is not linear across the inputs' spread"
     largest = max(gum["budget"], key=lambda row: row["share"])
     if largest["share"] > 0.5 and largest["distribution"] != "normal":
-        return f"{largest['source']} of {largest['input']} dominates, and its shape is {largest['distribution']}"
+        return f"The source {quote(largest['source'])} of {largest['input']} dominates and is {largest['distribution']}"
     if (gum["dof"] or math.inf) < 100 or any(row["distribution"] == "Student's t" for row in gum["budget"]):
         return "The effective degrees of freedom only approximate the output's shape"
     return "The output is not quite normal"

@@ -100,7 +100,7 @@ def fit(x: list[float], y: list[float], degree: int, u_x: Array | None, u_y: Arr
     (centre, across), (level, up) = centred(x), centred(y)
     span = 1.0 if degree == 1 else 2.0 ** math.ceil(math.log2(np.abs(across).max()))
     z, weights = across / span, np.ones(len(x)) if u_y is None else u_y
-    design = np.asarray(polynomial.polyvander(z, degree))
+    design = np.asarray(polynomial.polyvander(z, degree), dtype=float)
     coefficients, factor = _least_squares(design, up, weights)
     if u_x is not None:
         coefficients, factor, weights = _both_axes(z, up, u_x / span, weights, coefficients)
@@ -117,7 +117,7 @@ def _both_axes(z: Array, y: Array, u_z: Array, u_y: Array, coefficients: Array) 
     for _ in range(500):
         slopes = polynomial.polyval(true, polynomial.polyder(coefficients))
         u = np.hypot(u_y, slopes * u_z)
-        design = np.asarray(polynomial.polyvander(true, len(coefficients) - 1))
+        design = np.asarray(polynomial.polyvander(true, len(coefficients) - 1), dtype=float)
         gaps = y - design @ coefficients - slopes * (z - true)
         step, factor = _least_squares(design, gaps, u)
         coefficients, before = coefficients + step, true

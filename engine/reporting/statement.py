@@ -110,5 +110,5 @@ def _with_unit(case: Case, *numbers: Decimal) -> str:
     leading = max((number.adjusted() for number in numbers if number), default=0)
     exponent = leading if leading < -6 or int(numbers[-1].as_tuple().exponent) > 4 else 0
     text = " ± ".join(_typeset(number, exponent) for number in numbers)
-    after = " ".join(filter(None, (exponent and f"× {raised('10', exponent)}", case.measurand.unit)))
+    after = ((f"× {raised('10', exponent)} " if exponent else "") + case.measurand.unit).strip()
     return f"({text}) {after}" if after and len(numbers) > 1 else f"{text} {after}".rstrip()

@@ -17,21 +17,22 @@ _ORDERS = 60
 def _hermite(shape: Distribution) -> Array:
     """The shape as a function of a normal variable, in orthonormal Hermite polynomials, scaled to unit variance."""
     if isinstance(shape, Normal):
-        return np.eye(_ORDERS)[1]
+        return np.array([0.0, 1.0])
     z = np.linspace(-8, 8, 1601)
     weighted = shape.from_normal(z) * np.exp(-z * z / 2)
     before, now, coefficients = np.ones_like(z), z, [0.0]
     for order in range(1, _ORDERS):
         coefficients.append(float(np.sum(weighted * now)))
         before, now = now, (z * now - math.sqrt(order) * before) / math.sqrt(order + 1)
-    return np.array(coefficients) / math.hypot(*coefficients)
+    return np.asarray(np.divide(coefficients, math.hypot(*coefficients)))
 
 
 def _response(first: Distribution, second: Distribution) -> Array:
     """The draws' correlation as a power series in the copula's (Mehler's formula)."""
     if min(first.moments, second.moments) <= 2:
         return np.array([0.0, 1.0])
-    return np.asarray(polynomial.polytrim(_hermite(replace(first, scale=1.0)) * _hermite(replace(second, scale=1.0))))
+    one, other = _hermite(replace(first, scale=1.0)), _hermite(replace(second, scale=1.0))
+    return one[: len(other)] * other[: len(one)]
 
 
 def _tuned(response: Array, r: float) -> float:

@@ -61,8 +61,8 @@ class Sampler:
     def description(self) -> str:
         if self.group.kind == "declared":
             return "their own shapes, joined by a Gaussian copula"
+        dof = self.moments[0]
         if self.group.shares_data:
-            dof = self.moments[0]
             return f"one multivariate t, ν = {show(dof)}" if math.isfinite(dof) else "one multivariate normal"
-        dof = f", ν = {show(self.moments[0])}" if math.isfinite(self.moments[0]) else ""
-        return f"{self.shapes[0].label}{dof}, scaled by {show(self.shapes[0].scale)}"
+        label = self.shapes[0].label + (f", ν = {show(dof)}" if math.isfinite(dof) else "")
+        return f"{label}, scaled by {show(self.shapes[0].scale)}"

@@ -175,7 +175,7 @@ def _write_draws(case: Case, simulation: Simulation, steps: list[Step]) -> None:
 def _write_summary(
     case: Case, result: MonteCarloResult, sums: Array, ranks: dict[str, tuple[int, int]], steps: list[Step]
 ) -> None:
-    count, total, squares = int(sums[0]), *sums[1:].tolist()
+    count, total, squares = int(sums[0]), float(sums[1]), float(sums[2])
     if result["mean"] is not None:
         formula = "mean = y + Σd/M, where d is a trial's deviation from the estimate y"
         numbers = f"{show_value(case.value)} + ({show(total)})/{count}"
