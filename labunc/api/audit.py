@@ -10,8 +10,8 @@ from labunc.audit.models import Entry
 
 
 class AuditEntrySerializer(serializers.ModelSerializer[Entry]):
-    before = serializers.JSONField(allow_null=True)
-    after = serializers.JSONField(allow_null=True)
+    before = serializers.JSONField()
+    after = serializers.JSONField()
     text = serializers.CharField(help_text="The entry as it was hashed. Its `previous` is the hash of the one before.")
     hash = serializers.CharField(help_text="The SHA-256 of `text` as UTF-8.")
 

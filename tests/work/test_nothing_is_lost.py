@@ -17,9 +17,12 @@ COMPOSE = yaml.safe_load((Path(__file__).parents[2] / "docker-compose.yml").read
 QUICK = {"LABUNC_JOB_LEASE_SECONDS": "2"}
 LONG = {
     "model": ["y = x"],
-    "inputs": {"x": {"value": 1, "sources": [{"name": f"S{n}", "kind": "readings", "s": 1, "n": 9} for n in range(9)]}},
+    "inputs": {
+        "x": {"value": 1, "sources": [{"name": f"S{n}", "kind": "arcsine", "half_width": 1} for n in range(30)]}
+    },
     "monte_carlo": {"trials": 6_000_000, "seed": 7, "budget": False},
 }
+ENDLESS = LONG | {"monte_carlo": {"trials": 10**8}}
 SHORT = LONG | {"monte_carlo": {"trials": 1000}}
 
 
@@ -51,9 +54,9 @@ def production(tmp_path_factory):
             yield site
 
 
-def running(site):
+def running(site, document=LONG):
     """The id of a long evaluation that a worker has just begun."""
-    key = site.api().post("evaluations/", json=LONG).json()["id"]
+    key = site.api().post("evaluations/", json=document).json()["id"]
     site.api().wait_for(key, lambda evaluation: evaluation["status"] == "running")
     return key
 
@@ -93,7 +96,7 @@ def test_a_worker_is_killed_in_mid_run(production, undisturbed):
 @pytest.mark.production
 def test_a_task_that_keeps_killing_its_worker_fails_with_a_reason(production):
     workers = production.services["long-worker"]
-    key = production.api().post("evaluations/", json=LONG | {"monte_carlo": {"trials": 50_000_000}}).json()["id"]
+    key = production.api().post("evaluations/", json=ENDLESS).json()["id"]
     for attempt in range(1, MAX_TRIES + 1):
         workers.wait_for_line(rf"Starting evaluation {key} \(try {attempt}\)")
         os.kill(workers.pid_of("long worker 1"), signal.SIGKILL)
@@ -131,7 +134,7 @@ def test_postgresql_is_restarted(production, undisturbed):
 def test_a_batch_fans_out_over_a_second_machines_worker(production):
     second = production.start("worker", "--queue", "long")
     second.wait_for_line("Ready for")
-    keys = [running(production), running(production)]
+    keys = [running(production, ENDLESS), running(production, ENDLESS)]
     logs = [production.services["long-worker"].log, second.log]
     assert [any(f"Starting evaluation {key} " in log for key in keys) for log in logs] == [True, True]
     for key in keys:
