@@ -10,6 +10,7 @@ CELLS = 400_000
 ROWS = 120_000
 COLUMNS = 1_000
 BUDGETS = 100
+WORKBOOK_CELLS = 400_000
 
 
 def check_size(data: bytes | str) -> None:

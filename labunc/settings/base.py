@@ -26,6 +26,7 @@ LABUNC_APPS = [
     "labunc.equipment",
     "labunc.evaluations",
     "labunc.budgets",
+    "labunc.transfer",
     "labunc.editor",
     "labunc.calibrations",
     "labunc.certificates",

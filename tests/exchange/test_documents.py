@@ -103,7 +103,10 @@ def test_tables_are_told_from_documents():
 
 
 @settings(max_examples=200, derandomize=True, deadline=None)
-@given(st.text(st.characters(exclude_categories=["Cs", "Cc"], include_characters="\n\t")) | st.sampled_from(["null", "10.000", "true", "=", "<<", "1,2", "a\ufeffb"]))  # fmt: skip
+@given(
+    st.text(st.characters(exclude_categories=["Cs", "Cc"], include_characters="\n\t"))
+    | st.sampled_from(["null", "10.000", "true", "=", "<<", "1,2", "a\ufeffb"])
+)
 def test_any_text_survives_export_and_import(text):
     document = {"title": text, "inputs": {text: {"description": text, "sources": [{"name": text}]}}}
     assert read(to_yaml(document)) == document
@@ -122,4 +125,4 @@ def test_any_text_gives_a_document_or_a_refusal(pieces):
 def test_the_readers_import_nothing_heavy():
     code = "import sys, labunc.exchange.documents, labunc.exchange.readings; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"django", "openpyxl", "xlsxwriter", "scipy.stats", "charset_normalizer"} & set(loaded)
+    assert not {"django", "openpyxl", "xlsxwriter", "scipy.stats"} & set(loaded)

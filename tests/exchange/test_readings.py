@@ -43,7 +43,9 @@ TWO_COLUMNS = {
     "semicolons and decimal commas": TABLE.replace("\t", ";").replace(".", ","),
     "tabs and decimal commas": TABLE.replace(".", ","),
     "spaces and decimal commas": TABLE.replace("\t", "   ").replace(".", ","),
-    "quoted decimal commas": "\n".join(f'"{line}"'.replace("\t", '","') for line in TABLE.replace(".", ",").splitlines()),
+    "quoted decimal commas": "\n".join(
+        f'"{line}"'.replace("\t", '","') for line in TABLE.replace(".", ",").splitlines()
+    ),
     "declared separator": "sep=;\n" + TABLE.replace("\t", ";"),
     "markdown": "| Load | Air |\n|---|---|\n" + "".join(f"| {a} | {b} |\n" for a, b in zip(LOAD, AIR, strict=True)),
     "title and settings": "Bench 3, force\nOperator:\tnight shift\nRange:\t100\n\n" + TABLE,
@@ -54,9 +56,12 @@ TWO_COLUMNS = {
     "repeated headings": TABLE.replace("49.987", "Load (N)\tAir (°C)\n49.987"),
     "footer": TABLE + "\nExported on 2026-03-04\nPage 1 of 1\n",
     "rows as series": "Load (N)," + each("{}", ",") + "\nAir (°C)," + each("{}", ",", AIR),
-    "time stamps": "Time,Load,Air\n" + "".join(f"2026-03-04 10:0{n}:00,{a},{b}\n" for n, (a, b) in enumerate(zip(LOAD, AIR, strict=True))),
-    "summaries": "No;Load;Air\n" + "".join(f"{n + 1};{a};{b}\n" for n, (a, b) in enumerate(zip(LOAD, AIR, strict=True))) + "Mittelwert;50.007;21.55\ns;0.015;0.13\nn;4;4",
-}  # fmt: skip
+    "time stamps": "Time,Load,Air\n"
+    + "".join(f"2026-03-04 10:0{n}:00,{a},{b}\n" for n, (a, b) in enumerate(zip(LOAD, AIR, strict=True))),
+    "summaries": "No;Load;Air\n"
+    + "".join(f"{n + 1};{a};{b}\n" for n, (a, b) in enumerate(zip(LOAD, AIR, strict=True)))
+    + "Mittelwert;50.007;21.55\ns;0.015;0.13\nn;4;4",
+}
 ONE_COLUMN = {
     "bare": each("{}"),
     "one row": each("{}", " "),
@@ -73,7 +78,9 @@ ONE_COLUMN = {
     "balance status": each("ST,+0{} g"),
     "balance sics": each("S S    {} g"),
     "balance with tare": each("G   + 60.5 g\nT   + 10.5 g\nN   + {} g"),
-    "balance with header": "Balance ID 1234\nDate 04.03.2026\n-----------\n" + each("{n:03d}  N  + {} g") + "\n-----------\nSignature",
+    "balance with header": "Balance ID 1234\nDate 04.03.2026\n-----------\n"
+    + each("{n:03d}  N  + {} g")
+    + "\n-----------\nSignature",
     "numbered": each("{n}: {}"),
     "numbered with points": each("{n}. {}"),
     "labelled": each("Reading {n}: {} V"),
@@ -93,7 +100,7 @@ ONE_COLUMN = {
     "summary column": "Point,R1,R2,R3,R4,Mean\nA," + each("{}", ",") + ",50.007",
     "mixed prefixes": "50.014 V\n50021 mV\n49.987 V\n50.006 V",
     "full-width digits": each("{}").translate(str.maketrans("0123456789.", "０１２３４５６７８９．")),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", TWO_COLUMNS)

@@ -5,7 +5,8 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from engine.errors import Fault
+import engine
+from engine.errors import DocumentError, Fault
 from engine.model.parser import names_in, parse_expression
 from engine.model.text import to_text
 from engine.model.tree import Call, Name, Node, Number, call, fold
@@ -24,6 +25,7 @@ FUNCTIONS: expressions.Functions = {
 }
 CONSTANT = re.compile(r"\[\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?\s*\*?([^\[\]]*)\]")
 IMPLICIT = re.compile(r"(?P<left>[^=;]+)(?:=(?P<right>[^=;]+))?;\s*(?P<name>\w+)\s*(?:~(?P<start>.+))?")
+MOST_TRIED_UNITS = 24
 ADDITIVE = ("+", "-", "neg")
 
 
@@ -58,10 +60,14 @@ def model_of(functions: list[dict[str, Any]], inputs: dict[str, Any], notes: lis
             tree = parse_expression(_translated(text, quantities))
         except Fault as fault:
             raise Fault(f"Function {name}: {fault.message}") from None
-        tree = _solved_for(name, tree) if name in model.start else tree
         absolute = to_text(_in_kelvin(tree, on_a_scale))
         if absolute != to_text(tree):
             notes.append(f"{name}: temperatures in °C or °F enter in kelvin, as they do in Suncal.")
+        if name in model.start:
+            if name not in names_in(tree):
+                raise Fault(f"The implicit function {name} does not hold {name}.")
+            residual = to_text(_in_kelvin(call("abs", tree), on_a_scale)).removeprefix("abs")
+            absolute = f"{name} - {residual}{_scale(name, residual, inputs, model)}"
         model.equations.append(f"{name} = {absolute}")
     notes += [
         f"{name} is taken as your quantity; to Suncal it is Euler's number." for name in "eE" if name in quantities
@@ -108,23 +114,22 @@ def _in_kelvin(tree: Node, on_a_scale: set[str]) -> Node:
     return fold(tree, visit)[0]
 
 
-def _solved_for(name: str, residual: Node) -> Node:
-    """The right side of `name = …` that holds where the residual is zero."""
-    if name not in names_in(residual):
-        raise Fault(f"The implicit function {name} does not hold {name}.")
-    terms, pending = [], [(residual, 1)]
-    while pending:
-        node, sign = pending.pop()
-        if isinstance(node, Call) and node.function in ADDITIVE:
-            pending += [(part, sign) for part in node.arguments[:-1]]
-            pending.append((node.arguments[-1], sign if node.function == "+" else -sign))
-        else:
-            terms.insert(0, (node, sign))
-    alone = next((term for term in terms if isinstance(term[0], Name) and term[0].name == name), None)
-    if alone is None or len(terms) == 1:
-        return call("-", Name(name), residual)
-    (first, sign), *rest = [(node, -sign * alone[1]) for node, sign in terms if node is not alone[0]]
-    tree = first if sign > 0 else call("neg", first)
-    for node, sign in rest:
-        tree = call("+" if sign > 0 else "-", tree, node)
-    return tree
+def _scale(name: str, residual: str, inputs: dict[str, Any], model: Model) -> str:
+    """The factor that gives a residual its unknown's dimension. An unknown with no unit gets the first that fits."""
+    stated = model.outputs[name].get("unit")
+    units = [entry["unit"] for entry in inputs.values() if "unit" in entry]
+    inverses = [unit[2:] if unit.startswith("1/") else f"1/({unit})" for unit in units]
+    label = unique("residual", {*inputs, *model.outputs}, "_")
+    for unit in [stated] if stated else list(dict.fromkeys(["", *units, *inverses]))[:MOST_TRIED_UNITS]:
+        trial = {
+            "model": [*model.equations, f"{label} = {residual}"],
+            "inputs": {key: entry for key, entry in inputs.items() if key not in model.outputs}
+            | {name: {"value": model.start[name], "unit": unit}},
+        }
+        try:
+            found = engine.preview(trial).to_dict()["outputs"][label]["unit"]
+        except DocumentError:
+            continue
+        model.outputs[name] |= values.filled({"unit": unit})
+        return "" if found == unit else f" * 1[({unit or 1})/({found or 1})]"
+    return ""

@@ -1,0 +1,1 @@
+"""The pages that move budgets in and out. The formats themselves are in `labunc.exchange`."""

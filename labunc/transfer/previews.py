@@ -1,0 +1,77 @@
+"""What a file would become, shown before anything is stored."""
+
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any
+
+from engine.errors import DocumentError
+from labunc.budgets import resolving
+from labunc.exchange.budget_tables import ROLES, convert, read_table
+from labunc.exchange.documents import is_table, read_budgets
+from labunc.exchange.imported import Imported
+from labunc.transfer.forms import ImportForm
+
+EVALUATED = 20
+
+
+@dataclass
+class Candidate:
+    """A budget in the file, with its GUM result or the faults that stand in its way."""
+
+    budget: Imported
+    result: dict[str, Any] | None = None
+    faults: list[str] = field(default_factory=list)
+
+    @classmethod
+    def evaluated(cls, budget: Imported) -> "Candidate":
+        try:
+            return cls(budget, result=resolving.preview(budget.document))
+        except DocumentError as error:
+            return cls(budget, faults=str(error).splitlines()[:20])
+
+
+def preview(form: ImportForm) -> dict[str, Any]:
+    """The context of `transfer/preview.html`."""
+    if not form.is_valid():
+        return {"errors": [message for messages in form.errors.values() for message in messages]}
+    data, name = form.content()
+    context: dict[str, Any] = {"name": name}
+    if not name and not data.strip():
+        return context
+    try:
+        if is_table(data, name):
+            _map_table(form, data, name, context)
+        else:
+            _list_budgets(read_budgets(data, name), context)
+    except DocumentError as error:
+        context = form.refused(error, data) | context
+    return context
+
+
+def _list_budgets(budgets: list[Imported], context: dict[str, Any]) -> None:
+    context["candidates"] = [*map(Candidate.evaluated, budgets[:EVALUATED]), *map(Candidate, budgets[EVALUATED:])]
+    if len(budgets) > 1:
+        context["common_notes"] = [note for note in budgets[0].notes if all(note in other.notes for other in budgets)]
+
+
+def _map_table(form: ImportForm, data: bytes | str, name: str, context: dict[str, Any]) -> None:
+    """Fills `context` step by step, so that the columns stay on show when a later step refuses."""
+    given = form.cleaned_data
+    table = read_table(data, given["sheet"])
+    roles = form.roles_for(table)
+    context.update(
+        sheet=table.grid.sheet,
+        sheets=table.sheets,
+        roles=ROLES,
+        columns=[(heading, table.examples(index), roles[index]) for index, heading in enumerate(table.headings)],
+        title=given["title"],
+        default_title=table.title or PurePath(name).stem or "Imported budget",
+        value=given["value"],
+        unit=given["unit"],
+    )
+    converted, context["decimal"] = form.settled(lambda decimal: convert(table, roles, decimal))
+    unit = given["unit"] or converted.unit
+    doubts = [*converted.doubts, *converted.unit_doubts(unit)]
+    document = converted.document(given["title"] or context["default_title"], given["value"], unit)
+    candidate = Candidate.evaluated(Imported(document, [*doubts, *converted.notes]))
+    context.update(converted=converted, doubts=doubts, candidates=[candidate])
