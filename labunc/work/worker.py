@@ -21,7 +21,7 @@ STALL_LIMIT = 900.0
 
 def run(queue: str) -> None:
     if queue == Queue.LONG:
-        os.nice(10)  # Pages, PDFs and short evaluations go first when the cores are all busy.
+        os.nice(5)  # Pages, PDFs and short evaluations go first when the cores are all busy.
     stopping = threading.Event()
     signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     threading.Thread(target=_keep, args=(queue, stopping), daemon=True).start()

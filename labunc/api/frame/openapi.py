@@ -4,6 +4,7 @@ from typing import Any
 
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.plumbing import get_doc
 from drf_spectacular.utils import OpenApiParameter
 from pydantic import TypeAdapter
 
@@ -46,6 +47,13 @@ class Operations(AutoSchema):
         if view.action == "retrieve":
             headers["If-None-Match"] = "The record's ETag. If the record has not changed since, the answer is 304."
         return [OpenApiParameter(name, str, "header", description=text) for name, text in headers.items()]
+
+    def get_summary(self) -> str:
+        """The first sentence of the route's docstring."""
+        view: Any = self.view
+        if view.action == "retrieve" and not get_doc(view.retrieve):
+            return "One record"
+        return " ".join(self.get_description().split()).partition(". ")[0].rstrip(".")
 
     def _is_list_view(self, serializer: Any = None) -> bool:
         """A GET on a resource without pages, such as health/, gives one object."""
