@@ -76,7 +76,9 @@ class Numbers:
         number = _rounded(Decimal(repr(float(value))), min(place, 0) if place < 4 else place)
         if not number and place < -9:
             return "0"
-        return self._typeset(number, scientific=bool(number) and (place >= 4 or number.adjusted() < -6))
+        return self._typeset(
+            number, scientific=bool(number) and (place >= 4 or (number.adjusted() <= -5 and place < -6))
+        )
 
     def fixed(self, value: float | None, places: int = 2) -> str:
         return MISSING if value is None else self._typeset(_rounded(_decimal(value), -places), scientific=False)

@@ -71,8 +71,8 @@ _SETTINGS: dict[Any, Any] = {
 _SVG = "{http://www.w3.org/2000/svg}"
 _HREF = "{http://www.w3.org/1999/xlink}href"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-# Matplotlib writes a label in one font, so a symbol passes through it between private marks and is set afterwards.
-_MARKED_SYMBOL = re.compile("\ue000([^<>]*?)\ue001([^<>]*?)\ue002([^<>]*)")
+# Matplotlib writes a label in one font, so a symbol passes through it between marks and is set afterwards.
+_MARKED_SYMBOL = re.compile("⟦([^<>]*?)¦([^<>]*?)⟧([^<>]*)")
 _SET_SYMBOL = (
     r'<tspan font-family="Labunc Symbols, Labunc Sans" font-style="italic" font-size="10.5">\1</tspan>'
     r'<tspan font-size="7" dy="2">\2&#8202;</tspan><tspan dy="-2">\3</tspan>'
@@ -106,11 +106,7 @@ class Scale:
         return [(value - self.offset) / 10.0**self.exponent for value in values]
 
     def label(self, name: str, unit: str, numbers: Numbers) -> str:
-        name = (
-            "\ue000{}\ue001{}\ue002".format(*symbol_parts(shortened(name, 40)))
-            if isinstance(name, Symbol)
-            else shortened(name, 40)
-        )
+        name = "⟦{}¦{}⟧".format(*symbol_parts(shortened(name, 40))) if isinstance(name, Symbol) else shortened(name, 40)
         if self.offset:
             shift = f"{numbers.plain(abs(self.offset), 15)} {unit}".rstrip()
             name = f"{name} {'−' if self.offset > 0 else '+'} {shift},"

@@ -16,6 +16,7 @@ from labunc.reports.blocks import (
     Facts,
     Notice,
     Paragraph,
+    Prose,
     Section,
     Table,
     Text,
@@ -70,6 +71,8 @@ def _groups(findings: Data) -> dict[str, list[Data]]:
 def conclusion(findings: Data) -> Notice:
     cases = findings["cases"]
     missed = [case["name"] for case in cases if not case["holds"]]
+    if not cases:
+        return Notice("error", "Failed.", "This installation has lost its reference cases. Install labunc again.")
     if findings["holds"]:
         checks = sum(len(case["checks"]) for case in cases)
         return Notice("success", "Passed.", f"All {len(cases)} reference cases hold, in all {checks} checks.")
@@ -147,12 +150,13 @@ def _case(case: Data, numbers: Numbers, *, missed: bool = False) -> list[Block]:
         for check in case["checks"]
         if not (missed and check["holds"])
     ]
-    return [Table(columns, rows, caption=caption, note=f"Origin: {case['origin']}", style="checks")]
+    origin = "" if case["origin"] == case["title"] else f"Origin: {case['origin']}"
+    return [Table(columns, rows, caption=caption, note=origin, style="checks")]
 
 
-def _figure_name(path: str) -> str:
+def _figure_name(path: str) -> Prose:
     """``outputs.T.gum.budget.3.u`` in words. Rows and points count from 1; a curve's coefficients by their power."""
-    path = _ENDS.sub(lambda end: f"{end[1]} interval.{('lower', 'upper')[int(end[2])]} end", path)
+    path = _ENDS.sub(lambda end: f"{end[1]}.{('low', 'high')[int(end[2])]} end", path)
     words: list[str] = []
     keys = path.split(".")
     for before, key in zip(["", *keys], keys, strict=False):
@@ -161,9 +165,11 @@ def _figure_name(path: str) -> str:
             words[-1] = f"{words[-1].removesuffix('s')} {'row ' * (before == 'budget')}{number}"
         elif before in ("outputs", "curves"):
             words[-1] = key if before == "outputs" else f"curve {key}"
+        elif key == before == "kurtosis":
+            words.append("η")
         else:
             words.append(_WORDS.get(key, key.replace("_", " ")))
-    return ", ".join(words)
+    return Prose(", ".join(words))
 
 
 def _figures(check: Data, numbers: Numbers) -> list[Text]:
@@ -171,6 +177,8 @@ def _figures(check: Data, numbers: Numbers) -> list[Text]:
     expected, obtained, tolerance = check["expected"], check["obtained"], check["tolerance"]
     if check["relation"] == "mentions":
         return [f"mentions “{expected}”", _words(obtained, numbers, around=expected), MISSING]
+    if check["at"].endswith(".dof") and expected is None:
+        return ["∞", numbers.dof(obtained) if obtained is None or _is_number(obtained) else str(obtained), "exact"]
     if tolerance is None:
         return [_words(expected, numbers), _words(obtained, numbers), "exact"]
     shown = numbers.like(obtained, tolerance, 2) if _is_number(obtained) else _words(obtained, numbers)

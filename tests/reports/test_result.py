@@ -1,0 +1,163 @@
+"""The result page and the PDF. Expected figures are those of the reference cases."""
+
+import io
+import re
+
+import pytest
+from django.http import Http404
+from lxml import html
+from pypdf import PdfReader
+
+from engine.reference import load_cases
+from labunc.reports.blocks import Prose
+from labunc.reports.content.outline import Outline
+from labunc.reports.html import text_html
+from labunc.reports.numbers import Numbers
+from labunc.reports.pages import result_body
+from labunc.reports.pdf import report_pdf
+
+MARKUP = '<img src="x"> & <b>$x^2$</b>'
+POINTS = {
+    "model": ["E = reading - 1"],
+    "outputs": {"E": {"tolerance": {"lower": -1, "upper": 1}}},
+    "inputs": {"reading": {"value": 1, "sources": [{"name": "Noise", "kind": "normal", "u": 0.1}]}},
+    "points": [{"reading": 1.5}, {"reading": 3}],
+    "methods": ["gum"],
+}
+
+
+def page(record, **query):
+    return html.fromstring(f"<main>{result_body(record, query, pdf_url='/report.pdf')}</main>")
+
+
+def text(element):
+    return " ".join(element.text_content().split())
+
+
+def rows(body, section):
+    return [[text(cell) for cell in row] for row in body.get_element_by_id(section).iterfind(".//tbody/tr")]
+
+
+@pytest.fixture(scope="module")
+def torque(record_of, case):
+    return record_of(case("paper-torque-certified"))
+
+
+def test_the_page_leads_with_the_statement_and_gives_the_budget(torque):
+    body = page(torque)
+    assert text(body).startswith("T = (700.1032 ± 0.0052) N·m, k = 2.04")
+    arm = ["L", "Arm certificate", "B", "normal", "2", "0.00400", "mm", "0.3501", "0.00140", "∞", "30.8 %", ""]
+    assert rows(body, "budget")[3] == arm
+    assert "GUM distribution" in text(body.get_element_by_id("monte-carlo"))
+    assert not body.xpath("//*[@style] | //style | //script")
+
+
+def test_the_pdf_holds_what_identifies_and_reproduces_it(torque, pages_of):
+    pages = pages_of(report_pdf(torque, annex=True))
+    for number, printed in enumerate(pages, 1):
+        assert f"Page {number} of {len(pages)}" in printed
+        assert "Example Laboratory" in printed
+        assert "U-2026-00007" in printed
+    whole = " ".join(pages)
+    for wanted in ("(700.1032 ± 0.0052) N·m", "by Technician on 2026-03-04", "Seed 1", "ab" * 32, "JCGM 100, G.4.1"):
+        assert wanted in whole
+
+
+def test_a_long_table_repeats_its_heading_on_letter_paper_with_a_decimal_comma(record_of, pages_of):
+    record = record_of({**POINTS, "points": [{"reading": n / 4} for n in range(70)]}, paper="Letter", decimal_mark=",")
+    pdf = report_pdf(record)
+    with_rows = [printed for printed in pages_of(pdf) if "0,20 2,00" in printed]
+    assert len(with_rows) > 1
+    assert all("Probability of conformance" in printed for printed in with_rows)
+    assert list(PdfReader(io.BytesIO(pdf)).pages[0].mediabox) == [0, 0, 612, 792]
+
+
+def test_markup_stays_text(record_of, pages_of):
+    source = {"name": MARKUP, "note": MARKUP, "kind": "normal", "u": 1}
+    document = {
+        "title": MARKUP,
+        "description": MARKUP,
+        "model": ["y = x"],
+        "outputs": {"y": {"description": MARKUP}},
+        "inputs": {"x": {"value": 1, "description": MARKUP, "sources": [source]}},
+    }
+    record = record_of(document, lab=MARKUP, author=MARKUP)
+    for view in ("result", "inputs", "working"):
+        body = page(record, view=view)
+        assert MARKUP in text(body)
+        assert not body.xpath("//img | //b")
+    assert pages_of(report_pdf(record))[0].count(MARKUP) >= 5
+
+
+def test_a_failing_point_is_not_hidden_behind_the_nominal_result(record_of):
+    record = record_of(POINTS)
+    body = page(record)
+    summary = body.get_element_by_id("result")
+    assert "Conformity: 1 pass, 1 fail" in text(summary.find_class("error")[0])
+    assert not summary.find_class("badge")
+    assert [row[:6] for row in rows(body, "points")] == [
+        ["Point 1", "1.5", "0.50", "0.20", "2.00", "Pass"],
+        ["Point 2", "3", "2.00", "0.20", "2.00", "Fail"],
+    ]
+    second = page(record, point="2")
+    assert re.search(r"E = \(?2.00 ± 0.20\)?, k = 2.00 Fail", text(second))
+    assert "/report.pdf?point=2" in second.xpath("//a/@href")
+
+
+@pytest.mark.parametrize("query", [{"point": "3"}, {"point": "0"}, {"point": "x"}, {"output": "F"}, {"view": "x"}])
+def test_what_a_result_lacks_is_not_found(record_of, query):
+    with pytest.raises(Http404):
+        result_body(record_of(POINTS), query)
+
+
+def test_every_recorded_step_is_on_a_working_page(record_of, case):
+    record = record_of(case("paper-cadmium-all-methods"))
+    recorded = record.result["outputs"]["c"]["working"]
+    assert {"gum", "kragten", "second_order", "kurtosis", "eupl", "monte_carlo", "reported"} <= set(recorded)
+    for stage, steps in recorded.items():
+        assert len(page(record, view="working", stage=stage).find_class("step")) == len(steps)
+
+
+def test_a_method_that_does_not_apply_says_why(record_of, case):
+    record = record_of({**case("three-readings"), "methods": ["gum", "kurtosis", "monte_carlo"]})
+    assert "6 readings or more" in text(page(record).get_element_by_id("comparison"))
+
+
+@pytest.mark.parametrize(
+    ("name", "view", "plot"), [("iso28037-both-axes", "inputs", "curve"), ("paper-pressure-range", "result", "range")]
+)
+def test_curves_and_ranges_are_plotted(record_of, case, name, view, plot):
+    assert page(record_of(case(name)), view=view).xpath(f"//figure[@class='plot-{plot}']/svg//path")
+
+
+def test_every_reference_case_can_be_told(record_of):
+    for case in load_cases():
+        if not case.refused:
+            record = record_of(case.budget)
+            outline = Outline(record.document, record.result, Numbers())
+            keys = {section.key for chapter in outline.report() + outline.annex() for section in chapter.sections}
+            assert {"result", "model", "budget", "gum"} <= keys, case.name
+
+
+def test_a_power_is_no_part_of_a_subscript():
+    shown = text_html(Prose("4σ_i² of “a_b”, half_width"))
+    assert shown == "4<var>σ</var><sub>i</sub>² of “a_b”, half_width"
+
+
+def test_in_a_browser_the_bars_switch_and_the_page_is_accessible(server, open_page, assert_accessible, case):
+    api = server.api("technician")
+    document = {**case("paper-torque-certified"), "monte_carlo": {"trials": 20_000, "seed": 1}}
+    budget = api.post("budgets/", json=document).json()
+    evaluation = api.outcome(api.post(f"budgets/{budget['id']}/evaluations/").json()["id"])
+    shown = open_page(server, "viewer", color_scheme="dark")
+    shown.goto(f"/evaluations/{evaluation['id']}/")
+    row = shown.locator("#budget tbody tr").nth(3)
+    assert row.locator(".by-variance").is_visible()
+    shown.locator("#budget").get_by_label("Contribution").check()
+    assert row.locator(".by-contribution").is_visible()
+    assert not row.locator(".by-variance").is_visible()
+    assert_accessible(shown)
+    shown.get_by_role("link", name="Working", exact=True).click()
+    shown.get_by_role("link", name="GUM", exact=True).click()
+    shown.get_by_text("Effective degrees of freedom", exact=True).wait_for()
+    assert_accessible(shown)
