@@ -2,6 +2,8 @@
 (() => {
   const form = document.getElementById("import-form");
   let timer;
+  let edits = 0;
+  let asked = 0;
 
   form.addEventListener("input", ({ target }) => {
     if (target.name === "chosen") return;
@@ -12,9 +14,11 @@
       for (const other of form.querySelectorAll("[name=role]")) if (other !== target && other.value === target.value) other.value = "none";
     }
     document.getElementById("import-confirm")?.setAttribute("disabled", "");
-    htmx.trigger(form, "htmx:abort");
+    edits += 1;
     clearTimeout(timer);
     timer = setTimeout(() => htmx.trigger(form, "import:read"), target.type.startsWith("text") ? 300 : 0);
   });
+  form.addEventListener("htmx:beforeRequest", () => (asked = edits));
+  form.addEventListener("htmx:beforeSwap", ({ detail }) => (detail.shouldSwap &&= asked === edits));
   form.addEventListener("submit", (event) => event.preventDefault());
 })();

@@ -9,6 +9,8 @@
   const use = document.getElementById("readings-use");
   const columns = () => [...preview.querySelectorAll("[data-column]")];
   let timer;
+  let edits = 0;
+  let asked = 0;
 
   function showChoice() {
     use.disabled = !columns().some((column) => column.checked);
@@ -19,7 +21,7 @@
   function read(delay = 0) {
     use.disabled = true;
     for (const column of columns()) column.disabled = true;
-    htmx.trigger(form, "htmx:abort");
+    edits += 1;
     clearTimeout(timer);
     timer = setTimeout(() => htmx.trigger(form, "readings:read"), delay);
   }
@@ -38,6 +40,8 @@
   form.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) use.click();
   });
+  form.addEventListener("htmx:beforeRequest", () => (asked = edits));
+  form.addEventListener("htmx:beforeSwap", ({ detail }) => (detail.shouldSwap &&= asked === edits));
   form.addEventListener("htmx:afterSwap", showChoice);
   for (const failure of ["htmx:sendError", "htmx:responseError"]) {
     form.addEventListener(failure, ({ detail }) => {

@@ -16,7 +16,7 @@ from labunc.exchange.text import decode
 
 UNCERTAINTY_MACHINE = re.compile(r"^[ \t]*nbVar[ \t]*=", re.MULTILINE)
 SUNCAL_KEYS = {"functions", "quantities", "mode"}
-DOCUMENT = re.compile(r"\A\s*[{\[]|^[- ]*(?:model|inputs|functions|quantities|mode|format|title):", re.MULTILINE)
+DOCUMENT = re.compile(r"\A[-\s]*[{\[]|^[- ]*(?:model|inputs|functions|quantities|mode|format|title):", re.MULTILINE)
 
 
 def is_table(data: bytes | str, name: str = "") -> bool:

@@ -1,0 +1,55 @@
+"""Pasting readings and importing a table in Chromium."""
+
+from playwright.sync_api import expect
+
+TABLE = """Pressure gauge at 10 bar
+Source;Limit;Unit;Distribution;Teiler;Faktor
+Reference;0,6;kPa;normal;2;1
+Temperature;2;K;rectangular;√3;0,3464
+Combined uncertainty;0,50
+"""
+
+
+def upload(page, label, name, content):
+    page.get_by_label(label).set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def test_a_table_is_mapped_imported_and_exported(server, open_page, assert_accessible):
+    page = open_page(server, "technician")
+    page.goto("/budgets/import/")
+    upload(page, "Choose a file", "gauge.csv", TABLE.encode("utf-16"))
+    expect(page.get_by_text("It cannot be evaluated yet")).to_be_visible()
+    page.get_by_label("Faktor").select_option("Sensitivity")
+    page.get_by_label("Measured value").press_sequentially("1000", delay=150)
+    expect(page.get_by_text("(1000.0 ± 1.0) kPa")).to_be_visible()
+    expect(page.get_by_label("Measured value")).to_be_focused()
+    assert_accessible(page)
+    page.get_by_role("button", name="Import this budget").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Pressure gauge at 10 bar")
+    page.get_by_text("Export", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Workbook").click()
+    assert download.value.suggested_filename == "Pressure gauge at 10 bar.xlsx"
+
+
+def test_readings_are_shown_and_asked_about_before_use(server, open_page, assert_accessible):
+    source = {"name": "Repeatability", "kind": "readings", "values": [1, 2]}
+    document = {"model": ["y = x"], "inputs": {"x": {"unit": "V", "sources": [source]}}}
+    budget = server.api("technician").post("budgets/", json=document).json()["id"]
+    page = open_page(server, "technician", color_scheme="dark")
+    page.goto(f"/budgets/{budget}/edit/")
+    page.locator("[data-readings-for]").first.click()
+    dialog = page.get_by_role("dialog")
+    use = dialog.get_by_role("button", name="Use these readings")
+
+    upload(dialog, "Or choose a file", "meter.txt", b"1.5\r\n+9.90000000E+37\r\n")
+    expect(dialog.get_by_role("alert")).to_contain_text("overload")
+    dialog.get_by_label("Paste a column").fill("U (mV)\n250,004\n250,007\n250,001")
+    expect(dialog.get_by_text("could group thousands")).to_be_visible()
+    expect(use).to_be_disabled()
+    dialog.get_by_label("Comma:").check()
+    expect(dialog.get_by_text("converted from mV to V")).to_be_visible()
+    assert_accessible(page)
+    use.click()
+    field = page.locator("textarea[data-readings-paste]").first
+    expect(field).to_have_value("0.250004\n0.250007\n0.250001")
