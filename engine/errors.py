@@ -6,6 +6,9 @@ from dataclasses import asdict, dataclass, field
 from difflib import get_close_matches
 from typing import Any
 
+# The code of a fault that only follows from another, and so is not listed.
+CONSEQUENCE = "consequence"
+
 
 @dataclass(frozen=True)
 class Issue:
@@ -70,7 +73,7 @@ class Findings:
 
     def stop_on_errors(self) -> None:
         if self.errors:
-            raise DocumentError(self.errors)
+            raise DocumentError(error for error in self.errors if error.code != CONSEQUENCE)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from engine.document.schema import Document, Input
 from engine.document.sizes import Scale, quantity
 from engine.document.sources import MeasuredSensitivity, Readings, Source
 from engine.document.sources.base import Setting
-from engine.errors import Fault, Findings, quote, suggestion, under
+from engine.errors import CONSEQUENCE, Fault, Findings, quote, suggestion, under
 from engine.model.curves import Fit
 from engine.model.units import conversion, parse_unit, pretty_unit
 from engine.working import Step, operand, show, show_value
@@ -130,7 +130,7 @@ class InputReader:
         if curve in self.fits:
             return self.fits[curve]
         if curve in self.document.curves:
-            raise Fault(f"The curve {curve} has a fault of its own.")
+            raise Fault(f"The curve {curve} has a fault of its own.", code=CONSEQUENCE)
         raise Fault(f"There is no curve {quote(curve)}.{suggestion(curve, self.document.curves)}")
 
     def _factor(self, source: str, target: str) -> float:

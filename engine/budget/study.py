@@ -29,7 +29,8 @@ class Study:
             report = self.document.report.model_copy(update={"method": "gum"})
             self.document = self.document.model_copy(update={"methods": [], "report": report})
         try:
-            self.budget = assemble(self._with_values(), self.equations, self.fits, findings, {})
+            own = self.document if reading.errors else self._with_values()
+            self.budget = assemble(own, self.equations, self.fits, findings, {})
         except DocumentError as error:
             raise DocumentError([*reading.errors, *filter(reading.trusts, error.errors)]) from None
         if reading.errors:

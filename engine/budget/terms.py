@@ -11,7 +11,7 @@ from engine.distributions import Array, scaled_t
 from engine.document.schema import Document
 from engine.document.sources import CurveResidual, Readings
 from engine.document.sources.statistical import centred
-from engine.errors import Fault, Findings, quote, suggestion, under
+from engine.errors import CONSEQUENCE, Fault, Findings, quote, suggestion, under
 from engine.model.curves import Fit
 from engine.working import series, show
 
@@ -77,7 +77,7 @@ class Terms:
         name, slash, source = (part.strip() for part in reference.partition("/"))
         if name not in self._of:
             if name in self.document.inputs:
-                raise Fault(f"{name} has a fault of its own.")
+                raise Fault(f"{name} has a fault of its own.", code=CONSEQUENCE)
             raise Fault(f"There is no input {quote(name)}.{suggestion(name, self.document.inputs)}")
         if slash and source not in self._of[name]:
             raise Fault(f"{name} has no source {quote(source)}.{suggestion(source, self._of[name])}")

@@ -3,6 +3,8 @@
 The regions come from `benchmarks/accuracy.py`, which measures both methods against Monte Carlo.
 """
 
+import math
+
 from engine.methods.case import Case, share
 from engine.methods.second_order import Expansion
 
@@ -24,10 +26,11 @@ def _make_up(case: Case, found: Expansion) -> tuple[float, float, float]:
 
 def check_kurtosis_method(case: Case, found: Expansion) -> None:
     flatness, tails, _ = _make_up(case, found)
-    if flatness > 0.04 and tails > 0.02 and flatness * tails > 0.02:
+    arcsines = [term for term in case.reached if case.budget.terms[term].distribution.shape == "arcsine"]
+    if flatness * tails**0.5 > 0.07:
         cause = "a flat source and a few readings both count, and their kurtoses cancel though their shapes do not"
-    elif flatness > 0.3 and any(case.budget.terms[term].distribution.shape == "arcsine" for term in case.reached):
-        cause = "arcsine sources dominate"
+    elif len(arcsines) > 1 and math.hypot(*(case.sensitivities * found.sigmas)[arcsines]) > 0.9 * found.first_order:
+        cause = "several arcsine sources dominate"
     else:
         return
     case.warn(
@@ -40,11 +43,11 @@ def check_propagation_law(case: Case, found: Expansion) -> None:
     flatness, _, student = _make_up(case, found)
     if found.variance_significant:
         cause = "the law leaves out the model's curvature, which adds much to the variance"
-    elif student > 0.02 and flatness > 0.12 and flatness**0.5 * student**0.5 > 0.2:
+    elif flatness * student > 0.05:
         cause = "one flat source dominates its part, and is combined with readings"
     else:
         return
     case.warn(
-        f"The propagation law's U for {case.name} may be too small by more than its published 4.5 %: {cause}. {_ADVICE}",
+        f"The propagation law's U for {case.name} may fall short by over its published 4.5 %: {cause}. {_ADVICE}",
         "inaccurate_eupl",
     )
