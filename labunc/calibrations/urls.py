@@ -1,4 +1,40 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from labunc.calibrations.views import customers, drafts, grid, procedures, review, scope
 
 app_name = "calibrations"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("calibrations/", drafts.calibrations, name="list"),
+    path("calibrations/new/", drafts.new, name="new"),
+    path("calibrations/<int:pk>/", grid.detail, name="detail"),
+    path("calibrations/<int:pk>/details/", drafts.details, name="details"),
+    path("calibrations/<int:pk>/points/", drafts.points, name="points"),
+    path("calibrations/<int:pk>/readings/", grid.save, name="save"),
+    path("calibrations/<int:pk>/checklist/", grid.sidebar, name="checklist"),
+    path("calibrations/<int:pk>/review/", review.review, name="review"),
+    path("calibrations/<int:pk>/progress/", review.progress, name="progress"),
+    path("calibrations/<int:pk>/results/<slug:stage>/<int:position>/", review.result, name="result"),
+    path("calibrations/<int:pk>/evaluate/", review.evaluate, name="evaluate"),
+    path("calibrations/<int:pk>/submit/", review.submit, name="submit"),
+    path("calibrations/<int:pk>/recall/", review.recall, name="recall"),
+    path("calibrations/<int:pk>/return/", review.return_to_author, name="return"),
+    path("calibrations/<int:pk>/cancel/", review.cancel, name="cancel"),
+    path("customers/", customers.customers, name="customers"),
+    path("customers/new/", customers.edit_customer, name="new-customer"),
+    path("customers/<int:pk>/", customers.customer, name="customer"),
+    path("customers/<int:pk>/edit/", customers.edit_customer, name="edit-customer"),
+    path("customers/<int:pk>/items/new/", customers.new_item, name="new-item"),
+    path("customers/items/", customers.items, name="items"),
+    path("customers/items/<int:pk>/", customers.item, name="item"),
+    path("customers/items/<int:pk>/edit/", customers.edit_item, name="edit-item"),
+    path("procedures/", procedures.procedures, name="procedures"),
+    path("procedures/new/", procedures.choose_budget, name="choose-budget"),
+    path("procedures/new/<int:pk>/", procedures.approve, name="approve"),
+    path("procedures/<int:pk>/", procedures.procedure, name="procedure"),
+    path("procedures/<int:pk>/retire/", procedures.retire, name="retire"),
+    path("procedures/<int:pk>/people/", procedures.people, name="people"),
+    path("procedures/scope/", scope.scope, name="scope"),
+    path("procedures/scope/new/", scope.edit_line, name="new-scope-line"),
+    path("procedures/scope/<int:pk>/", scope.edit_line, name="scope-line"),
+    path("procedures/scope/<int:pk>/remove/", scope.remove_line, name="remove-scope-line"),
+]

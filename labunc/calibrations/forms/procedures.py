@@ -1,0 +1,163 @@
+"""Approving a procedure, and saying who may perform or sign it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from labunc.accounts.models import Role, User
+from labunc.budgets.models import Revision
+from labunc.calibrations.forms.base import Column, PointTable, Table, model_fields
+from labunc.calibrations.models import Kind, Procedure, ScopeLine
+from labunc.calibrations.models.procedure import MOST_READINGS
+from labunc.calibrations.quantities import Quantities
+from labunc.calibrations.services.planning import POINT_FIELDS
+from labunc.calibrations.services.procedures import CONDITION_FIELDS, FIELDS, ROOM
+
+USES = [("", "As in the budget"), ("nominal", "The nominal value"), ("readings", "Readings")]
+KINDS = [
+    (Kind.ERROR, "Error: indication − reference value"),
+    (Kind.CORRECTION, "Correction: reference value − indication"),
+    (Kind.VALUE, "Measured value, as of a weight or a gauge block"),
+]
+
+
+class ProcedureForm(forms.Form):
+    def __init__(self, data: QueryDict | None, revision: Revision, old: Procedure | None) -> None:
+        self.quantities = quantities = Quantities(revision)
+        start = _from_procedure(old) if old else _from_budget(revision, quantities)
+        super().__init__(data, initial=start)
+        self.fields |= model_fields(Procedure, FIELDS)
+        self.fields["code"].disabled = old is not None
+        self.fields["unit"].help_text = "Empty for that of the reference value, or of a measured value."
+        shown = [*quantities.inputs, *quantities.equations]
+        scopes = ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct()
+        self._choose("output", quantities.outputs)
+        self._choose("reference", shown, "Not shown", "Printed with the standard's correction applied.")
+        self._choose("indication", shown, "Not shown", "What the item shows.")
+        self._choose(
+            "resolution_source", quantities.resolution_sources, "Fixed in the budget", "A point may then give its own."
+        )
+        self._choose("scope", scopes, "None: not accredited", "U is never reported below its CMC.")
+        self.fields["kind"] = forms.ChoiceField(label="The result is the", choices=KINDS)
+        for name in quantities.inputs:
+            self.fields[f"inputs.{name}"] = forms.ChoiceField(
+                choices=USES, required=False, widget=forms.Select({"aria-label": f"Value of {name} at each point"})
+            )
+            self.fields[f"count.{name}"] = forms.IntegerField(
+                min_value=1,
+                max_value=MOST_READINGS,
+                required=False,
+                widget=forms.NumberInput({"aria-label": f"Number of readings of {name}"}),
+            )
+        self.points = PointTable(
+            data, start["points"], resolution=bool(quantities.resolution_sources), budget_points=len(quantities.points)
+        )
+        columns = [Column("name", "Condition"), Column("unit", "Unit"), Column("low", "At least")]
+        columns += [Column("high", "At most"), Column("input", "Is the budget's input", list(quantities.inputs))]
+        self.conditions = Table("conditions", columns, data, start["conditions"])
+
+    def _choose(self, name: str, options: Iterable[str], none: str = "", help_text: str = "") -> None:
+        choices = [("", none)] * bool(none) + [(option, option) for option in options]
+        self.fields[name] = forms.ChoiceField(
+            label=self.fields[name].label, choices=choices, required=not none, help_text=help_text
+        )
+
+    def input_rows(self) -> Iterator[tuple[Any, ...]]:
+        for name, entry in self.quantities.inputs.items():
+            yield entry, self[f"inputs.{name}"], self[f"count.{name}"]
+
+    def clean(self) -> None:
+        for name in self.quantities.inputs:
+            if self.cleaned_data.get(f"inputs.{name}") == "readings" and not self.cleaned_data.get(f"count.{name}"):
+                self.add_error(f"inputs.{name}", "Say how many readings are taken at each point.")
+
+    def values(self) -> dict[str, Any]:
+        cleaned = self.cleaned_data
+        inputs = {
+            name: cleaned[f"count.{name}"] if use == "readings" else 0
+            for name in self.quantities.inputs
+            if (use := cleaned[f"inputs.{name}"])
+        }
+        fields = {name: cleaned[name] for name in FIELDS if name != "unit" or cleaned[name]}
+        return fields | {"inputs": inputs, "points": self.points.values(), "conditions": self.conditions.values()}
+
+
+class PeopleForm(forms.Form):
+    def __init__(self, data: QueryDict | None, procedure: Procedure) -> None:
+        super().__init__(data)
+        reviewers = [Role.REVIEWER, Role.ADMIN]
+        for name, label, people in (
+            ("performers", "May perform it", User.objects.filter(role__in=[Role.TECHNICIAN, *reviewers])),
+            ("signers", "May sign it", User.objects.filter(role__in=reviewers, is_api=False)),
+        ):
+            named = getattr(procedure, name).all()
+            self.fields[name] = forms.ModelMultipleChoiceField(
+                people.filter(is_active=True) | people.filter(pk__in=named),
+                label=label,
+                initial=named,
+                required=False,
+                widget=forms.CheckboxSelectMultiple,
+                help_text="With nobody ticked, everyone who has the role may.",
+            )
+
+
+def _uses(counts: Mapping[str, int]) -> dict[str, Any]:
+    uses: dict[str, Any] = {f"inputs.{name}": "readings" if count else "nominal" for name, count in counts.items()}
+    return uses | {f"count.{name}": count for name, count in counts.items() if count}
+
+
+def _from_procedure(old: Procedure) -> dict[str, Any]:
+    return {
+        **{name: getattr(old, name) for name in FIELDS},
+        **_uses(dict(old.inputs.values_list("name", "readings"))),
+        "points": old.points.values(*POINT_FIELDS),
+        "conditions": old.conditions.values(*CONDITION_FIELDS),
+    }
+
+
+def _from_budget(revision: Revision, quantities: Quantities) -> dict[str, Any]:
+    """A first proposal, for the reviewer to correct."""
+    draft, output = revision.draft, next(iter(quantities.outputs))
+    counts = {name: entry.readings for name, entry in quantities.inputs.items() if entry.readings}
+    drawn = [
+        name
+        for name, entry in draft["inputs"].items()
+        if "from_budget" in entry or any(source.get("kind") == "standard" for source in entry.get("sources", ()))
+    ]
+    stepped = [key for point in quantities.points[:1] for key in point if key in quantities.inputs]
+    reference = next((name for name in [*drawn, *stepped] if name not in counts), next(iter(drawn), ""))
+    indication = next((name for name in counts if name != reference), "")
+    if reference in quantities.inputs:
+        counts.setdefault(reference, 0)
+    common = draft.get("outputs", {}).get(output, {}).get("tolerance", {})
+    return {
+        "title": revision.title,
+        "method": draft.get("description", ""),
+        "output": output,
+        "kind": Kind.CORRECTION if (quantities.sensitivity(output, indication) or 0) < 0 else Kind.ERROR,
+        "reference": reference,
+        "indication": indication,
+        "resolution_source": next((s for s in quantities.resolution_sources if s.startswith(f"{indication}/")), ""),
+        "tolerance": _tolerance(common),
+        "rule": common.get("rule", "simple"),
+        "guard_band": common.get("r", "1"),
+        **_uses(counts),
+        "points": [
+            {
+                "nominal": point[reference] if isinstance(point.get(reference), str) else "",
+                "tolerance": _tolerance((point.get(output) or {}).get("tolerance") or {}),
+                "budget_point": number,
+            }
+            for number, point in enumerate(quantities.points, start=1)
+        ],
+        "conditions": ROOM,
+    }
+
+
+def _tolerance(limits: Mapping[str, str]) -> str:
+    lower, upper = limits.get("lower"), limits.get("upper")
+    if lower and upper:
+        return f"{lower} to {upper}"
+    return f"≥ {lower}" if lower else f"≤ {upper}" if upper else ""

@@ -1,0 +1,44 @@
+from labunc.calibrations.models.calibration import (
+    Calibration,
+    Place,
+    Point,
+    Stage,
+    Stages,
+    Status,
+    UsedStandard,
+)
+from labunc.calibrations.models.customer import Customer, Item
+from labunc.calibrations.models.procedure import (
+    Condition,
+    Kind,
+    PlannedPoint,
+    PointInput,
+    Procedure,
+    ProcedurePoint,
+    Rule,
+)
+from labunc.calibrations.models.scope import CmcForm, ScopeLine
+from labunc.calibrations.models.submission import PointEvaluation, Submission
+
+__all__ = [
+    "Calibration",
+    "CmcForm",
+    "Condition",
+    "Customer",
+    "Item",
+    "Kind",
+    "Place",
+    "PlannedPoint",
+    "Point",
+    "PointEvaluation",
+    "PointInput",
+    "Procedure",
+    "ProcedurePoint",
+    "Rule",
+    "ScopeLine",
+    "Stage",
+    "Stages",
+    "Status",
+    "Submission",
+    "UsedStandard",
+]

@@ -1,0 +1,86 @@
+"""What a budget revision offers a procedure: its inputs, its equations and its results."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import engine
+from engine.document.numbers import parse_number
+from engine.model.parser import parse_equation
+from labunc.budgets.models import Revision
+from labunc.budgets.resolving import resolve
+from labunc.core.errors import Refused
+
+
+@dataclass(frozen=True)
+class Input:
+    """`name` is as the budget's own points give it, so an input of a sub-budget is `p_ref.h`."""
+
+    name: str
+    unit: str
+    description: str
+    value: float
+    sources: list[Mapping[str, Any]]
+
+    @property
+    def readings(self) -> int:
+        """How many readings the budget itself reckons with."""
+        found = (source for source in self.sources if source["kind"] == "readings")
+        return next((len(source.get("values", ())) or int(parse_number(source["n"])) for source in found), 0)
+
+
+class Quantities:
+    def __init__(self, revision: Revision) -> None:
+        try:
+            resolved = resolve({**revision.draft, "points": [], "range_formula": None})
+            result = engine.preview(resolved.document).to_dict()
+        except engine.DocumentError as error:
+            raise Refused.at("revision", f"This revision cannot be evaluated today. {error}") from error
+        self.document, self.names = resolved.document, resolved.names
+        self.outputs: dict[str, Any] = dict(result["outputs"])
+        self.points: list[dict[str, Any]] = revision.draft.get("points", [])
+        as_drafted = {inner: name for name, inner in resolved.names.items()}
+        self.inputs = {}
+        for entry in result["inputs"]:
+            name = as_drafted.get(entry["name"], entry["name"])
+            stated = self.document["inputs"][entry["name"]].get("sources", [])
+            sources = [source | {"kind": found["kind"]} for source, found in zip(stated, entry["sources"], strict=True)]
+            self.inputs[name] = Input(name, entry["unit"], entry["description"], entry["value"], sources)
+        equations = (parse_equation(text).name for text in self.document["model"])
+        self.equations = [as_drafted.get(name, name) for name in equations]
+
+    @property
+    def resolution_sources(self) -> list[str]:
+        return [
+            f"{entry.name}/{source['name']}"
+            for entry in self.inputs.values()
+            for source in entry.sources
+            if source["kind"] == "resolution"
+        ]
+
+    def unit_of(self, name: str) -> str:
+        if name in self.inputs:
+            return self.inputs[name].unit
+        inner = self.names.get(name, name)
+        return equation_values(self.document, [inner])[inner][1]
+
+    def sensitivity(self, output: str, name: str) -> float | None:
+        """Of a result to an input, if that input has a source that enters as it stands."""
+        entry = self.inputs.get(name)
+        plain = {source["name"] for source in entry.sources if "sensitivity" not in source} if entry else set()
+        rows = self.outputs[output]["gum"].get("budget", [])
+        inner = self.names.get(name, name)
+        return next((row["sensitivity"] for row in rows if row["input"] == inner and row["source"] in plain), None)
+
+
+def equation_values(document: Mapping[str, Any], names: Iterable[str]) -> dict[str, tuple[float, str]]:
+    """The value and unit of each named equation, whether or not it is one of the document's results."""
+    held, outputs = dict(document.get("intermediates", {})), dict(document.get("outputs", {}))
+    names = list(names)
+    for name in names:
+        outputs.setdefault(name, {"unit": held.pop(name, {}).get("unit")})
+    found = engine.preview({**document, "outputs": outputs, "intermediates": held}).to_dict()["outputs"]
+    for name in names:
+        if "value" not in found[name]["gum"]:
+            raise engine.DocumentError([engine.Issue(f"outputs.{name}", found[name]["gum"]["reason"])])
+    return {name: (found[name]["gum"]["value"], found[name]["unit"]) for name in names}

@@ -1,0 +1,47 @@
+"""A tolerance as it is typed: ±0.05, ±(0.1 % + 2 mV), -0.2 to 0.5, ≤ 3, ≥ 3, or none."""
+
+import re
+
+from engine.errors import Fault
+from labunc.calibrations.rules.sizes import Site
+from labunc.calibrations.rules.typed import convert
+
+Limits = tuple[float | None, float | None]
+
+_BETWEEN = re.compile(r"\s+to\s+|\s*(?:…|\.\.\.?)\s*", re.IGNORECASE)
+_AT_MOST = re.compile(r"(?:≤|<=|max\.?|at most)\s*(.+)", re.IGNORECASE)
+_AT_LEAST = re.compile(r"(?:≥|>=|min\.?|at least)\s*(.+)", re.IGNORECASE)
+
+
+def limits(text: str, site: Site, *, about_nominal: bool) -> Limits:
+    """The lower and upper limit of the result. ± lies about zero for an error, and about the nominal for a value."""
+    text = text.strip()
+    if text.lower() in ("", "none"):
+        return None, None
+
+    def limit(part: str) -> float:
+        return site.size(part, site.result_unit, signed=True)
+
+    if match := _AT_MOST.fullmatch(text):
+        return None, limit(match[1])
+    if match := _AT_LEAST.fullmatch(text):
+        return limit(match[1]), None
+    if len(ends := _BETWEEN.split(text)) == 2:
+        lower, upper = limit(_with_unit_of(*ends)), limit(ends[1])
+        if lower >= upper:
+            raise Fault("The lower limit must come first, and lie below the upper one.")
+        return lower, upper
+    if text.startswith(("+", "-", "−", "<", ">")) and not text.startswith("+/-"):
+        raise Fault("Write ±0.5 for both sides, -0.2 to 0.5 for two limits, or ≤ 0.5 or ≥ 0.5 for one.")
+    size = site.size(text, site.result_unit)
+    if size == 0:
+        raise Fault("This tolerance comes to zero at this point. Add a fixed part, or write “none”.")
+    centre = convert(site.value, site.unit, site.result_unit) if about_nominal else 0.0
+    return float(f"{centre - size:.15g}"), float(f"{centre + size:.15g}")
+
+
+def _with_unit_of(first: str, second: str) -> str:
+    """In “-2 to 5 mV” the unit belongs to both ends."""
+    bare = r"[-+−]?[0-9.,]+(?:[eE][-+]?[0-9]+)?"
+    unit = re.fullmatch(rf"{bare}\s*([^0-9.,+][^+]*)", second.strip())
+    return f"{first} {unit[1]}" if unit and re.fullmatch(bare, first.strip()) else first

@@ -1,0 +1,57 @@
+"""Customers and their items. A certificate keeps the details that it was submitted with."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from labunc.accounts.models import Role, User
+from labunc.accounts.permissions import require
+from labunc.audit.services import record, snapshot
+from labunc.calibrations.models import Customer, Item
+from labunc.calibrations.services.records import assign, refresh, store
+from labunc.core.errors import Refused
+from labunc.core.transactions import writing
+from labunc.core.validation import validate
+
+CUSTOMER_FIELDS = ("name", "address", "country_code", "contact", "email", "phone", "reference")
+ITEM_FIELDS = ("description", "manufacturer", "model", "serial_number", "asset_number", "reference")
+
+
+def create_customer(actor: User, **fields: Any) -> Customer:
+    customer = Customer()
+    _save(actor, customer, fields, None)
+    return customer
+
+
+def update_customer(actor: User, customer: Customer, *, version: int | None = None, **fields: Any) -> None:
+    _save(actor, customer, fields, version)
+
+
+def create_item(actor: User, customer: Customer, **fields: Any) -> Item:
+    item = Item(customer=customer)
+    _save(actor, item, fields, None)
+    return item
+
+
+def update_item(actor: User, item: Item, *, version: int | None = None, **fields: Any) -> None:
+    _save(actor, item, fields, version)
+
+
+@writing()
+def _save(actor: User, row: Customer | Item, fields: Mapping[str, Any], version: int | None) -> None:
+    require(actor, Role.TECHNICIAN)
+    allowed = CUSTOMER_FIELDS if isinstance(row, Customer) else ITEM_FIELDS
+    before = None
+    if row.pk:
+        refresh(row, version)
+        before = snapshot(row, allowed)
+    assign(row, fields, allowed)
+    if isinstance(row, Customer):
+        row.country_code = row.country_code.upper()
+    if row.reference and (other := type(row).objects.filter(reference=row.reference).exclude(pk=row.pk).first()):
+        raise Refused.at("reference", f"“{other}” already has this reference.")
+    validate(row)
+    if isinstance(row, Item) and not (row.serial_number or row.asset_number):
+        raise Refused.at("serial_number", "A certificate must identify the item: give a serial or an asset number.")
+    if (after := snapshot(row, allowed)) != before:
+        store(row)
+        record(actor, "changed" if before else "created", row, before=before, after=after)

@@ -1,0 +1,145 @@
+"""From a calibration's readings to one budget document for each point, and its figures by the GUM."""
+
+import copy
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import engine
+from engine.errors import Fault
+from labunc.accounts.models import Lab
+from labunc.budgets.resolving import Resolved, resolve
+from labunc.calibrations.content import Row
+from labunc.calibrations.models import Calibration, Point, PointInput, ScopeLine, Stage
+from labunc.calibrations.rows import RowMaker
+from labunc.calibrations.rules.typed import condition_of, convert, digits_of, value_of, with_point
+
+
+@dataclass
+class Line:
+    """One point at one stage. It has a `row` once its readings are complete enough and sound."""
+
+    point: Point
+    stage: Stage
+    cell_faults: dict[tuple[str, int], str] = field(default_factory=dict)
+    fault: str = ""
+    waiting: str = ""
+    blocks: list[str] = field(default_factory=list)
+    readings: dict[str, list[str]] = field(default_factory=dict)
+    document: dict[str, Any] = field(default_factory=dict)
+    row: Row | None = None
+
+    @property
+    def obstacle(self) -> str:
+        return next(iter(self.cell_faults.values()), self.fault or self.waiting)
+
+
+class Sheet:
+    def __init__(self, calibration: Calibration) -> None:
+        self.calibration, self.procedure, self.lab = calibration, calibration.procedure, Lab.current()
+        self.points = list(calibration.points.all())
+        self.inputs = list(self.procedure.inputs.all())
+        self.measured = [entry for entry in self.inputs if entry.readings]
+        self.conditions = list(self.procedure.conditions.all())
+        self.standards = list(calibration.standards.select_related("standard", "in_place_of"))
+        self.scope = list(ScopeLine.objects.filter(quantity=self.procedure.scope)) if self.procedure.scope else []
+        self._draft = self.procedure.revision.draft
+        self._rows = RowMaker(calibration, self.points, self.scope, self.lab)
+
+    @cached_property
+    def stages(self) -> dict[Stage, list[Line]]:
+        """Every line that a certificate would report."""
+        return {stage: self.lines(stage, self.points) for stage in self.calibration.reported_stages}
+
+    @property
+    def all_lines(self) -> list[Line]:
+        return [line for lines in self.stages.values() for line in lines]
+
+    def lines(self, stage: Stage, points: Iterable[Point]) -> list[Line]:
+        lines = [Line(point, stage) for point in points]
+        for line in lines:
+            self._read(line)
+        self._evaluate([line for line in lines if not line.obstacle])
+        return lines
+
+    def _read(self, line: Line) -> None:
+        for entry in self.measured:
+            texts = line.point.readings(line.stage).get(entry.name, [])
+            numbers = line.readings[entry.name] = []
+            for index, text in enumerate(texts):
+                try:
+                    if not text.strip():
+                        raise Fault(f"Reading {index + 1} is empty, though a later one is not.")
+                    numbers.append(digits_of(with_point(text, self.lab.decimal_mark), entry.unit))
+                except Fault as fault:
+                    line.cell_faults[entry.name, index] = fault.message
+            if len(texts) < min(entry.readings, 2):
+                line.waiting = "More readings are needed." if line.point.readings(line.stage) else "No readings yet."
+        for condition in self.conditions:
+            if condition.input and not line.waiting and not self.calibration.conditions.get(condition.name):
+                line.waiting = f"Enter “{condition.name}” under Details: the result depends on it."
+
+    def _evaluate(self, lines: list[Line]) -> None:
+        """Standards and sub-budgets are read once for all lines, unless a faulty line has to be singled out."""
+        if not lines:
+            return
+        try:
+            resolved = self._resolve(lines)
+        except (engine.DocumentError, Fault) as error:
+            if len(lines) == 1:
+                lines[0].fault = _message(error)
+            else:
+                self._evaluate(lines[: len(lines) // 2])
+                self._evaluate(lines[len(lines) // 2 :])
+            return
+        lookups: dict[int | None, list[Any]] = {}
+        for use in resolved.uses:
+            lookups.setdefault(use.point, []).append(use.figure)
+        for index, line in enumerate(lines):
+            found = lookups.get(index, [])
+            line.blocks = list(dict.fromkeys(blocker.message for lookup in found for blocker in lookup.blockers))
+            certificates = sorted({lookup.certificate.pk for lookup in found if lookup.certificate})
+            try:
+                document = engine.at_point({**resolved.document, "points": [resolved.document["points"][index]]}, 0)
+                line.document, line.row = self._rows.make(
+                    json.loads(json.dumps(document)), resolved.names, line.point, line.readings, certificates
+                )
+            except (engine.DocumentError, Fault) as error:
+                line.fault = _message(error)
+
+    def _resolve(self, lines: list[Line]) -> Resolved:
+        draft = {**self._draft, "range_formula": None, "points": [self._settings(line) for line in lines]}
+        substitutes = {used.in_place_of_id: used.standard_id for used in self.standards if used.in_place_of_id}
+        return resolve(draft, day=self.calibration.performed_on, standards=substitutes)
+
+    def _settings(self, line: Line) -> dict[str, Any]:
+        """The line as a point of the budget."""
+        point, procedure, mark = line.point, self.procedure, self.lab.decimal_mark
+        settings = copy.deepcopy(self._draft["points"][point.budget_point - 1]) if point.budget_point else {}
+        for key, value in settings.items():
+            if key.partition("/")[0] in line.readings and isinstance(value, dict):
+                value.pop("values", None)
+        for entry in self.inputs:
+            settings[entry.name] = self._value(entry, line)
+        for condition in self.conditions:
+            if condition.input:
+                typed = with_point(self.calibration.conditions[condition.name], mark)
+                settings[condition.input] = f"{condition_of(typed, condition.unit)[0]} {condition.unit}".rstrip()
+        if point.resolution:
+            settings.setdefault(procedure.resolution_source, {})["step"] = with_point(point.resolution, mark)
+        return settings
+
+    def _value(self, entry: PointInput, line: Line) -> float | str | list[str]:
+        if not entry.readings:
+            nominal = value_of(with_point(line.point.nominal, self.lab.decimal_mark), self.procedure.unit)
+            return convert(nominal, self.procedure.unit, entry.unit)
+        readings = line.readings[entry.name]
+        return readings if len(readings) > 1 or entry.has_spread else readings[0]
+
+
+def _message(error: engine.DocumentError | Fault) -> str:
+    if isinstance(error, Fault):
+        return error.message
+    return " ".join(dict.fromkeys(issue.message for issue in error.errors))

@@ -1,0 +1,49 @@
+from django import template
+from django.template import Context
+from django.utils.html import format_html
+
+from labunc.calibrations.content import Row
+from labunc.calibrations.models import Status
+from labunc.reports.content.summary import DECISIONS, VERDICTS
+from labunc.reports.templatetags.figures import plain
+
+register = template.Library()
+
+_LEVELS: dict[str, str] = {
+    Status.EVALUATING: "info",
+    Status.SUBMITTED: "info",
+    Status.RETURNED: "warning",
+    Status.ISSUED: "success",
+    Status.WITHDRAWN: "error",
+}
+
+
+@register.filter
+def status_badge(status: str) -> str:
+    return _badge(Status(status).label, _LEVELS.get(status, ""))
+
+
+@register.filter
+def decision_badge(decision: str | None) -> str:
+    return _badge(DECISIONS[decision].text, DECISIONS[decision].level) if decision else ""
+
+
+@register.filter
+def validation_badge(verdict: str | None) -> str:
+    return _badge(VERDICTS[verdict].text, VERDICTS[verdict].level) if verdict else ""
+
+
+@register.simple_tag(takes_context=True)
+def tolerance(context: Context, row: Row) -> str:
+    lower, upper = row["lower"], row["upper"]
+    if lower and upper:
+        return (
+            f"±{plain(context, upper)}"
+            if lower == f"-{upper}"
+            else f"{plain(context, lower)} to {plain(context, upper)}"
+        )
+    return f"≥ {plain(context, lower)}" if lower else f"≤ {plain(context, upper)}" if upper else ""
+
+
+def _badge(text: object, level: str) -> str:
+    return format_html('<span class="badge {}">{}</span>', level, text)

@@ -1,0 +1,106 @@
+"""The list of calibrations, starting one, and its details and points."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from labunc.accounts.models import Lab, Role
+from labunc.accounts.permissions import Request, allow
+from labunc.calibrations import search
+from labunc.calibrations.forms.base import PointTable, SearchForm, errors_placed
+from labunc.calibrations.forms.calibrations import DetailsForm, ListForm, StartForm
+from labunc.calibrations.forms.registers import ItemForm
+from labunc.calibrations.models import Calibration, Customer, Item, Procedure
+from labunc.calibrations.services import customers, drafts
+from labunc.calibrations.services.planning import POINT_FIELDS
+from labunc.calibrations.views.pages import calibration_or_404, form_page, heading, named_in_query, page_of, posted
+from labunc.core.transactions import writing
+from labunc.core.validation import errors_shown
+
+OFFERED = 10
+
+
+@allow(Role.VIEWER)
+@require_safe
+def calibrations(request: Request) -> HttpResponse:
+    form = ListForm(request.GET)
+    found = search.calibrations(form.value("q")).prefetch_related("procedure", "item__customer")
+    if status := form.value("status"):
+        found = found.filter(status=status)
+    context = {
+        "form": form,
+        "page": page_of(request, found),
+        "any": Calibration.objects.exists(),
+        "has_procedures": Procedure.objects.filter(retired_at=None).exists(),
+    }
+    return render(request, "calibrations/calibrations.html", context)
+
+
+@allow(Role.TECHNICIAN)
+def new(request: Request) -> HttpResponse:
+    """First the customer, or straight away one of their items; then the item, the procedure and the day."""
+    item, searching = named_in_query(request, "item", Item), SearchForm(request.GET)
+    customer, words = item.customer if item else named_in_query(request, "customer", Customer), searching.value("q")
+    if customer is None:
+        context = {
+            "form": searching,
+            "customers": search.customers(words)[:OFFERED],
+            "items": search.items(words).select_related("customer")[:OFFERED],
+        }
+        return render(request, "calibrations/choose_customer.html", context)
+
+    last = item.calibrations.first() if item else None
+    usual = Procedure.objects.filter(code=last.procedure.code, retired_at=None).first() if last else None
+    initial = {"item": item, "procedure": request.GET.get("procedure") or usual, "performed_on": Lab.current().today()}
+    form = StartForm(posted(request), request.user, customer.items.all(), initial)
+    is_new = request.method == "POST" and not request.POST.get("item")
+    item_form = ItemForm(request.POST if is_new else None, prefix="new", use_required_attribute=False)
+    if form.is_valid() and (not is_new or item_form.is_valid()):
+        fields = dict(form.cleaned_data)
+        with errors_shown(item_form if is_new else form), writing():
+            fields["item"] = fields["item"] or customers.create_item(request.user, customer, **item_form.cleaned_data)
+            return redirect("calibrations:details", drafts.create(request.user, **fields).pk)
+    offered = [item] if item else list(search.items(words).filter(customer=customer)[:OFFERED])
+    context = {"form": form, "item_form": item_form, "customer": customer, "items": offered, "searching": searching}
+    return form_page(request, "new", context | {"chosen": str(form["item"].value() or ""), "offered": OFFERED})
+
+
+@allow(Role.TECHNICIAN)
+def details(request: Request, pk: int) -> HttpResponse:
+    calibration = calibration_or_404(pk)
+    context = heading(request, calibration, "details")
+    if not context["may_edit"] and request.method != "POST":
+        return redirect(calibration)
+    form = DetailsForm(posted(request), calibration)
+    if form.is_valid():
+        with errors_placed(form):
+            drafts.update(request.user, calibration_or_404(pk), **form.values())
+            return redirect(calibration)
+    return form_page(request, "details", context | {"form": form})
+
+
+class _VersionForm(forms.Form):
+    version = forms.IntegerField(widget=forms.HiddenInput)
+
+
+@allow(Role.TECHNICIAN)
+def points(request: Request, pk: int) -> HttpResponse:
+    calibration = calibration_or_404(pk)
+    context, procedure = heading(request, calibration, "points"), calibration.procedure
+    if not context["may_edit"] and request.method != "POST":
+        return redirect(calibration)
+    form = _VersionForm(posted(request))
+    table = PointTable(
+        posted(request),
+        calibration.points.values("id", *POINT_FIELDS),
+        resolution=bool(procedure.resolution_source),
+        budget_points=len(procedure.revision.draft.get("points", [])),
+    )
+    if form.is_valid():
+        with errors_placed(form, table):
+            drafts.set_points(request.user, calibration, table.values(), **form.cleaned_data)
+            messages.success(request, "The points are saved.")
+            return redirect(calibration)
+    return form_page(request, "points", context | {"form": form, "table": table})

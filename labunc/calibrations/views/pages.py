@@ -1,0 +1,48 @@
+"""What the views share."""
+
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Model, QuerySet
+from django.http import Http404, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, render
+
+from labunc.accounts.permissions import Request
+from labunc.calibrations.models import Calibration
+
+PAGE_SIZE = 50
+
+
+def posted(request: Request) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def page_of(request: Request, rows: QuerySet[Any]) -> Page[Any]:
+    return Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+
+
+def form_page(request: Request, template: str, context: dict[str, Any]) -> HttpResponse:
+    """A form, or the same form again after a post that was refused."""
+    return render(request, f"calibrations/{template}.html", context, status=400 if request.method == "POST" else 200)
+
+
+def named_in_query(request: Request, name: str, model: type[Model]) -> Any:
+    """The row whose id the address gives under that name, if it gives one."""
+    key = request.GET.get(name, "")
+    if key and not (key.isascii() and key.isdigit() and len(key) < 19):
+        raise Http404
+    return get_object_or_404(model, pk=key) if key else None
+
+
+def calibration_or_404(pk: int) -> Calibration:
+    return get_object_or_404(Calibration.objects.select_related("procedure", "item__customer"), pk=pk)
+
+
+def heading(request: Request, calibration: Calibration, tab: str) -> dict[str, Any]:
+    may_perform = calibration.procedure.may_perform(request.user)
+    return {
+        "calibration": calibration,
+        "tab": tab,
+        "may_perform": may_perform,
+        "may_edit": may_perform and calibration.is_open,
+    }

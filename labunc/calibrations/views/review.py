@@ -1,0 +1,193 @@
+"""The reviewer's page, the page of one result, and the steps between draft and signature."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+import engine
+from labunc.accounts.models import Lab, Role
+from labunc.accounts.permissions import Request, allow
+from labunc.calibrations import history
+from labunc.calibrations.checklist import blocks
+from labunc.calibrations.content import Content, Difference
+from labunc.calibrations.describing import all_warnings, content_of, describe, submission_of
+from labunc.calibrations.differences import differences
+from labunc.calibrations.models import Calibration, Stage, Status, Submission
+from labunc.calibrations.services import drafts, evaluating, issuing
+from labunc.calibrations.services import review as services
+from labunc.calibrations.sheet import Sheet
+from labunc.calibrations.views.pages import calibration_or_404, heading
+from labunc.core.discovery import app_modules
+from labunc.core.errors import Conflict, Refused
+from labunc.equipment.models import StandardCertificate
+from labunc.evaluations.models import Evaluation
+from labunc.reports.content.budget import gum_budget
+from labunc.reports.content.subject import METHODS, Subject
+from labunc.reports.content.summary import probability
+from labunc.reports.numbers import Numbers
+
+
+@allow(Role.VIEWER)
+@require_safe
+def review(request: Request, pk: int) -> HttpResponse:
+    return review_page(request, calibration_or_404(pk))
+
+
+def review_page(request: Request, calibration: Calibration) -> HttpResponse:
+    """Once submitted, it shows nothing but the frozen content, whose hash the signature then covers."""
+    submission = submission_of(calibration)
+    if submission:
+        content = submission.content
+        reasons = issuing.issue_blocks(calibration) if calibration.in_review else []
+    else:
+        sheet = Sheet(calibration)
+        content, reasons = describe(sheet), blocks(sheet) if calibration.is_open else []
+    earlier = history.earlier(calibration)
+    previous = history.compared(content, earlier[0]) if earlier else {}
+    rows = [row for results in content["results"] for row in results["rows"]]
+    context = heading(request, calibration, "review") | {
+        "content": content,
+        "submission": submission,
+        "quantity": content["quantity"],
+        "blocks": reasons,
+        "warnings": all_warnings(content),
+        "since_last": _since_last(calibration, submission, content),
+        "earlier": earlier,
+        "tables": [
+            (results, [(row, previous.get(row["point"])) for row in results["rows"]], bool(previous) and index == 0)
+            for index, results in enumerate(content["results"])
+        ],
+        "has_ranges": any(row["range"] for row in rows),
+        "is_evaluated": any(row["validation"] for row in rows),
+        "marks_scope": _marks_scope(calibration, content),
+        "progress": progress_of(calibration, content),
+        "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
+        "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
+        "panels": _panels(request, calibration, submission),
+    }
+    return render(request, "calibrations/review.html", context)
+
+
+def progress_of(calibration: Calibration, content: Content) -> dict[str, Any]:
+    """How many of the content's points the workers have done, still have to do, or have failed on."""
+    keys = {row["key"] for results in content["results"] for row in results["rows"]}
+    links = calibration.evaluations.values_list("key", "evaluation__finished_at", "outcome")
+    states = ["done" if outcome else "failed" if ended else "pending" for key, ended, outcome in links if key in keys]
+    return {"total": len(keys)} | {state: states.count(state) for state in ("done", "pending", "failed")}
+
+
+@allow(Role.VIEWER)
+@require_safe
+def progress(request: Request, pk: int) -> HttpResponse:
+    calibration = calibration_or_404(pk)
+    if calibration.status != Status.EVALUATING:
+        return HttpResponseClientRefresh()
+    context = {"calibration": calibration, "progress": progress_of(calibration, content_of(calibration))}
+    return render(request, "calibrations/progress.html", context)
+
+
+@allow(Role.VIEWER)
+@require_safe
+def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse:
+    """Where one row of the certificate comes from."""
+    calibration = calibration_or_404(pk)
+    content = content_of(calibration)
+    rows = [row for results in content["results"] if results["stage"] == stage for row in results["rows"]]
+    index = next((index for index, row in enumerate(rows) if row["point"] == position), None)
+    if index is None:
+        raise Http404
+    row, name = rows[index], content["quantity"]["output"]
+    points = calibration.points.filter(position=position)
+    evaluation = Evaluation.objects.get(pk=row["evaluation"]["id"]) if row["evaluation"] else None
+    if evaluation:
+        figures = evaluation.result or {}
+    else:
+        document = Sheet(calibration).lines(Stage(stage), points)[0].document
+        if not document:
+            raise Http404
+        figures = engine.preview(document).to_dict()
+    inputs = {entry.name: entry for entry in calibration.procedure.inputs.all()}
+    numbers = Numbers(Lab.current().decimal_mark)
+    context = heading(request, calibration, "review") | {
+        "row": row,
+        "stage": Stage(stage),
+        "quantity": content["quantity"],
+        "method": METHODS[row["method"]],
+        "probability": probability(row["probability"], numbers),
+        "marks_scope": _marks_scope(calibration, content),
+        "readings": [(inputs[key], points[0].readings(stage)[key]) for key in row["readings"]],
+        "certificates": StandardCertificate.objects.filter(pk__in=row["certificates"]).select_related("standard"),
+        "notes": [(entry["name"], s) for entry in figures["inputs"] for s in entry["sources"] if s["note"]],
+        "evaluation": evaluation,
+        "model": figures["model"],
+        "budget": gum_budget(Subject(name, figures["outputs"][name], numbers)),
+        "before": rows[index - 1] if index else None,
+        "after": rows[index + 1] if index + 1 < len(rows) else None,
+    }
+    return render(request, "calibrations/result.html", context)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def evaluate(request: Request, pk: int) -> HttpResponse:
+    return _step(request, pk, evaluating.evaluate)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def submit(request: Request, pk: int) -> HttpResponse:
+    return _step(request, pk, services.submit)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def recall(request: Request, pk: int) -> HttpResponse:
+    return _step(request, pk, services.recall)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def cancel(request: Request, pk: int) -> HttpResponse:
+    return _step(request, pk, drafts.cancel, request.POST.get("comment", ""))
+
+
+@allow(Role.REVIEWER)
+@require_POST
+def return_to_author(request: Request, pk: int) -> HttpResponse:
+    return _step(request, pk, services.return_to_author, request.POST.get("comment", ""))
+
+
+def _step(request: Request, pk: int, service: Callable[..., None], *comment: str) -> HttpResponse:
+    calibration = calibration_or_404(pk)
+    try:
+        service(request.user, calibration, *comment)
+    except (Refused, Conflict) as error:
+        reasons = [problem.message for problem in error.errors] if isinstance(error, Refused) else [str(error)]
+        kept = [f"You wrote: “{text[:1000]}”" for text in comment if text.strip()]
+        messages.error(request, " ".join([*reasons[:5], *kept]))
+    return redirect(calibration)
+
+
+def _marks_scope(calibration: Calibration, content: Content) -> bool:
+    lab = content["lab"]
+    return bool(calibration.procedure.scope or lab["accreditation_body"] or lab["accreditation_number"])
+
+
+def _since_last(calibration: Calibration, submission: Submission | None, content: Content) -> list[Difference]:
+    """What has changed since it was last before a reviewer."""
+    last = calibration.submissions.exclude(pk=submission.pk if submission else 0).first()
+    return differences(last.content, content, readings=True) if last and not calibration.certificate_number else []
+
+
+def _panels(request: Request, calibration: Calibration, submission: Submission | None) -> list[str]:
+    """What the apps above add to the page, with `panels(user, calibration, submission)` in a `review` module."""
+    found = [
+        panel for module in app_modules("review") for panel in module.panels(request.user, calibration, submission)
+    ]
+    return [render_to_string(p.template, p.context, request) for p in sorted(found, key=lambda panel: panel.order)]

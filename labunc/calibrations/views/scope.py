@@ -1,0 +1,49 @@
+"""The scope of accreditation."""
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from labunc.accounts.models import Role
+from labunc.accounts.permissions import Request, allow
+from labunc.calibrations.forms.registers import ScopeLineForm
+from labunc.calibrations.models import ScopeLine
+from labunc.calibrations.rules.scope import cmc_of, span
+from labunc.calibrations.rules.sizes import Site
+from labunc.calibrations.services import scope as services
+from labunc.calibrations.views.pages import form_page, page_of, posted
+from labunc.core.validation import errors_shown
+
+
+@allow(Role.VIEWER)
+@require_safe
+def scope(request: Request) -> HttpResponse:
+    page = page_of(request, ScopeLine.objects.all())
+    lines = [(line, [cmc_of(line, Site(end, line.unit, line.unit)) for end in span(line)]) for line in page]
+    return render(request, "calibrations/scope.html", {"page": page, "lines": lines})
+
+
+@allow(Role.REVIEWER)
+def edit_line(request: Request, pk: int | None = None) -> HttpResponse:
+    line = None if pk is None else get_object_or_404(ScopeLine, pk=pk)
+    form = ScopeLineForm(posted(request), line)
+    if form.is_valid():
+        with errors_shown(form):
+            services.update_line(request.user, line or ScopeLine(), **form.cleaned_data)
+            return redirect("calibrations:scope")
+    context = {
+        "form": form,
+        "line": line,
+        "title": "Line of the scope" if line else "New line of the scope",
+        "back": reverse("calibrations:scope"),
+        "quantities": ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct(),
+    }
+    return form_page(request, "scope_line", context)
+
+
+@allow(Role.REVIEWER)
+@require_POST
+def remove_line(request: Request, pk: int) -> HttpResponse:
+    services.remove_line(request.user, get_object_or_404(ScopeLine, pk=pk))
+    return redirect("calibrations:scope")

@@ -1,0 +1,209 @@
+// Saves the readings of a calibration cell by cell, and shows each line's result as it comes back.
+// Until the server has a cell, the browser's own storage keeps it, so a closed tab or a lost connection loses nothing.
+(() => {
+  const IDLE = 1500;
+  const RETRY = 4000;
+  const NUMBER = /^[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?$/i;
+  const root = document.getElementById("readings");
+  const state = document.getElementById("save-state");
+  const message = document.getElementById("grid-message");
+  const { places, fill, blockOf } = window.labuncSheet;
+
+  const keyOf = ({ stage, point, input, index }) => JSON.stringify([stage, point, input, index]);
+  const placeOf = (field) => ({
+    stage: field.closest("table").dataset.stage,
+    point: Number(field.closest("tr").dataset.point),
+    input: field.dataset.input,
+    index: Number(field.dataset.index),
+  });
+  const fields = new Map([...root.querySelectorAll("[data-input]")].map((field) => [keyOf(placeOf(field)), field]));
+  // A field's defaultValue is what the server holds. One that someone else has changed waits for a decision.
+  const pending = new Set();
+  const contested = new Set();
+  const cellOf = (field) => ({ ...placeOf(field), text: field.value, was: field.defaultValue });
+  const say = (text) => Object.assign(message, { textContent: text, hidden: !text });
+  const elsewhere = [];
+  let timer, saving;
+
+  function stash() {
+    const cells = [...elsewhere, ...[...pending, ...contested].map(cellOf)];
+    if (cells.length) localStorage.setItem(root.dataset.stash, JSON.stringify(cells));
+    else localStorage.removeItem(root.dataset.stash);
+  }
+
+  function saveIn(delay) {
+    clearTimeout(timer);
+    timer = setTimeout(save, delay);
+  }
+
+  function note(field) {
+    contested.delete(field);
+    pending.add(field);
+    field.classList.remove("unsaved");
+    field.closest("tr").classList.add("stale");
+    state.textContent = "Saving…";
+  }
+
+  // Resolves to whether the server has everything. Requests go one at a time, so they cannot overtake each other.
+  function save() {
+    return (saving ??= (async () => {
+      let well = true;
+      while (well && pending.size) well = await send([...pending]);
+      state.textContent = well && !contested.size ? "All saved" : "Not saved";
+      return well && !contested.size;
+    })().finally(() => (saving = null)));
+  }
+
+  async function send(batch) {
+    const cells = batch.map(cellOf);
+    const body = JSON.stringify(cells);
+    let answer;
+    try {
+      const init = { method: "POST", body, keepalive: body.length < 20000 };
+      const response = await labunc.fetch(root.dataset.saveUrl, init);
+      answer = await response.json();
+      if (!response.ok && !answer.error) throw new Error(response.statusText);
+    } catch {
+      answer = { error: "The server cannot be reached. Keep typing: it is tried again every few seconds." };
+      saveIn(RETRY);
+    }
+    if (answer.error) {
+      say(`Not saved. ${answer.error} This browser keeps what you typed.`);
+      for (const field of batch) field.classList.add("unsaved");
+      return false;
+    }
+    batch.forEach((field, index) => {
+      const typed = field.value;
+      field.defaultValue = cells[index].text;
+      if (field.value !== typed) field.value = typed;
+      field.classList.remove("unsaved");
+      if (typed === cells[index].text) pending.delete(field);
+    });
+    answer.clashes.forEach(contest);
+    if (!contested.size) say("");
+    answer.lines.forEach(show);
+    stash();
+    htmx.trigger(document.body, "readings:saved");
+    return true;
+  }
+
+  function contest(cell) {
+    const field = fields.get(keyOf(cell));
+    const typed = field.value;
+    field.defaultValue = cell.was;
+    field.value = typed;
+    pending.delete(field);
+    contested.add(field);
+    field.classList.add("unsaved");
+    say(
+      `${field.ariaLabel}: someone else has entered “${cell.was}” there. ` +
+        "In that cell, press Enter to keep yours or Escape to keep theirs.",
+    );
+  }
+
+  function show({ stage, point, html, faults }) {
+    const row = root.querySelector(`[data-stage="${stage}"] [data-point="${point}"]`);
+    for (const cell of row.querySelectorAll(".result")) cell.remove();
+    row.insertAdjacentHTML("beforeend", html);
+    const own = [...row.querySelectorAll("[data-input]")];
+    row.classList.toggle("stale", own.some((field) => pending.has(field) || contested.has(field)));
+    for (const field of own) {
+      const fault = faults.find(({ input, index }) => input === field.dataset.input && index === +field.dataset.index);
+      field.ariaInvalid = fault ? "true" : null;
+      field.title = fault?.text ?? "";
+    }
+  }
+
+  root.addEventListener("input", ({ target }) => {
+    if (!target.dataset.input) return;
+    note(target);
+    if (target === document.activeElement) stash();
+    saveIn(IDLE);
+  });
+  root.addEventListener("focusout", () => pending.size && save());
+  root.addEventListener("sheet:enter", ({ target }) => {
+    if (contested.has(target)) note(target);
+    if (pending.size) save();
+  });
+  root.addEventListener("keydown", ({ key, target }) => {
+    if (key !== "Escape" || !(pending.has(target) || contested.has(target))) return;
+    target.value = target.defaultValue;
+    note(target);
+    save();
+  });
+
+  const transposed = (block) => {
+    const length = Math.max(...block.map((texts) => texts.length));
+    return Array.from({ length }, (_, index) => block.map((texts) => texts[index] ?? ""));
+  };
+
+  function put(field, block) {
+    if (field.closest("section").querySelector("[data-transposed]").checked) block = transposed(block);
+    const found = places(field, block);
+    if (!found) {
+      const width = Math.max(...block.map((texts) => texts.length));
+      return say(`${block.length} rows of ${width} do not fit from this cell on, so nothing was changed.`);
+    }
+    const replaced = found.filter(([target, text]) => target.value && target.value !== text).length;
+    if (replaced && !confirm(`Replace ${replaced} of the readings that are there?`)) return;
+    fill(found);
+    stash();
+    save();
+  }
+
+  // Anything but a block of plain numbers is shown as it was understood before it is used.
+  async function ask(field, text = "") {
+    const columns = await labuncReadings({ text, unit: field.dataset.unit, many: true });
+    if (columns) put(field, transposed(columns.map((column) => column.texts)));
+    field.focus();
+  }
+
+  root.addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text");
+    const block = blockOf(text);
+    const cells = block.flat();
+    const several = cells.length > 1 || /\d[;,]? +[-+−]?\d+[.,]|;/.test(text);
+    if (!event.target.dataset.input || !several) return;
+    event.preventDefault();
+    const isPlain = (cell) => !cell || (NUMBER.test(cell) && cell.split(/[.,]/).length < 3);
+    if (cells.every(isPlain)) put(event.target, block);
+    else ask(event.target, text);
+  });
+
+  const lastFocused = new WeakMap();
+  root.addEventListener("focusin", ({ target }) => {
+    if (target.dataset.input) lastFocused.set(target.closest("section"), target);
+  });
+  root.addEventListener("click", ({ target }) => {
+    const section = target.closest("[data-upload]")?.closest("section");
+    if (section) ask(lastFocused.get(section) ?? section.querySelector("[data-input]"));
+  });
+
+  // Submitting or leaving waits for the last reading.
+  const isBehind = () => pending.size || contested.size;
+  document.addEventListener("submit", async (event) => {
+    if (!event.target.closest("#checklist") || !isBehind()) return;
+    event.preventDefault();
+    const id = event.submitter.id;
+    if (await save()) document.getElementById(id)?.click();
+  });
+  document.addEventListener("click", async (event) => {
+    const link = event.target.closest("a[href]");
+    if (!link || !pending.size || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    await save();
+    location.assign(link.href);
+  });
+  addEventListener("beforeunload", (event) => isBehind() && event.preventDefault());
+
+  for (const cell of JSON.parse(localStorage.getItem(root.dataset.stash) ?? "[]")) {
+    const field = fields.get(keyOf(cell));
+    if (!field) elsewhere.push(cell);
+    if (!field || field.defaultValue === cell.text) continue;
+    field.value = cell.text;
+    if (field.defaultValue === cell.was) note(field);
+    else contest({ ...cell, was: field.defaultValue });
+  }
+  stash();
+  if (pending.size) save();
+})();

@@ -1,0 +1,108 @@
+// Makes a table[data-sheet] of text fields behave as a spreadsheet does: Enter, the arrow keys, and pasting a block.
+// With data-grows it always ends in an empty row. A form[data-warn-unsaved] asks before what was typed is left behind.
+(() => {
+  const fields = (row) => [...row.querySelectorAll('input[type="text"]')];
+  const sheetOf = (element) => element.closest("table[data-sheet]");
+  const grows = (table) => "grows" in table.dataset;
+
+  function addRow(table, before = null) {
+    const row = table.tBodies[0].lastElementChild.cloneNode(true);
+    for (const message of row.querySelectorAll(".field-error")) message.remove();
+    for (const input of row.querySelectorAll("input")) {
+      input.value = "";
+      input.removeAttribute("aria-invalid");
+    }
+    return table.tBodies[0].insertBefore(row, before);
+  }
+
+  function neighbour(field, event) {
+    const row = field.closest("tr");
+    const own = fields(row);
+    const column = own.indexOf(field);
+    const at = (other, index) => other && fields(other).at(index);
+    const whole = field.selectionStart === 0 && field.selectionEnd === field.value.length;
+    switch (event.key) {
+      case "Enter":
+        if (event.shiftKey) return own[column - 1] ?? at(row.previousElementSibling, -1);
+        return own[column + 1] ?? at(row.nextElementSibling, 0);
+      case "ArrowDown":
+        return !field.list && at(row.nextElementSibling, column);
+      case "ArrowUp":
+        return !field.list && at(row.previousElementSibling, column);
+      case "ArrowLeft":
+        return !event.shiftKey && (whole || field.selectionEnd === 0) && own[column - 1];
+      case "ArrowRight":
+        return !event.shiftKey && (whole || field.selectionStart === field.value.length) && own[column + 1];
+    }
+  }
+
+  document.addEventListener("keydown", (event) => {
+    const field = event.target;
+    if (!field.matches("input") || !sheetOf(field) || event.isComposing || event.altKey || event.metaKey) return;
+    const next = neighbour(field, event);
+    if (next || event.key === "Enter") event.preventDefault();
+    if (event.key === "Enter") field.dispatchEvent(new Event("sheet:enter", { bubbles: true }));
+    if (next) {
+      next.focus();
+      next.select();
+    }
+  });
+
+  // The fields that a block of texts would go into, from `field` on; or null if it does not fit.
+  function places(field, block) {
+    const table = sheetOf(field);
+    let row = field.closest("tr");
+    const column = fields(row).indexOf(field);
+    if (block.some((texts) => column + texts.length > fields(row).length)) return null;
+    const found = [];
+    for (const texts of block) {
+      row ??= grows(table) ? addRow(table) : null;
+      if (!row) return null;
+      const targets = fields(row).slice(column);
+      found.push(...texts.map((text, index) => [targets[index], text]));
+      row = row.nextElementSibling;
+    }
+    return found;
+  }
+
+  function fill(found) {
+    for (const [field, text] of found) field.value = text;
+    for (const [field] of found) field.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  // The rows and cells of what a spreadsheet puts on the clipboard.
+  const blockOf = (text) =>
+    text
+      .replace(/[\r\n]+$/, "")
+      .split(/\r\n|\r|\n/)
+      .map((line) => line.split("\t").map((cell) => cell.trim()));
+
+  document.addEventListener("paste", (event) => {
+    const table = event.target.closest?.("table[data-grows]");
+    const block = blockOf(event.clipboardData.getData("text"));
+    if (!table || block.flat().length < 2) return;
+    event.preventDefault();
+    const found = places(event.target, block);
+    if (found) fill(found);
+    else alert("What you pasted has more columns than there are from this cell on. Nothing was changed.");
+  });
+
+  let unsaved = false;
+  document.addEventListener("input", ({ target }) => {
+    unsaved ||= Boolean(target.closest("form[data-warn-unsaved]"));
+    const table = sheetOf(target);
+    if (table && grows(table) && !target.closest("tr").nextElementSibling) addRow(table);
+  });
+  document.addEventListener("click", ({ target }) => {
+    const row = target.closest("tr");
+    if (target.closest("[data-insert-row]")) fields(addRow(sheetOf(row), row))[0].focus();
+    if (target.closest("[data-remove-row]") && row.nextElementSibling) {
+      unsaved ||= Boolean(row.closest("form[data-warn-unsaved]"));
+      row.remove();
+    }
+  });
+  document.addEventListener("submit", () => (unsaved = false));
+  addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+
+  window.labuncSheet = { places, fill, blockOf };
+})();
