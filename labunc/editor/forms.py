@@ -137,7 +137,7 @@ class SheetForm:
         if self.listed:
             form.lead = [self._control(row, Field("symbol", "Symbol of the result"))]
         else:
-            form.lead = [self._control(row, Field("text", "Equation", form=Form.LONG, default="T = m * g * L"))]
+            form.lead = [self._control(row, Field("text", "Equation", form=Form.LONG, default="For example: T = m * g * L"))]
         form.extra = {"reported": reported}
         return self._finish(row, form)
 

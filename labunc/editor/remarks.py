@@ -51,6 +51,8 @@ class Remarks:
     def add(self, level: Level, issues: Iterable[Issue]) -> None:
         for issue in issues:
             row, key = self.written.place_of(issue.path) or (None, "")
+            if issue.code == "units" and issue.path.startswith(("model", "outputs")) and self._awaits_inputs():
+                continue
             if row is None:
                 self.found[Remark(level, issue.message)] = None
             elif level == "error" and key == "unit" and self._lacks_sensitivity(row):
@@ -61,6 +63,10 @@ class Remarks:
                 self.found[self._at(level, row, key, issue.message, issue.position, issue.code)] = None
             if level == "error" and issue.code == "temperature":
                 self.found |= dict.fromkeys(self._temperatures())
+
+    def _awaits_inputs(self) -> bool:
+        """An input that has not been touched has no unit yet, so the dimensions cannot agree."""
+        return any(set(row.filled) <= {"name"} and not self.sheet.sources(row) for row in self.sheet.all(Kind.INPUT))
 
     def _lacks_sensitivity(self, row: Row) -> bool:
         """An influence of another kind than its input is named, and the field for its effect is on view and empty."""

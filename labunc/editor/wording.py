@@ -1,7 +1,6 @@
 """Words for the fields and options that the engine's classes leave without any, or word for a programmer."""
 
 FIELDS = {
-    "title": ("Title", ""),
     "units": ("Units", "Labels suit an empirical formula whose numbers must enter as they are typed."),
     "type_a": ("Type A evaluation", "Bayesian widens u for few readings, and needs at least four."),
     "start": ("Starting value", "Only where equations depend on each other in a cycle: a rough guess."),

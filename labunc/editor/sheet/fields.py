@@ -71,7 +71,7 @@ def _of_class(part: type[BaseModel], prefix: str = "", without: tuple[str, ...] 
         types = _alternatives(info.annotation)
         nested = [each for each in types if get_origin(each) is None and issubclass(each, BaseModel)]
         if simple := [each for each in types if each not in nested]:
-            label, help = wording.FIELDS.get(prefix + key, (info.title or key, info.description or ""))
+            label, help = wording.FIELDS.get(prefix + key, (info.title or key.capitalize(), info.description or ""))
             default = "" if info.is_required() or info.default is None else str(info.default).lower()
             required = info.is_required() and not prefix
             yield Field(prefix + key, label, help, *_form(key, simple), default.removesuffix(".0"), required)
