@@ -5,6 +5,7 @@ Nothing that holds a figure in force is ever out of view. Django's forms are not
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from engine.document.schema import METHODS
@@ -19,6 +20,7 @@ from labunc.editor.sheet.rows import Kind, Row, Sheet
 from labunc.editor.sheet.writing import source_fields
 
 _IN_THE_UNIT = (*choices.SIZES, "s", "d", "min", "max", "correction", "values", "groups", "bias", "biases", "u_ref")
+_LAST = {"sensitivity": 1, "correction": 2, "note": 3, "uncorrected": 1, "description": 2}
 _SETTINGS = {
     "Coverage": ("coverage.",),
     "Reporting": ("report.",),
@@ -53,6 +55,14 @@ class RowForm:
     is_open: bool = False
     extra: dict[str, Any] = field(default_factory=dict)
 
+    @cached_property
+    def digest(self) -> str:
+        return _digest(self)
+
+
+def _digest(part: object) -> str:
+    return sha256(repr(part))[:16]
+
 
 class SheetForm:
     def __init__(self, sheet: Sheet) -> None:
@@ -73,9 +83,10 @@ class SheetForm:
 
     @property
     def shape(self) -> str:
-        """Differs when the page needs more than new values in its fields."""
-        rows = (self.equations, self.inputs, self.correlations, self.pairings, self.curves, self.columns, self.points)
-        return sha256(repr((self.listed, self.budget, rows)))
+        """Differs when the page needs more than new values in its fields. Its words are the digests of its parts."""
+        inputs = [form.digest for form in self.inputs]
+        rows = (self.equations, inputs, self.correlations, self.pairings, self.curves, self.columns, self.points)
+        return " ".join([_digest((self.listed, self.budget, rows)), *inputs])
 
     def values(self) -> dict[str, str]:
         """What each field of the page holds, the hidden ones included."""
@@ -128,8 +139,9 @@ class SheetForm:
 
     def _equation(self, row: Row) -> RowForm:
         reported = row in self.measurands
-        specs = [*(fields.OUTPUT if reported else fields.INTERMEDIATE).values()]
-        if len(self.sheet.all(Kind.EQUATION)) > 1 or row["role"] or row["start"] or not self.listed:
+        own = fields.OUTPUT if reported else fields.INTERMEDIATE
+        specs = sorted(own.values(), key=lambda spec: _LAST.get(spec.key, 0))
+        if not self.listed or row["role"] or row["start"]:
             roles = (equations.MEASURAND, equations.INTERMEDIATE)
             specs += [fields.START, Field("role", "Report this result", "", Form.CHOICE, roles)]
         specs[0] = replace(specs[0], label="Unit of the result")
@@ -137,7 +149,9 @@ class SheetForm:
         if self.listed:
             form.lead = [self._control(row, Field("symbol", "Symbol of the result"))]
         else:
-            form.lead = [self._control(row, Field("text", "Equation", form=Form.LONG, default="For example: T = m * g * L"))]
+            form.lead = [
+                self._control(row, Field("text", "Equation", form=Form.LONG, default="For example: T = m * g * L"))
+            ]
         form.extra = {"reported": reported}
         return self._finish(row, form)
 
@@ -171,12 +185,13 @@ class SheetForm:
         unit = (row if has_sensitivity else quantity)["unit"].strip()
         if not self.references.curves:
             specs = {key: spec for key, spec in specs.items() if not key.startswith("sensitivity.") or row[key]}
+        specs = specs | {key: replace(specs[key], label=label) for key, label in wording.SHORT.items() if key in specs}
         if self.listed:
             specs = specs | {"sensitivity": replace(specs["sensitivity"], default="1")}
         if row["unit"].strip():
             per = f"{pretty_unit(quantity['unit'])} per {pretty_unit(row['unit'])}".strip()
             specs = specs | {"sensitivity": replace(specs["sensitivity"], label=f"Sensitivity, {per}", default="")}
-        specs = dict(sorted(specs.items(), key=lambda item: item[0].startswith(("sensitivity", "correction", "note"))))
+        specs = dict(sorted(specs.items(), key=lambda item: _LAST.get(item[0].partition(".")[0], 0)))
         main = [key for key, spec in specs.items() if spec.required] + ["unit", "sensitivity"] * self.listed
         form = self._row(row, specs.values(), main, unit)
         name, kind = Field("name", "Name of the source"), Field("kind", "Kind of source")

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.template.loader import render_to_string
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
 
 from engine import Issue
 from engine.errors import Fault
@@ -48,6 +48,7 @@ class Live:
             self.remarks.add("info", (Issue(**note) for note in self.result["advice"]))
         self.invalid = [remark.target for remark in self.remarks.of("error") if remark.target in form.controls]
         self.parts = dict([*self._equations(), *self._inputs(), *self._points(), *self._notes()])
+        self.parts[self.sheet.budget.field_id("settings")] = self._settings()
         self.parts |= {"panel": self._panel(), "diagram": diagram(self.result or written.draft)}
 
     def _render(self, name: str, **context: Any) -> str:
@@ -113,6 +114,12 @@ class Live:
         for row, point in zip(self.sheet.all(Kind.POINT), evaluated, strict=False):
             outputs = [self._summary(name, output) for name, output in point["outputs"].items()]
             yield row.field_id("figures"), self._render("point", outputs=outputs)
+
+    def _settings(self) -> str:
+        """Those that are set, for the heading of the closed section."""
+        controls = [control for group in self.form.budget.extra["settings"].values() for control in group]
+        stated = [f"{each.label}: {each.options.get(each.value, each.value)}" for each in controls if each.value]
+        return escape(" · ".join(stated) or "The defaults suit most budgets")
 
     def _notes(self) -> Iterator[tuple[str, str]]:
         by_row: defaultdict[str, list[Remark]] = defaultdict(list)

@@ -63,6 +63,8 @@ class References:
     @cached_property
     def point_settings(self) -> Options:
         options = {f"{reference}|": f"{name}: value or readings" for reference, name in self.inputs.items()}
+        if self.sheet.budget["_listed"] and len(options) == 1:
+            options = dict.fromkeys(options, "Value or readings")
         keys = [(row, key) for row in equations.measurands(self.sheet) if row.name for key in _AT_A_POINT]
         for row in self.sheet.all(Kind.SOURCE):
             offered = dict.fromkeys([*fields.own_keys(row["kind"]), "correction", "sensitivity", "dof"])

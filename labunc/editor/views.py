@@ -63,17 +63,15 @@ def update(request: Request, pk: int) -> HttpResponse:
     form = SheetForm(session.sheet)
     live = Live(form, Numbers(Lab.current().decimal_mark), session.refusals, editable=True)
     shape, news = form.shape, {"session": session, "budget": budget}
-    drawn = shape != message.shape
+    drawing = {"form": form, "editable": True, "drawn": set(message.shape.split())}
     return JsonResponse(
         {
             "state": session.state,
             "version": session.version,
             "base": as_json(session.base),
             "shape": shape,
-            "sheet": render_to_string("editor/sheet.html", {"form": form, "editable": True}) if drawn else None,
-            "values": {}
-            if drawn
-            else {id: text for id, text in form.values().items() if message.sheet.get(id) != text},
+            "sheet": None if shape == message.shape else render_to_string("editor/sheet.html", drawing),
+            "values": {id: text for id, text in form.values().items() if message.sheet.get(id) != text},
             "live": live.parts,
             "invalid": live.invalid,
             "news": render_to_string("editor/news.html", news) if session.theirs or session.state == "conflict" else "",

@@ -27,6 +27,8 @@ FIELDS = {
     "u_x": ("u of x", "Optional: one for all points, or one for each."),
     "u_y": ("u of y", "Optional: one for all points, or one for each."),
 }
+# In a source's row, where room is short.
+SHORT = {"k": "Factor k", "unit": "Its own unit"}
 OPTIONS = {
     "check": "Convert and check them",
     "labels": "Treat them as labels",

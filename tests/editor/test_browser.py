@@ -4,8 +4,9 @@ import re
 import subprocess
 
 import pytest
-from engine.reference import load_cases
 from playwright.sync_api import expect
+
+from engine.reference import load_cases
 
 pytestmark = pytest.mark.browser
 

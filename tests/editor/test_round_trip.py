@@ -1,9 +1,9 @@
 """A document that passes through the forms keeps its meaning."""
 
 import pytest
-from engine.reference import load_cases
 
 from engine.document import schema
+from engine.reference import load_cases
 from labunc.budgets.drafts.shape import normalise
 from labunc.editor.sheet.equations import left_side
 

@@ -115,8 +115,7 @@ def test_every_kind_of_source_can_be_chosen_and_asks_for_what_it_needs(open_edit
         row = editor.add_source("w", key)
         fields = KINDS[choice.kind].model_fields if choice.kind in KINDS else {}
         assert all(f"{row}-{name}" in editor.fields for name, field in fields.items() if field.is_required())
-        assert not editor.answer["invalid"], key
-        editor.act("remove", row=row)
+    assert not editor.answer["invalid"]
 
 
 def test_the_size_stays_when_the_kind_changes(open_editor):

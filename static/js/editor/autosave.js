@@ -133,7 +133,7 @@ function arrived(xhr) {
   } else {
     failed(request, xhr.status);
   }
-  for (const listener of listeners) listener();
+  for (const listener of listeners) listener(state === "saved");
   showProgress();
 }
 

@@ -31,7 +31,7 @@ document.addEventListener("click", ({ target }) => {
 document.getElementById("sheet").addEventListener("paste", (event) => {
   const { target } = event;
   const text = event.clipboardData.getData("text/plain");
-  if (!/[\t\n]/.test(text.trim()) || !target.matches(".points input, .groups textarea")) return;
+  if (!/[\t\n]/.test(text.trim()) || !target.matches(".points input, .as-groups textarea")) return;
   event.preventDefault();
   if (target.matches("input")) readPoints(text);
   else readGroups(target, target.parentElement.querySelector("[data-groups-for]").dataset.unit, text);

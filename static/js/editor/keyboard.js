@@ -45,8 +45,9 @@ sheet.addEventListener("keydown", (event) => {
     if (!isBehind() || !target.matches(ADDS_FIELDS)) return step(target, event.shiftKey ? -1 : 1);
     act("settle");
     hold(event);
-  } else if (key === "Enter" && target.matches(".list textarea") && endsInEmptyLine(target)) {
+  } else if (key === "Enter" && target.matches(".as-list textarea") && endsInEmptyLine(target)) {
     event.preventDefault();
+    if (target.value) document.execCommand("delete");
     step(target, 1);
   } else if (down && target.matches("[data-line] [type=text]")) {
     event.preventDefault();

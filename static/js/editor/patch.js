@@ -21,6 +21,7 @@ function morphNode(old, fresh) {
     if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
     return;
   }
+  if (fresh.hasAttribute("data-unchanged")) return;
   const value = fresh.matches("input, select, textarea") ? valueOf(fresh) : null;
   copyAttributes(old, fresh);
   if (!old.hasAttribute("data-live")) morphChildren(old, fresh);

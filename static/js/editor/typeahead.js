@@ -43,9 +43,15 @@ document.addEventListener(
   true,
 );
 
-// Keys that were meant for one field never go to another that has been clicked since.
-document.addEventListener("pointerdown", () => (held.length = 0), true);
+// A click would take the focus from under the keys that wait, so it has to wait too.
+function refuseClick(event) {
+  if (!event.isTrusted || !held.length) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+for (const type of ["mousedown", "click"]) document.addEventListener(type, refuseClick, true);
 
-onAnswer(() => {
+onAnswer((saved) => {
+  if (!saved) held.length = 0;
   while (held.length && !expectsFocus()) press(held.shift());
 });
