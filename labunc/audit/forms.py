@@ -45,7 +45,7 @@ class FilterForm(forms.Form):
         assert isinstance(field, forms.ChoiceField)
         field.choices = [("", anything), *sorted(choices, key=lambda choice: choice[1].casefold())]
 
-    def narrow(self, entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    def narrow(self, sources: list[QuerySet[Entry]]) -> list[QuerySet[Entry]]:
         given = self.cleaned_data
         wanted = Q()
         if given["actor"]:
@@ -54,8 +54,8 @@ class FilterForm(forms.Form):
             wanted &= Q(action=given["action"])
         if given["kind"]:
             wanted &= Q(object_type=given["kind"])
-        entries = search.sifted(entries, wanted) if given["record"] else entries.filter(wanted)
-        return search.between(entries, _midnight(given["since"], 0), _midnight(given["until"], 1))
+        sources = [search.sifted(source, wanted) if given["record"] else source.filter(wanted) for source in sources]
+        return search.between(sources, _midnight(given["since"], 0), _midnight(given["until"], 1))
 
 
 def _midnight(day: date | None, days_later: int) -> datetime | None:

@@ -22,31 +22,39 @@ class Page:
     older: int | None
 
 
-def page(entries: QuerySet[Entry], size: int, *, before: int | None = None, after: int | None = None) -> Page:
+def page(sources: list[QuerySet[Entry]], size: int, *, before: int | None = None, after: int | None = None) -> Page:
+    """A page of the entries that are in any of `sources`."""
     if after is not None:
-        rows = list(entries.filter(id__gt=after).order_by("id")[: size + 1])
-        if len(rows) > size:
-            return Page(rows[size - 1 :: -1], rows[size - 1].id, rows[0].id)
+        numbers = _first([source.filter(id__gt=after) for source in sources], size + 1, newest=False)
+        if len(numbers) > size:
+            return Page(_load(numbers[:size]), numbers[size - 1], numbers[0])
     elif before is not None:
-        entries = entries.filter(id__lt=before)
-    rows = list(entries.order_by("-id")[: size + 1])
+        sources = [source.filter(id__lt=before) for source in sources]
+    numbers = _first(sources, size + 1, newest=True)
     newer = before - 1 if before is not None and after is None else None
-    return Page(rows[:size], newer, rows[size - 1].id if len(rows) > size else None)
+    return Page(_load(numbers[:size]), newer, numbers[size - 1] if len(numbers) > size else None)
 
 
-def about(row: Model) -> QuerySet[Entry]:
+def _first(sources: list[QuerySet[Entry]], count: int, *, newest: bool) -> list[int]:
+    """Numbers alone, which an index holds. Asked for whole rows, PostgreSQL would rather read the trail backwards."""
+    found = [source.order_by("-id" if newest else "id").values_list("id", flat=True)[:count] for source in sources]
+    return sorted(set().union(*found), reverse=newest)[:count]
+
+
+def _load(numbers: list[int]) -> list[Entry]:
+    return list(Entry.objects.filter(id__in=numbers).order_by("-id"))
+
+
+def about(row: Model) -> list[QuerySet[Entry]]:
     """The entries of a record, and of the rows that its `audited_with` method names."""
     parts: Callable[[], list[QuerySet[Any]]] = getattr(row, "audited_with", list)
-    numbers = Entry.objects.order_by().values("id")
-    own = numbers.filter(object_type=row._meta.label_lower, object_id=str(row.pk))
-    others = [
-        numbers.filter(
-            object_type=rows.model._meta.label_lower,
-            object_id__in=rows.order_by().values_list(Cast("pk", CharField())),
-        )
-        for rows in parts()
-    ]
-    return Entry.objects.filter(id__in=own.union(*others, all=True) if others else own)
+    sources = [Entry.objects.filter(object_type=row._meta.label_lower, object_id=str(row.pk))]
+    for rows in parts():
+        keys = rows.order_by().values_list(Cast("pk", CharField()))
+        of_parts = Entry.objects.filter(object_type=rows.model._meta.label_lower, object_id__in=keys)
+        # Gathered first: in the order of numbers, the database would read every entry of that type.
+        sources.append(Entry.objects.filter(id__in=of_parts.order_by().values(number=F("id") + 0)))
+    return sources
 
 
 def subject(object_type: str, object_id: str) -> Model | None:
@@ -65,17 +73,17 @@ def sifted(entries: QuerySet[Entry], condition: Q) -> QuerySet[Entry]:
     return entries.filter(Case(When(condition, then=True), default=False)) if condition else entries
 
 
-def between(entries: QuerySet[Entry], start: datetime | None, end: datetime | None) -> QuerySet[Entry]:
+def between(sources: list[QuerySet[Entry]], start: datetime | None, end: datetime | None) -> list[QuerySet[Entry]]:
     """Those from `start` until before `end`. Their numbers bound the search, which runs in the order of numbers."""
     period = (Q(time__gte=start) if start else Q()) & (Q(time__lt=end) if end else Q())
     if not period:
-        return entries
+        return sources
     # Adding 0 makes the database read the index of times, and not every row from either end of the trail.
     bounds = Entry.objects.filter(period).aggregate(low=Min(F("id") + 0), high=Max(F("id") + 0))
     if bounds["low"] is None:
-        return entries.none()
+        return []
     # A clock that was once set wrong leaves strays within the bounds.
-    return sifted(entries.filter(id__range=(bounds["low"], bounds["high"])), period)
+    return [sifted(source.filter(id__range=(bounds["low"], bounds["high"])), period) for source in sources]
 
 
 def distinct(column: Literal["action", "object_type"]) -> list[str]:

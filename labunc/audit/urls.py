@@ -6,5 +6,5 @@ app_name = "audit"
 urlpatterns = [
     path("audit/", views.trail, name="trail"),
     path("audit/<int:pk>/", views.entry, name="entry"),
-    path("audit/<int:pk>/record/", views.subject, name="subject"),
+    path("audit/<int:pk>/record/", views.record, name="subject"),
 ]

@@ -19,14 +19,15 @@ def trail(request: Request) -> HttpResponse:
     form = FilterForm(request.GET)
     context: dict[str, Any] = {"form": form, "head": Head.objects.first()}
     if form.is_valid():
-        entries = Entry.objects.all()
+        sources = [Entry.objects.all()]
         if form.cleaned_data["record"]:
             object_type, object_id = form.cleaned_data["record"].split(":")
             subject = search.subject(object_type, object_id)
-            entries = search.about(subject) if subject else entries.filter(object_type=object_type, object_id=object_id)
+            own = Entry.objects.filter(object_type=object_type, object_id=object_id)
+            sources = search.about(subject) if subject else [own]
             context |= {"subject": subject, "subject_name": subject or f"{kind_of(object_type)} {object_id}"}
         position = {name: form.cleaned_data[name] for name in ("before", "after")}
-        context["page"] = search.page(form.narrow(entries), PAGE_SIZE, **position)
+        context["page"] = search.page(form.narrow(sources), PAGE_SIZE, **position)
     return render(request, "audit/trail.html", context)
 
 
@@ -44,7 +45,7 @@ def entry(request: Request, pk: int) -> HttpResponse:
 
 @allow(Role.VIEWER)
 @require_safe
-def subject(request: Request, pk: int) -> HttpResponse:
+def record(request: Request, pk: int) -> HttpResponse:
     """Lead to the page of the record that an entry is about, or to the entry if it has none."""
     entry = get_object_or_404(Entry, pk=pk)
     row = search.subject(entry.object_type, entry.object_id)

@@ -8,12 +8,13 @@ pytestmark = pytest.mark.production
 
 FINGERPRINT = """
 import hashlib
+from pprint import pformat
 from labunc.backup.contents import kept_models
 for model in kept_models():
     rows = model._base_manager.order_by("pk")
     if model._meta.app_label == "audit":
         rows = rows.filter(pk__lte={entries}) if model.__name__ == "Entry" else rows.none()
-    print(model.__name__, len(rows), hashlib.sha256(repr(list(rows.values())).encode()).hexdigest())
+    print(model.__name__, len(rows), hashlib.sha256(pformat(list(rows.values())).encode()).hexdigest())
 """
 
 

@@ -18,8 +18,8 @@ pytestmark = [pytest.mark.django_db, pytest.mark.once]
 # All that answers without credentials. Adding to this is a decision about security.
 PUBLIC = re.compile(r"accounts:(sign-in|sign-out|setup|reset)|work:healthz|certificates:(verify|check|public)")
 ADMINISTRATION = re.compile(r"/(lab|people|tokens|webhooks)/")
-# Where a viewer's POST may look for a record: an assessor re-runs evaluations, and "unknown" has none.
-OPEN_TO_VIEWERS = {"evaluations:rerun", "api:evaluations-rerun", "api:unknown"}
+# The only writes of the API that a viewer may make. `test_crawl` does the same for pages, on real records.
+OPEN_TO_VIEWERS = {"api:evaluations-rerun", "api:unknown"}
 
 
 def walk(patterns, regex="", converters=None, namespace=""):
@@ -80,6 +80,9 @@ def test_a_route_admits_exactly_the_roles_that_its_rule_names(name, path, view, 
     assert is_api(view) or not getattr(view, "csrf_exempt", False)
     assert rule.read == Role.ADMIN or not ADMINISTRATION.match(path)
 
+    if is_api(view) and set(methods(view)) - set(SAFE_METHODS):
+        assert rule.write != Role.VIEWER or name in OPEN_TO_VIEWERS
+
     users = {role: make_user(role.value, role) for role in Role}
     sign_in, other_way = (api_for, client_for) if is_api(view) else (client_for, api_for)
     for stranger in (Client(), other_way(users[Role.ADMIN])):
@@ -100,5 +103,3 @@ def test_a_route_admits_exactly_the_roles_that_its_rule_names(name, path, view, 
                 assert status == 403, (role, method)
             if role == Role.VIEWER or method in SAFE_METHODS:
                 assert Entry.objects.count() == entries, f"{method} by a {role} changed something."
-            if role == Role.VIEWER and method not in SAFE_METHODS and name not in OPEN_TO_VIEWERS:
-                assert status != 404, "A viewer's write got as far as looking for the record."
