@@ -19,7 +19,7 @@ class Prose(str):
 
 
 class Aside(str):
-    """A user's description or note, on a quiet line of its own."""
+    """A description or a note, on a quiet line of its own."""
 
 
 class Code(str):

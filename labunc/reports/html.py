@@ -59,7 +59,8 @@ def table_classes(table: Table) -> str:
     """``tight`` where the cells that cannot wrap leave little room for the names."""
     rigid = [index for index, column in enumerate(table.columns) if column.kind in ("num", "unit")]
     width = sum(max((len(str(row[index])) for row in table.rows), default=0) + 2 for index in rigid)
-    traits = {"short": len(table.rows) < 12, "auto": len(table.columns) < 5, "tight": width > 64 and table.has_bars}
+    is_sparse = len(table.columns) < 6 and all(column.kind != "name" for column in table.columns)
+    traits = {"short": len(table.rows) < 12, "auto": is_sparse, "tight": width > 64 and table.has_bars}
     return " ".join(["figures", table.style, *(name for name, holds in traits.items() if holds)])
 
 

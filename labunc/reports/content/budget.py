@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from labunc.reports.blocks import Bar, Block, Column, Data, Notice, Paragraph, Symbol, Table, Text, notation
+from labunc.reports.blocks import Aside, Bar, Block, Column, Data, Notice, Paragraph, Symbol, Table, Text, notation
 from labunc.reports.content.subject import Subject, source_cells, unit_of
 
 SOURCE_COLUMNS = (Column("Input"), Column("Source", "name"))
@@ -94,7 +94,7 @@ def monte_carlo_budget(subject: Subject) -> list[Block]:
         rows.append(
             [
                 Symbol(row["input"] or ""),
-                (row["source"], f" (together: {row['group']})") if row["group"] else row["source"],
+                (row["source"], Aside(f"Varies together: {row['group']}")) if row["group"] else row["source"],
                 numbers.figure(first_order["contribution"]),
                 numbers.percent(first_order["share"]),
                 *(figures if first is row else ["", "", ""]),

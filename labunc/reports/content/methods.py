@@ -1,5 +1,6 @@
 """The comparison of the methods, and each method's own result."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from labunc.reports.blocks import (
@@ -100,8 +101,11 @@ def monte_carlo(subject: Subject) -> list[Block]:
         return [Facts(items)]
     blocks: list[Block] = [Beside(plot, [Facts(items)])]
     if len(run.get("convergence") or []) > 2:
-        caption = "Convergence: how far each figure stood from its final value as the trials were added."
-        blocks.append(Plot("convergence", subject.name, subject.output, caption))
+        note = (
+            "Convergence: how far each figure stood from its final value as the trials were added. An adaptive run"
+            " stops when twice the standard error of each is within the numerical tolerance (JCGM 101, 7.9)."
+        )
+        blocks.append(Beside([Plot("convergence", subject.name, subject.output)], [Paragraph(note, aside=True)]))
     return blocks
 
 
@@ -127,7 +131,9 @@ def _kragten(subject: Subject, method: Data) -> list[Block]:
         for row in method["budget"]
     ]
     total = ["Value and standard uncertainty", subject.value(method["value"]), numbers.figure(method["u"]), ""]
-    return [Table(columns, rows, [total])]
+    rest = 1 - sum(row["share"] for row in method["budget"]) if method["u"] else 0
+    correlations: list[list[Text]] = [["Correlations", numbers.percent(rest)]] if abs(rest) > 1e-6 else []
+    return [Table(columns, rows, [*correlations, total])]
 
 
 def _second_order(subject: Subject, method: Data) -> list[Block]:
@@ -192,8 +198,13 @@ def _kurtosis_table(subject: Subject, rows: Sequence[Data], foot: list[list[Text
 
 def _kurtosis(subject: Subject, method: Data) -> list[Block]:
     numbers = subject.numbers
+    is_plain_sum = math.isclose(math.hypot(*(row["contribution"] for row in method["budget"])), method["u"])
     foot: list[list[Text]] = [
-        ["Combined", numbers.fixed(method["kurtosis"]), numbers.figure(method["u"])],
+        [
+            "Combined" if is_plain_sum else "Combined, with any correlation and second-order term",
+            numbers.fixed(method["kurtosis"]),
+            numbers.figure(method["u"]),
+        ],
         [
             (notation("Expanded uncertainty $U$, with $k$ = "), numbers.fixed(method["k"])),
             "",

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from labunc.reports.blocks import Block, Chapter, Data, Equations, Paragraph, Plot, Section, Symbol, Text
+from labunc.reports.blocks import Block, Chapter, Data, Equations, Notice, Paragraph, Plot, Section, Symbol, Text
+from labunc.reports.causes import branches_of
 from labunc.reports.content import budget, inputs, methods, points, summary, working
 from labunc.reports.content.subject import Subject
 from labunc.reports.numbers import Numbers
@@ -56,6 +57,8 @@ class Outline:
             blocks.append(Paragraph("At the inputs' own values:", aside=True))
         for subject in self.subjects:
             blocks += [summary.statement(subject, decided=not self.spans_points), *summary.verdict(subject)]
+        if "monte_carlo" not in self.subjects[0].output:
+            blocks.append(Notice("info", "Monte Carlo was not run,", "so nothing has checked the approximations made."))
         return Section("result", "Result", [*blocks, *summary.warnings(self.result, self.numbers)])
 
     def findings(self, subject: Subject, most_points: int | None = None) -> list[Section]:
@@ -82,7 +85,8 @@ class Outline:
     def basis(self) -> list[Section]:
         """The model and what was put into it."""
         description = [Paragraph(self.result["description"])] if self.result.get("description") else []
-        uncertain = any(entry["sources"] for entry in self.scope["inputs"])
+        here = {**self.result, **self.scope}
+        _, causes = branches_of(here)
         sources = inputs.inputs(self.scope["inputs"], self.numbers)
         return _filled(
             [
@@ -94,7 +98,7 @@ class Outline:
                 Section(
                     "causes",
                     "Causes and effect",
-                    [Plot("causes", "", {**self.result, **self.scope})] if uncertain else [],
+                    [Plot("causes", "", here)] if causes else [],
                 ),
             ]
         )

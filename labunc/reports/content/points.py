@@ -4,6 +4,7 @@ from collections import Counter
 from urllib.parse import urlencode
 
 from labunc.reports.blocks import (
+    Beside,
     Block,
     Column,
     Data,
@@ -156,7 +157,7 @@ def _sources_at(group: list[Subject], result: Data) -> Table:
     columns = [*SOURCE_COLUMNS]
     for index in (at.point or 0 for at in group):
         where = [with_unit(_value_at(result["points"][index], e["name"], numbers), unit_of(e)) for e in settings]
-        columns.append(Column(f"Point\u00a0{index + 1}", "num", "".join(where)))
+        columns.append(Column(f"Point\u00a0{index + 1}", "num", "".join(f"at {value}" for value in where)))
     foot: list[list[Text]] = [
         [label, *(show(gum[key]) if gum else MISSING for gum in gums)]
         for label, key, show in (
@@ -176,7 +177,5 @@ def range_formula(subject: Subject) -> list[Block]:
     if subject.method("range_formula") is None:
         return [Paragraph(("There is no formula for the range. ", subject.prose(formula["reason"])))]
     explanation = "The line that is nowhere below the points' expanded uncertainties and exceeds them least"
-    return [
-        Statement(typeset(formula["statement"], subject.numbers), "", [explanation]),
-        Plot("range", subject.name, subject.output),
-    ]
+    statement = Statement(typeset(formula["statement"], subject.numbers), "", [explanation])
+    return [Beside([statement], [Plot("range", subject.name, subject.output)])]

@@ -60,7 +60,7 @@ def verdict(subject: Subject) -> list[Block]:
     if validation:
         return [Notice(VERDICTS[validation["verdict"]].level, "", subject.prose(validation["message"]))]
     if monte_carlo is None:
-        return [Notice("info", "Monte Carlo was not run,", "so nothing has checked this result's approximations.")]
+        return []
     obstacle = next(filter(lambda part: not applies(part), (monte_carlo, subject.output["gum"])), None)
     reason = (obstacle or subject.output.get("validation") or {}).get("reason")
     return [Notice("warning", "Monte Carlo cannot check the GUM result.", subject.prose(reason))]
@@ -129,8 +129,9 @@ def _place(result: Data, path: str) -> Text:
             return (Symbol(name), ":")
         case ["curves", name, *_]:
             return f"Curve {name}:"
-        case ["points", index, *_] if index.isdigit():
-            return f"Point {int(index) + 1}:"
+        case ["points", index, *rest] if index.isdigit():
+            within = _place(result, ".".join(rest))
+            return (f"Point {int(index) + 1}", (", ", within) if within else ":")
         case ["model", index, *_] if index.isdigit() and len(result["model"]) > 1:
             return f"Equation {int(index) + 1}:"
     return ""

@@ -14,7 +14,14 @@ def range_formula(subject: Subject) -> str:
         x = sheet.scale(axes.xaxis, ends, Symbol(formula["over"]), unit_of(formula, "x_unit"))
         y = sheet.scale(axes.yaxis, [0, *line], Symbol("U"), subject.unit)
         axes.plot(x(ends), y(line), color=CONTRAST, label="Formula")
-        axes.plot(x(formula["x"]), y(formula["U"]), "o", color=ACCENT, label="Calibration points")
+        axes.plot(
+            x(formula["x"]),
+            y(formula["U"]),
+            "o",
+            color=ACCENT,
+            markersize=4 if len(formula["x"]) < 50 else 1.5,
+            label="Calibration points",
+        )
         axes.set_ylim(0, 1.12 * max(y(line)) or 1)
         axes.grid(axis="y")
         sheet.legend()
