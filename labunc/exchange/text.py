@@ -20,6 +20,7 @@ AT_HOME = re.compile(r"°[CF]|(?<![^\W\d])µ[A-Za-z]|± ?\d|m[²³]|(?<=[A-Za-z]
 WORD_IN_ANOTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){2}")
 LINE_END = re.compile("\r+\n|[\r\f\x85\u2028\u2029]")
 INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\x00\x02\x03\x11\x13\x1a]")
+STRAY = re.compile("[\udc80-\udcff]")
 BINARY = re.compile("[\x01\x04-\x08\x0e-\x10\x14-\x19]")
 
 
@@ -37,8 +38,9 @@ def decode(data: bytes | str) -> Text:
         try:
             content = data.decode(encoding)
         except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding, "ignore").count("\n") + 1
             raise refusal(
-                f"The file starts as {encoding.upper()} but byte {error.start + 1} is not. Save it again as UTF-8."
+                f"Line {line} holds a byte that is not {encoding.upper()}, as the rest is. Save it again as UTF-8."
             ) from None
     else:
         encoding = _code_page(data)
@@ -64,11 +66,10 @@ def _unicode_encoding(data: bytes) -> str | None:
             return "utf-16-le"
         case [True, False, True, False]:
             return "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    # One stray byte does not make a UTF-8 file a legacy one.
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(STRAY.findall(text))
+    return "utf-8" if 2 * stray <= len(text) - len(text.encode("ascii", "ignore")) else None
 
 
 def _code_page(data: bytes) -> str:

@@ -10,7 +10,7 @@ from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.exchange.forms import ReadingsForm
 from labunc.exchange.readings import read_readings
-from labunc.exchange.readings.offers import offers
+from labunc.exchange.readings.offers import as_one_list, offers
 
 
 @allow(Role.TECHNICIAN)
@@ -32,9 +32,11 @@ def _understood(form: ReadingsForm) -> dict[str, Any]:
     except DocumentError as error:
         return form.refused(error, data)
     offered = offers(readings.columns, given["unit"], many=given["many"])
+    block = None if given["many"] else as_one_list(offered)
     return {
         "readings": readings,
         "offers": [(offer, json.dumps(offer.to_dict())) for offer in offered],
+        "one_list": block and json.dumps(block),
         "many": given["many"],
         "decimal": decimal,
         "sheet": readings.sheet,

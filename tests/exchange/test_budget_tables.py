@@ -1,10 +1,13 @@
 """A lab's own budget table gives the same uncertainty as it did in the spreadsheet."""
 
+import contextlib
 import io
 import math
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import engine
 from labunc.exchange.budget_tables import convert, read_table
@@ -114,3 +117,43 @@ def test_every_faulty_row_is_named():
     with pytest.raises(engine.DocumentError) as refused:
         converted(data)
     assert [issue.message[:6] for issue in refused.value.errors] == [f"Line {n}" for n in range(2, 7)]
+
+
+def test_a_total_is_no_source_but_total_distortion_is():
+    budget = converted("Source,Value,Divisor\nTotal harmonic distortion,0.2,\nDrift,,2\nTotal,0.2,2")
+    assert [line.name for line in budget.lines] == ["Total harmonic distortion"]
+    assert "“Drift” has no size" in budget.doubts[1]
+
+
+def test_a_table_that_ends_with_its_measurand():
+    head = "Quantity Xi;Estimate xi;Standard uncertainty u(xi);Sensitivity coefficient ci;Contribution ui(y)\n"
+    budget = converted(head + "a;10,5 g;3 mg;1,0;3 mg\nt;20 °C;0,5 K;8,0;4 mg\nm;10,5 g;;;5,0 mg")
+    assert (budget.unit, budget.doubts, gum(budget)["u"]) == ("mg", [], pytest.approx(5))
+
+
+CELLS = [
+    "",
+    "Drift",
+    "Total",
+    "Combined",
+    "k",
+    "0",
+    "-1",
+    "1,500",
+    "2",
+    "0.5 g",
+    "1e999",
+    "1e-90",
+    "√0",
+    "√3",
+    "∞",
+    ">9",
+]
+
+
+@settings(max_examples=150, derandomize=True, deadline=None)
+@given(st.lists(st.lists(st.sampled_from([*CELLS, "normal", "rect"]), min_size=7, max_size=7), max_size=3))
+def test_any_table_gives_a_budget_or_a_refusal(rows):
+    head = ["Source", "Value", "Distribution", "Divisor", "ci", "dof", "ui"]
+    with contextlib.suppress(engine.DocumentError):
+        assert converted(text(rows=[head, ["A", "1", "normal", "2"], *rows])).document("", "", "g")["inputs"]

@@ -81,6 +81,7 @@ def test_an_alias_is_a_copy_and_can_be_merged():
         ("a: " + "[" * 50_000, "", "nested deeper"),
         ("[" * 50_000, "b.json", "nested deeper"),
         ("#" * 10_000_001, "", "limit of 10 MB"),
+        ("a: µm\nb: ".encode() + b"\xff", "", "Line 2 holds a byte"),
         ("# nothing", "", "empty"),
         ("just words", "", "not a budget"),
         (b"PK\x03\x04", "", "spreadsheet"),

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from engine import DocumentError
 from labunc.cli import main
 from labunc.exchange.readings import DecimalMarkNeeded, read_readings
-from labunc.exchange.readings.offers import offers
+from labunc.exchange.readings.offers import as_one_list, offers
 
 LOAD = [50.014, 50.021, 49.987, 50.006]
 AIR = [21.4, 21.5, 21.7, 21.6]
@@ -206,6 +206,12 @@ def test_a_column_is_offered_in_the_unit_of_the_field():
     assert (voltage.texts, voltage.chosen) == (["0.10010", "0.10020"], True)
     assert (temperature.texts, temperature.chosen, counter.chosen) == (["20.1 °C", "20.2 °C"], False, False)
     assert not any(offer.chosen for offer in offers(columns, "", many=False))
+
+
+def test_a_block_in_one_unit_is_also_offered_as_one_list():
+    block = read_readings("1.1\t1.2\t1.3\n1.4\t1.5\t1.6\n1.7").columns
+    assert as_one_list(offers(block, "V", many=False))["texts"] == [f"1.{n}" for n in range(1, 8)]
+    assert as_one_list(offers(read_readings(TABLE).columns, "N", many=False)) is None
 
 
 @settings(max_examples=400, derandomize=True, deadline=None)

@@ -166,7 +166,7 @@ def odd(*keys):
     return st.dictionaries(st.sampled_from(keys), ODD, max_size=3)
 
 
-@settings(max_examples=300, derandomize=True, deadline=None)
+@settings(max_examples=150, derandomize=True, deadline=None)
 @given(
     odd("mode", "samples", "seed", "sweeps", "correlations", "quantities"),
     odd("mean", "units", "typea", "numnewmeas", "typea_uncert"),

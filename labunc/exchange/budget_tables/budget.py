@@ -25,8 +25,9 @@ COMBINED = re.compile(
 COVERAGE = re.compile(r"coverage factor|erweiterungsfaktor|facteur d elargissement|factor de cobertura|k$")
 RESULT = re.compile(
     rf"{COMBINED.pattern}|{COVERAGE.pattern}|expanded|erweitert|incertitude elargie|incertidumbre expandida|"
-    r"effective deg|effektive|[νv] ?eff|total|sum\b|summe|result|ergebnis|reported|confidence|coverage|u(?: 95)?$"
+    r"effective deg|effektive|[νv] ?eff|(?:total|reported) (?:\w+ )?unc|sum of|confidence|coverage|u(?: 95)?$"
 )
+TOTALS = {"total", "totals", "sum", "summe", "gesamt", "result", "ergebnis"}
 # Tables multiply by rounded divisors and sensitivities.
 MARGIN = 0.01
 
@@ -84,10 +85,11 @@ def convert(table: Table, roles: list[str], decimal: str | None) -> Converted:
     result, faults, footer = Converted(notes=list(table.grid.notes)), [], []
     for row, cells in rows:
         where = f"{table.grid.place(row.line)}, {quoted(cells['source'].text or row.text)}"
-        if _is_result(row, cells):
+        if _is_result(row, cells) or _is_their_sum(cells, result.lines, figures):
             footer.append(row)
         elif not _has_size(cells, after_results=bool(footer)):
-            result.notes.append(f"{where} has no size and was left out.")
+            is_source = not footer and any(cells[role].text for role in ("distribution", "divisor"))
+            (result.doubts if is_source else result.notes).append(f"{where} has no size and was left out.")
         else:
             try:
                 _add(result, cells, units, figures, where)
@@ -96,7 +98,8 @@ def convert(table: Table, roles: list[str], decimal: str | None) -> Converted:
     if faults or not result.lines:
         raise DocumentError(faults[:20]) if faults else refusal("No row has a size in the chosen columns.")
     direct = Counter(line.unit for line in result.lines if not line.sensitivity or abs(line.sensitivity.value) == 1)
-    result.unit = units.get("contribution") or next((unit for unit, _ in direct.most_common() if unit), "")
+    stated = [units.get("contribution"), *(cells["contribution"].unit for _, cells in rows)]
+    result.unit = next(filter(None, [*stated, *(unit for unit, _ in direct.most_common())]), "")
     _read_results(result, footer, figures)
     return result
 
@@ -125,7 +128,15 @@ def _is_result(row: Row, cells: dict[str, Cell]) -> bool:
     has_own_size = bare(cells["value"]).is_reading or bare(cells["u"]).is_reading
     is_described = any(cells[role].kind is not Kind.EMPTY for role in ("distribution", "divisor", "sensitivity"))
     labels = (simplified(cells["source"].text), simplified(_label(row)))
-    return any(RESULT.match(label) for label in labels) and not (has_own_size and is_described)
+    return labels[0] in TOTALS or (any(map(RESULT.match, labels)) and not (has_own_size and is_described))
+
+
+def _is_their_sum(cells: dict[str, Cell], lines: list[Line], figures: Figures) -> bool:
+    """EA-4/02 ends a table with the measurand's symbol and its u, under the contributions."""
+    if cells["value"].text or cells["u"].text or cells["contribution"].kind is not Kind.NUMBER or len(lines) < 2:
+        return False
+    stated = figures.read(cells["contribution"], "contribution")
+    return bool(stated and stated.could_be(math.hypot(*(line.contribution for line in lines)), MARGIN))
 
 
 def _has_size(cells: dict[str, Cell], *, after_results: bool) -> bool:

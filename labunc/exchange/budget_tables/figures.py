@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from engine.document.numbers import bounded
+from engine.document.limits import MAGNITUDE
 from engine.errors import Fault
-from labunc.exchange.errors import quoted
+from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import Cell, Kind, read_cell
 from labunc.exchange.tables.grid import Grid
@@ -44,6 +44,9 @@ class Figures:
 
     def __init__(self, cells: Iterable[Cell], grid: Grid, decimal: str | None) -> None:
         numbers = [cell for cell in map(bare, cells) if cell.kind is Kind.NUMBER]
+        for cell in numbers:
+            if not 1 / MAGNITUDE <= (abs(cell.rough) or 1) <= MAGNITUDE:
+                raise refusal(f"{quoted(cell.text)} is too large or too small to work with.")
         self.mark = marks.column_mark(numbers, marks.marks_shown(numbers), grid.separator, decimal, alike=False)
 
     def read(self, cell: Cell, what: str) -> Figure | None:
@@ -55,5 +58,4 @@ class Figures:
         if cell.kind is not Kind.NUMBER:
             raise Fault(f"the {what} {quoted(cell.text)} is not a number.")
         text = marks.plain(cell, self.mark)
-        bounded(float(text))
         return Figure(text, cell.unit, 0.51 * 10.0 ** min(int(Decimal(text).as_tuple().exponent), 100))

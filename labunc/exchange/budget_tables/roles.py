@@ -25,14 +25,14 @@ HEADINGS = (
     ("sensitivity", r".*(?:sensitivit|sensibili|empfindlich).*|sens(?: co\w+)?|c|c ?i|coeff\w*"),
     ("distribution", r".*(?:distribu|verteilung).*|dist|pdf|shape|loi"),
     ("divisor", r"divis\w+.*|divider|div|teiler|k|coverage factor.*"),
-    ("contribution", r".*(?:contribution|beitrag|contribucion).*|u ?i y|c ?i? ?u ?i?(?: x ?i)?|u ?i"),
+    ("contribution", r".*(?:contribution|beitrag|contribucion).*|c ?i? ?u ?i?(?: x ?i)?|u ?i(?: .*)?"),
     ("u", r"(?:standard|std) ?(?:unc|unsicher|messunsicher).*|incertitude type.*|u|u x ?i?"),
     ("type", r"typ[eo]?(?: a (?:or )?b| of evaluation)?|evaluation type|a b"),
     ("unit", r"units?|einheit|unites?|unidad(?:es)?"),
     ("source", r".*(?:source|component|contributor|quelle|einfluss|fuente|composante).*"),
     ("value", r".*(?:half ?width|semi ?range|limits?|halbbreite|grenz\w+|uncertainty|unsicherheit|tolerance).*|a|±.*"),
     ("value", r"(?:value|wert|valeur|valor|size|magnitude)\b.*"),
-    ("source", r"name|description|quantity|input quantity.*|effect|item|influence.*|bezeichnung|gro(?:ss|ß)e"),
+    ("source", r"name|description|(?:input )?quantity.*|effect|item|influence.*|bezeichnung|gro(?:ss|ß)e"),
     ("note", r"(?:notes?|comments?|remarks?|bemerkung\w*|description)"),
 )
 
@@ -56,5 +56,5 @@ def _forms(heading: str) -> list[str]:
     if heading.strip() == "U":
         return ["uncertainty"]
     name = split_heading(heading)[0] if len(heading) > 6 else heading
-    words = simplified(name.translate(str.maketrans("ᵢ", "i")))
+    words = simplified(name)
     return [words, *([name] if re.search(r"²|\^2|^±", name) else [])] if heading.strip() != "%" else ["percent"]

@@ -15,6 +15,7 @@ from labunc.exchange.tables.spreadsheets import is_spreadsheet
 from labunc.exchange.text import decode
 
 UNCERTAINTY_MACHINE = re.compile(r"^[ \t]*nbVar[ \t]*=", re.MULTILINE)
+FENCED = re.compile(r"```\w*(\n.*\n)```", re.DOTALL)
 SUNCAL_KEYS = {"functions", "quantities", "mode"}
 DOCUMENT = re.compile(r"\A[-\s]*[{\[]|^[- ]*(?:model|inputs|functions|quantities|mode|format|title):", re.MULTILINE)
 
@@ -37,6 +38,8 @@ def read_budgets(data: bytes | str, name: str = "") -> list[Imported]:
     if is_spreadsheet(data):
         raise refusal("This is a spreadsheet. Import it in the browser, where its columns can be matched.")
     text, notes = decode(data)
+    if fenced := FENCED.fullmatch(text.rstrip()):
+        text = fenced[1]
     try:
         budgets = _budgets_in(text, name, notes)
     except Fault as fault:

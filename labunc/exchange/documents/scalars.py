@@ -54,7 +54,7 @@ def split_number(left: Item, right: Item) -> DocumentError:
 
 def check_bulk(text: str) -> None:
     """Refuse before parsing what cannot be within the limit."""
-    if max(text.count(","), text.count("\n"), text.count("- "), text.count("[")) > limits.VALUES:
+    if max(text.count(","), text.count("\n"), 2 * text.count(": "), text.count("- "), text.count("[")) > limits.VALUES:
         raise too_many()
 
 

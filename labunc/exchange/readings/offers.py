@@ -1,6 +1,7 @@
 """Columns of readings as they are offered to a field that has a unit of its own."""
 
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 from engine.model.units import pretty_unit
@@ -33,6 +34,19 @@ def offers(columns: list[Column], unit: str, *, many: bool) -> list[Offer]:
     for offer in fitting if many else likely if len(likely) == 1 else []:
         offer.chosen = True
     return offered
+
+
+def as_one_list(offered: list[Offer]) -> dict[str, Any] | None:
+    """A block of readings of one quantity, row by row, unless its columns have different units."""
+    readings = [offer for offer in offered if not offer.column.counter]
+    if len(readings) < 2 or len({offer.unit for offer in readings}) > 1:
+        return None
+    cells = [cell for offer in readings for cell in zip(offer.column.lines, offer.texts, strict=True)]
+    return {
+        "name": "Readings",
+        "unit": readings[0].unit,
+        "texts": [text for _, text in sorted(cells, key=itemgetter(0))],
+    }
 
 
 def _offer(column: Column, unit: str) -> Offer:

@@ -31,7 +31,7 @@ BALANCE_FAULT = re.compile(r"S +[-+I]|(?:Stat +)?[HL]|E[STL]")
 
 def simplified(label: str) -> str:
     """Lower case, with no accents or punctuation."""
-    letters = "".join(char for char in unicodedata.normalize("NFD", label[:80]) if not unicodedata.combining(char))
+    letters = "".join(char for char in unicodedata.normalize("NFKD", label[:80]) if not unicodedata.combining(char))
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters).lower()))
 
 

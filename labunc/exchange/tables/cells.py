@@ -117,7 +117,7 @@ def _number(text: str, plain: str) -> Cell | None:
     if unit and not is_unit(unit) and not re.fullmatch(r"(?![OoIeE]+$)[^\W\d]{1,4}#?", unit):
         return None
     power = found["e"] or found["d"] or found["x"] or (found["r"] or "").translate(RAISED)
-    readings = []
+    readings: list[str | None] = []
     for mark in ".,":
         form = FORMS[mark].fullmatch(found["digits"])
         if not form or (power and form["group"]):

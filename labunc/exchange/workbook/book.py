@@ -12,7 +12,7 @@ from labunc.exchange.workbook import givens
 from labunc.exchange.workbook.gum import GumSheet
 from labunc.exchange.workbook.kragten import write_kragten
 from labunc.exchange.workbook.model import write_model
-from labunc.exchange.workbook.sheet import Book, Live, Sheet, Text
+from labunc.exchange.workbook.sheet import Book, Sheet, Text
 from labunc.exchange.workbook.steps import NEWTON_STEPS, Steps
 
 
@@ -34,14 +34,14 @@ def _exported(document: Mapping[str, Any]) -> Mapping[str, Any]:
         "range_formula": None,
         "points": (document.get("points") or [])[:1],
     }
-    return engine.evaluate({**document, **alone}, working=False).to_dict()["outputs"]
+    return dict(engine.evaluate({**document, **alone}, working=False).to_dict()["outputs"])
 
 
 def _write(budget: Budget, steps: Steps, exported: Mapping[str, Any], remarks: list[str]) -> bytes:
     title = budget.document.title or "Uncertainty budget"
     book = Book(title)
     front = Sheet(book, "Budget", [20, 18, 12, 16, 16, 16, 16])
-    source_sheet = Sheet(book, "Sources", [14, 36, 6, 16, 14, 12, 14, 12, 12, 8])
+    source_sheet = Sheet(book, "Sources", [14, 36, 6, 16, 14, 12, 14, 12, 16, 8])
     gum_sheet = Sheet(book, "GUM", [14, 36, 16, 16, 12, 17, 14, 14, 9, 8, 7, 13])
     kragten_sheet = Sheet(book, "Kragten", [32, *[17] * (len(budget.terms) + 1)])
     model_sheet = Sheet(book, "Model", [34, 18, 90])
@@ -67,8 +67,8 @@ def _write(budget: Budget, steps: Steps, exported: Mapping[str, Any], remarks: l
     front.row = first_result
     for output in budget.measurands:
         value, u, k, expanded = gum.add_output(output, exported[output.name]["gum"])
-        headline = Live(str(expanded), expanded.value, "result")
-        front.add(output.name, value, Text(output.unit, "unit"), u, shifted[output.name], k, headline)
+        unit = Text(output.unit, "unit")
+        front.add(output.name, value.copy("value"), unit, u, shifted[output.name], k, expanded.copy("result"))
     return book.close()
 
 

@@ -63,7 +63,10 @@ def write_inputs(sheet: Sheet, budget: Budget, readings: dict[int, Ref]) -> dict
         means = [readings[row.terms[0]] for row in budget.rows if row.input == name and row.terms[0] in readings]
         sums: list[Content] = []
         if corrected:
-            sums = [Given(quantity.value - quantity.estimate), Live(f"{sheet.at(1)}+{sheet.at(3)}", quantity.value)]
+            sums = [
+                Given(quantity.value - quantity.estimate),
+                Live(f"{sheet.at(1)}+{sheet.at(3)}", quantity.value, "value"),
+            ]
         unit = Text(pretty_unit(quantity.entry.unit), "unit")
         cells = sheet.add(name, _estimate(quantity, means), unit, *sums, Text(quantity.entry.description, "unit"))
         values[name] = cells[4 if corrected else 1]
@@ -78,7 +81,7 @@ def write_inputs(sheet: Sheet, budget: Budget, readings: dict[int, Ref]) -> dict
 
 def _estimate(quantity: Quantity, means: list[Ref]) -> Content:
     mean = next((mean for mean in means if quantity.entry.value is None and mean.value == quantity.estimate), None)
-    return Live(f"AVERAGE({mean})", mean.value) if mean else Given(quantity.estimate)
+    return Live(f"AVERAGE({mean})", mean.value, "value") if mean else Given(quantity.estimate)
 
 
 def write_sources(sheet: Sheet, budget: Budget, readings: dict[int, Ref]) -> list[Source]:

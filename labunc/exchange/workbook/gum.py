@@ -47,9 +47,16 @@ class GumSheet:
 
         def line(label: str, content: Content, key: str = "", unit: str = "") -> Ref:
             theirs = math.inf if key == "dof" and exported.get(key, 0) is None else exported.get(key)
-            return sheet.add(label, None, None, content, Text(unit, "unit"), theirs)[3]
+            return sheet.add(
+                label,
+                None,
+                None,
+                content,
+                Text(unit, "unit"),
+                Given(theirs, "value") if key == "value" and theirs else theirs,
+            )[3]
 
-        value = line("Value", self.cells[output.name], "value", output.unit)
+        value = line("Value", self.cells[output.name].copy("value"), "value", output.unit)
         combined = Live(f"SQRT(MAX(SUM({variance}),0))", np.sqrt(np.maximum(variance.value, 0)), "result")
         u = line("Combined standard uncertainty u", combined, "u", output.unit)
         effective = Live(f'IF(SUM({welch})>0,1/SUM({welch}),"{INFINITE}")', 1 / welch.value)

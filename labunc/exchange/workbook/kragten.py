@@ -39,17 +39,17 @@ def write_kragten(
         copies = [
             Live(f"{base}+{shift}", cell.value + shift.value, "shifted")
             if source.variable == name
-            else Live(str(base), cell.value)
+            else Live(str(base), cell.value, "value")
             for source, shift in zip(sources, shifts, strict=True)
         ]
-        rows[name] = sheet.add(name, cell, *copies)[UNSHIFTED:]
+        rows[name] = sheet.add(name, cell.copy("value"), *copies)[UNSHIFTED:]
     known = {name: np.array([cell.value for cell in cells]) for name, cells in rows.items()}
     sheet.add()
     for step in steps.model:
         known[step.name] = np.broadcast_to(step.formula(known), len(sources) + 1)
         text = step_formula(step, lambda name: f"@{rows[name][0].row + 1}")
         columns = enumerate(known[step.name], UNSHIFTED)
-        formulas = [Live(text.replace("@", xl_col_to_name(column)), value) for column, value in columns]
+        formulas = [Live(text.replace("@", xl_col_to_name(column)), value, "value") for column, value in columns]
         rows[step.name] = sheet.add(step.name, *formulas)[UNSHIFTED:]
     return {
         output.name: _combine(sheet, output.name, output.unit, rows[output.name], pairs, exported[output.name])

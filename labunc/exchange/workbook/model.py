@@ -16,6 +16,6 @@ def write_model(sheet: Sheet, steps: Steps, inputs: dict[str, Ref]) -> dict[str,
         sheet.add(Text(title, "section"))
         sheet.headings("Quantity", "Value", "Formula")
         for step in part:
-            value = Live(step_formula(step, lambda name: str(cells[name])), steps.values[step.name])
+            value = Live(step_formula(step, lambda name: str(cells[name])), steps.values[step.name], "value")
             cells[step.name] = sheet.add(step.name, value, Text(to_text(step.formula.tree), "unit"))[1]
     return cells

@@ -23,24 +23,15 @@ STYLES: dict[str, dict[str, Any]] = {
     "muted": {"font_color": "#5B6570"},
     "given": {"font_color": "#0B4F9E", "bg_color": "#EAF2FB", "align": "right"},
     "figure": {"align": "right"},
+    "value": {"align": "right"},
     "result": {"bold": True, "align": "right"},
     "shifted": {"bg_color": "#FFF3CF"},
     "share": {"num_format": "0.0 %"},
     "unit": {"indent": 1},
     "unit heading": {"bold": True, "bottom": 1, "indent": 1},
 }
-TEXT_COLUMNS = {
-    "Input",
-    "Source",
-    "Output",
-    "Description",
-    "Type",
-    "Distribution",
-    "Quantity",
-    "Formula",
-    "From",
-    "And",
-}
+TEXT_COLUMNS = {"Input", "Source", "Output", "Type", "Distribution", "Quantity", "And"}
+INDENTED_COLUMNS = {"Unit", "Description", "Formula"}
 
 
 @dataclass(frozen=True)
@@ -59,6 +50,9 @@ class Ref:
         rows = [self.row] if self.last_row is None else [self.row, self.last_row]
         return ":".join(xl_rowcol_to_cell(row, self.column) for row in rows)
 
+    def copy(self, style: str = "figure") -> "Live":
+        return Live(str(self), self.value, style)
+
     def __str__(self) -> str:
         return f"{self.sheet}!{self.here}"
 
@@ -70,9 +64,10 @@ class Live(NamedTuple):
 
 
 class Given(NamedTuple):
-    """A number that the reader may change."""
+    """A plain number; in the usual style, one that the reader may change."""
 
     value: float
+    style: str = "given"
 
 
 class Text(NamedTuple):
@@ -88,8 +83,18 @@ class Book:
         self.file = BytesIO()
         self.book = xlsxwriter.Workbook(self.file, {"in_memory": True})
         self.book.set_properties({"title": " ".join(title.split())[:200], "comments": "Exported from labunc"})
-        self.styles = {name: self.book.add_format(style) for name, style in STYLES.items()}
+        self.formats: dict[tuple[str, str], Any] = {}
         self.cells = 0
+
+    def format(self, style: str, value: Any = None) -> Any:
+        """Figures show six digits. Values and given numbers show all that fit."""
+        digits = ""
+        if style in ("figure", "result") and math.isfinite(value) and value != round(value):
+            power = math.floor(math.log10(abs(value)))
+            digits = "0." + "0" * (5 - power) if -4 <= power <= 4 else "0.00000E+00"
+        if (style, digits) not in self.formats:
+            self.formats[style, digits] = self.book.add_format({"num_format": digits or "General", **STYLES[style]})
+        return self.formats[style, digits]
 
     def close(self) -> bytes:
         self.book.close()
@@ -110,7 +115,7 @@ class Sheet:
         self.book, self.name, self.row = book, name, 0
         self.sheet = book.book.add_worksheet(name)
         self.sheet.set_landscape()
-        self.sheet.fit_to_pages(1, 0)
+        self.sheet.fit_to_pages(1 + len(widths) // 14, 0)
         self.sheet.hide_gridlines(2)
         for column, width in enumerate(widths):
             self.sheet.set_column(column, column, width)
@@ -120,7 +125,7 @@ class Sheet:
         return [self.put(self.row - 1, column, content) for column, content in enumerate(contents)]
 
     def headings(self, *texts: str) -> None:
-        styles = {"Unit": "unit heading"} | dict.fromkeys(TEXT_COLUMNS, "heading")
+        styles = dict.fromkeys(INDENTED_COLUMNS, "unit heading") | dict.fromkeys(TEXT_COLUMNS, "heading")
         self.add(*(Text(text, styles.get(text, "figure heading")) for text in texts))
 
     def remarks(self, *texts: str) -> None:
@@ -134,20 +139,21 @@ class Sheet:
     def put(self, row: int, column: int, content: Content) -> Ref:
         self.book.cells += 1
         check_cells(self.book.cells)
-        styles, value = self.book.styles, getattr(content, "value", content)
+        book = self.book
+        value: Any = getattr(content, "value", content)
         if isinstance(content, Ref):
-            content = Live(str(content), value)
+            content = content.copy()
         if isinstance(content, Live):
             formula = content.formula.replace(f"{self.name}!", "")
-            self.sheet.write_formula(row, column, f"={formula}", styles[content.style], _stored(value))
+            self.sheet.write_formula(row, column, f"={formula}", book.format(content.style, value), _stored(value))
         elif isinstance(content, Text | str):
             text, style = content if isinstance(content, Text) else (content, "")
             # XlsxWriter would take <r>…</r> for markup of its own.
-            self.sheet.write_string(row, column, text[:32_000] + " " * text.startswith("<r>"), styles[style])
+            self.sheet.write_string(row, column, text[:32_000] + " " * text.startswith("<r>"), book.format(style))
         elif content is not None:
             write = self.sheet.write_number if math.isfinite(value) else self.sheet.write_string
             shown = value if math.isfinite(value) else INFINITE
-            write(row, column, shown, styles["given" if isinstance(content, Given) else "figure"])
+            write(row, column, shown, book.format(getattr(content, "style", "figure"), value))
         return Ref(self.name, row, column, np.float64(value) if isinstance(value, int | float) else value)
 
 

@@ -37,7 +37,8 @@ class Model:
 
 
 def model_of(functions: list[dict[str, Any]], inputs: dict[str, Any], notes: list[str]) -> Model:
-    model, texts = Model(), {}
+    model = Model()
+    texts: dict[str, str] = {}
     for function in functions:
         name, text = values.text(function.get("name")), values.text(function.get("expr"))[:20_000]
         if implicit := IMPLICIT.fullmatch(text):

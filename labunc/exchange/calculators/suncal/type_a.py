@@ -42,7 +42,7 @@ def type_a(entry: dict[str, Any], remark: Remark) -> tuple[float | None, Source 
 
 def _groups(raw: object) -> list[list[object]]:
     items = raw if isinstance(raw, list) else [raw]
-    rows = items if items and all(isinstance(item, list) for item in items) else [items]
+    rows: list[Any] = items if items and all(isinstance(item, list) for item in items) else [items]
     if sum(map(len, rows)) > limits.READINGS:
         raise Fault(f"There are more readings than the limit of {limits.READINGS:,}.")
     kept = [[item for item in row if item is not None and str(item).lower() not in GAPS] for row in rows]
