@@ -9,12 +9,16 @@ _COUNTER = re.compile(r"\{number(?::0?([1-9]))?\}")
 
 
 def series(pattern: str, day: date) -> str:
-    """The pattern with the date filled in. Certificates of one series are counted together, from 1."""
+    """Certificates of one series are counted together, from 1, with however many digits."""
+    return _COUNTER.sub("{number}", _dated(pattern, day))
+
+
+def _dated(pattern: str, day: date) -> str:
     return pattern.replace("{year}", f"{day:%Y}").replace("{yy}", f"{day:%y}").replace("{month}", f"{day:%m}")
 
 
 def certificate_number(pattern: str, day: date, count: int) -> str:
-    return _COUNTER.sub(lambda found: str(count).zfill(int(found[1] or 1)), series(pattern, day))
+    return _COUNTER.sub(lambda found: str(count).zfill(int(found[1] or 1)), _dated(pattern, day))
 
 
 def validate_pattern(pattern: str) -> None:

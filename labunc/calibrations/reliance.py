@@ -15,7 +15,6 @@ def uses(standard: Standard) -> list[Uses]:
     under_way = used.filter(certificate_number="").exclude(status=Status.CANCELLED)
     procedures = Procedure.objects.filter(revision__standards__standard=standard.pk)
     return [
-        Uses("Issued certificates", 0, used.exclude(certificate_number=""), describe),
         Uses("Calibrations under way", 5, under_way, describe),
         Uses("Procedures", 15, procedures, _procedure),
     ]
@@ -29,7 +28,7 @@ def _calibration(certificates: dict[int, StandardCertificate], calibration: Cali
         else []
     )
     return Use(
-        calibration.certificate_number or calibration.number,
+        calibration.number,
         calibration.get_absolute_url(),
         detail=f"{calibration.item}; {calibration.item.customer}",
         day=calibration.performed_on,

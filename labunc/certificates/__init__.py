@@ -1,1 +1,1 @@
-"""Review, issue and verification of calibration certificates."""
+"""Issue, amendment, withdrawal and verification of calibration certificates."""

@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from django.core import signing
+from django.dispatch import Signal
 from django.urls import reverse
 
 from labunc.accounts.models import Role, User
@@ -14,6 +15,9 @@ from labunc.core.validation import validate
 
 LIFETIME = timedelta(days=1)
 _SALT = "labunc.setup"
+
+set_up = Signal()
+"""Sent with `administrator`, inside the transaction that creates the first one and the lab."""
 
 
 def is_needed() -> bool:
@@ -43,4 +47,5 @@ def create_administrator(*, username: str, name: str, password: str, lab_name: s
     user.save()
     record(user, "created", user, after=snapshot(user, ["username", "name", "role"]))
     lab.update(user, name=lab_name, time_zone=time_zone)
+    set_up.send(None, administrator=user)
     return user

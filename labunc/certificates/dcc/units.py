@@ -1,0 +1,125 @@
+"""Units as D-SI writes them. One outside the SI comes with its conversion, so that the SI value can stand first."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from engine.errors import Fault
+from engine.model.symbols import ANGLES, meaning
+from engine.model.units import Unit, parse_unit
+
+Powers = list[tuple[str, Fraction]]
+
+
+def _table(text: str) -> dict[str, str]:
+    return dict(entry.split("=") for entry in text.split())
+
+
+_PREFIXES = _table(
+    "a=atto f=femto p=pico n=nano µ=micro m=milli c=centi d=deci da=deca h=hecto k=kilo M=mega G=giga T=tera P=peta"
+)
+_PREFIXABLE = _table(
+    "m=metre g=gram s=second A=ampere K=kelvin mol=mole cd=candela rad=radian sr=steradian Hz=hertz N=newton Pa=pascal "
+    "J=joule W=watt C=coulomb V=volt F=farad Ω=ohm S=siemens Wb=weber T=tesla H=henry lm=lumen lx=lux Bq=becquerel "
+    "Gy=gray Sv=sievert kat=katal L=litre l=litre eV=electronvolt"
+)
+_WHOLE = _table(
+    "kg=kilogram °C=degreecelsius %=percent %RH=percent min=minute h=hour d=day t=tonne ha=hectare dB=decibel Np=neper "
+    "°=degree deg=degree ′=arcminute arcmin=arcminute ″=arcsecond arcsec=arcsecond"
+)
+_OUTSIDE_SI = {"bar": r"\bar", "mbar": r"\milli\bar", "mmHg": r"\mmHg", "ppm": r"\ppm"}
+_BASES = _table(
+    "[mass]=kilogram [length]=metre [time]=second [current]=ampere [temperature]=kelvin [substance]=mole "
+    "[luminosity]=candela"
+)
+_DERIVED = ("Pa", "N", "J", "W", "V", "Ω", "T")
+_FEWEST_DIGITS = 12
+
+
+@dataclass(frozen=True)
+class Form:
+    """One way to write a quantity: (number − zero) × factor, in `unit`."""
+
+    unit: str
+    factor: Decimal = Decimal(1)
+    zero: Decimal = Decimal(0)
+
+    def value(self, text: str) -> str:
+        return self.size(str(Decimal(text) - self.zero) if self.zero else text)
+
+    def size(self, text: str) -> str:
+        """For an uncertainty, which no shift of the zero affects."""
+        number = Decimal(text)
+        if self.factor != 1:
+            digits = Context(prec=max(_FEWEST_DIGITS, len(number.as_tuple().digits) + 3))
+            number = digits.normalize(digits.multiply(number, self.factor))
+        return f"{number:f}"
+
+
+def forms_of(text: str, *, difference: bool = False) -> list[Form]:
+    """The SI form and, if it is another, the unit as stated. A unit that cannot be converted has only the latter.
+
+    A `difference` of temperatures is in kelvins; any other value in °F is a point on that scale.
+    """
+    stated = Form(_OUTSIDE_SI.get(text) or "|" + re.sub(r"\s+", "_", text))
+    try:
+        unit = parse_unit(text)
+        in_si = _in_si(unit)
+    except Fault:
+        return [stated]
+    if str(unit) == "°C":
+        return [Form(r"\kelvin" if difference else r"\degreecelsius")]
+    if in_si is None:
+        return [stated]
+    if str(unit) == "°F" and not difference:
+        return [Form(r"\degreecelsius", in_si.factor, Decimal(32)), stated]
+    return [in_si] if all(_name(symbol) for symbol, _ in unit.symbols) else [in_si, stated]
+
+
+def _in_si(unit: Unit) -> Form | None:
+    powers: Powers = []
+    converted = []
+    for symbol, power in unit.symbols:
+        if name := _name("K" if symbol == "°C" else symbol):
+            powers.append((name, power))
+        elif (coherent := _coherent(symbol)) is None:
+            return None
+        else:
+            powers += [(name, inner * power) for name, inner in coherent]
+            converted.append((symbol, power))
+    return Form(_written(powers), Decimal(f"{Unit(tuple(converted)).scale:.15g}"))
+
+
+def _name(symbol: str) -> str | None:
+    if name := _WHOLE.get(symbol) or _PREFIXABLE.get(symbol):
+        return f"\\{name}"
+    for prefix, word in _PREFIXES.items():
+        base = symbol.removeprefix(prefix)
+        # The engine has the last word on what a symbol means: pH is no picohenry.
+        if (
+            base in _PREFIXABLE
+            and meaning(symbol).dimension == meaning(base).dimension
+            and math.isclose(meaning(symbol).scale, meaning(base).scale * meaning(f"{prefix}V").scale)
+        ):
+            return f"\\{word}\\{_PREFIXABLE[base]}"
+    return None
+
+
+def _coherent(symbol: str) -> Powers | None:
+    """The coherent SI unit of the symbol's dimension, if it has one."""
+    dimension = meaning(symbol).dimension
+    if symbol in ANGLES:
+        return [(r"\radian", Fraction(1))]
+    for derived in _DERIVED:
+        if meaning(derived).dimension == dimension:
+            return [(f"\\{_PREFIXABLE[derived]}", Fraction(1))]
+    if any(base not in _BASES for base, _ in dimension):
+        return None
+    return [(f"\\{_BASES[base]}", power) for base, power in dimension]
+
+
+def _written(powers: Iterable[tuple[str, Fraction]]) -> str:
+    return "".join(name if power == 1 else f"{name}\\tothe{{{float(power):g}}}" for name, power in powers) or r"\one"

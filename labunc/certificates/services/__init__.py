@@ -1,0 +1,1 @@
+"""Issuing and withdrawing certificates, and the key that seals them."""

@@ -1,0 +1,59 @@
+"""The list of certificates, and a certificate's page and files."""
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+
+from labunc.accounts.models import Role
+from labunc.accounts.permissions import Request, allow
+from labunc.calibrations.models import Status as CalibrationStatus
+from labunc.certificates import downloads, search
+from labunc.certificates.document.wording import Wording
+from labunc.certificates.models import Certificate, Status
+from labunc.reports.content.summary import DECISIONS
+
+PAGE_SIZE = 30
+
+
+@allow(Role.VIEWER)
+def certificates(request: Request) -> HttpResponse:
+    query, status = request.GET.get("q", "").strip(), request.GET.get("status", "")
+    found = search.matching(Certificate.objects.all(), query)
+    if status in Status.values:
+        found = found.filter(status=status)
+    page = Paginator(found.values_list("pk", flat=True), PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {
+        "page": page,
+        "rows": [(row, DECISIONS.get(row.decision)) for row in Certificate.objects.filter(pk__in=list(page))],
+        "query": query,
+        "status": status,
+        "statuses": Status.choices,
+        "any_certificate": bool(page) or Certificate.objects.exists(),
+    }
+    return render(request, "certificates/list.html", context)
+
+
+@allow(Role.VIEWER)
+def detail(request: Request, pk: int) -> HttpResponse:
+    certificate = get_object_or_404(Certificate, pk=pk)
+    calibration, is_valid = certificate.calibration, certificate.is_valid
+    may_sign = calibration.procedure.may_sign(request.user)
+    amendment = calibration.amendments.exclude(status=CalibrationStatus.CANCELLED).first()
+    context = {
+        **Wording(certificate.content).context,
+        "certificate": certificate,
+        "amendment": amendment,
+        "may_amend": is_valid and not amendment and (may_sign or calibration.procedure.may_perform(request.user)),
+        "may_withdraw": is_valid and may_sign,
+    }
+    return render(request, "certificates/detail.html", context)
+
+
+@allow(Role.VIEWER)
+def pdf(request: Request, pk: int) -> HttpResponseBase:
+    return downloads.pdf(get_object_or_404(Certificate, pk=pk))
+
+
+@allow(Role.VIEWER)
+def dcc(request: Request, pk: int) -> HttpResponseBase:
+    return downloads.dcc(get_object_or_404(Certificate, pk=pk))

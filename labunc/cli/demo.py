@@ -1,0 +1,23 @@
+import logging
+
+import click
+
+from labunc.cli import startup
+
+
+@click.command("demo")
+def command() -> None:
+    """Fill an empty installation with a fictitious laboratory, and print its sign-ins."""
+    startup.prepare()
+    from labunc.demo.people import found_lab
+    from labunc.demo.work import fill
+
+    logging.getLogger("labunc").setLevel(logging.WARNING)
+    with startup.refusals():
+        sign_ins = found_lab()
+        click.echo("Sign in to the fictitious laboratory as one of these. The passwords are shown only now.\n")
+        for sign_in in sign_ins.values():
+            click.echo(f"  {sign_in.user.username:<12}{sign_in.password}")
+        click.echo("\nRecording its calibrations and issuing its certificates…")
+        fill(sign_ins)
+    click.echo("Done. Start it with: labunc serve")

@@ -1,0 +1,53 @@
+"""The reference standards, and the procedures whose budgets draw on them."""
+
+from datetime import timedelta
+
+from labunc.accounts.models import Lab, User
+from labunc.budgets import services as budgets
+from labunc.calibrations.models import Procedure
+from labunc.calibrations.services import procedures, scope
+from labunc.demo.data import load
+from labunc.equipment.models import Standard
+from labunc.equipment.services import certificates, standards
+
+_ROOM = (
+    {"name": "Temperature", "unit": "°C", "low": "20", "high": "26"},
+    {"name": "Relative humidity", "unit": "%", "high": "70"},
+)
+
+
+def register_standards(technician: User) -> dict[str, Standard]:
+    found, today = {}, Lab.current().today()
+    for code, fields in load("standards").items():
+        history = fields.pop("certificates")
+        found[code] = standards.create(technician, code=code, **fields)
+        for entry in history:
+            day = today - timedelta(days=entry["age"])
+            certificates.add(
+                technician,
+                found[code],
+                issuer="National Institute of Nowhere",
+                number=f"NIN-{day.year}-{entry['age']:04d}",
+                traceability="National measurement standards",
+                calibrated_on=day,
+                due_on=day + timedelta(days=365),
+                ranges=entry["ranges"],
+            )
+    return found
+
+
+def approve_procedures(technician: User, reviewer: User, known: dict[str, Standard]) -> dict[str, Procedure]:
+    found = {}
+    for code, entry in load("procedures").items():
+        for quantity in entry["budget"]["inputs"].values():
+            for source in quantity["sources"]:
+                if source["kind"] == "standard":
+                    source["standard"] = known[source["standard"]].pk
+        budget = budgets.create(technician, entry["budget"])
+        revision = budgets.freeze(technician, budget, f"For procedure {code}")
+        budgets.evaluate(technician, budget)
+        line = scope.add_line(reviewer, **entry["scope_line"])
+        found[code] = procedures.approve(
+            reviewer, revision, code=code, scope=line.quantity, conditions=_ROOM, **entry["procedure"]
+        )
+    return found

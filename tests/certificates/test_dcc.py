@@ -1,0 +1,141 @@
+"""The digital calibration certificate. PTB's schema and PTB's parser of D-SI units are the judges."""
+
+import os
+from datetime import UTC, datetime, timedelta
+
+import pytest
+from dsi_unit import DsiUnit
+from lxml import etree
+
+from labunc.calibrations.describing import content_of
+from labunc.certificates.dcc.certificate import dcc_xml
+from labunc.certificates.dcc.units import forms_of
+from labunc.certificates.document.signature import Signature
+
+pytestmark = pytest.mark.once
+
+NAMES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}
+SIGNATURE = Signature(
+    number="C-7",
+    name="Reviewer <&>",
+    meaning="Authorised",
+    time=datetime(2030, 1, 2, tzinfo=UTC),
+    public_url="https://lab.example.org/verify/x/",
+    self_signed=True,
+)
+
+
+@pytest.fixture
+def plain(office):
+    return content_of(office.submit())
+
+
+@pytest.fixture
+def elaborate(office, lab):
+    """Every optional part, and every kind of row."""
+    planned = [{"nominal": "10", "tolerance": each, "range": "20 bar"} for each in ("", "≤ 0.01", "none", "", "")]
+    texts = dict.fromkeys(["adjustment", "deviations", "customer_data", "opinions", "remarks"], " <a> & ]]> 圧力\n b ")
+    calibration = office.draft(
+        [{"as_found": ["10.012"], "as_left": ["10.000"]}] * 5,
+        procedure=office.approve("CP-2", points=planned, rule="non_binary"),
+        reference="PO 1",
+        received_on=lab.today(),
+        due_on=lab.today() + timedelta(days=9),
+        place="customer",
+        place_address="Hall 3",
+        **texts,
+    )
+    content = content_of(calibration)
+    content["lab"] |= {"accreditation_number": "K-1", "name": "Lab\x0bwith a control character"}
+    content["amends"] = {"calibration": 1, "certificate_number": "C-6", "reason": "A slip", "differences": []}
+    rows, skewed = content["results"][0]["rows"], {"kind": "shortest", "low": "0.012", "high": "0.021", "median": "0"}
+    rows[0]["accredited"] = True
+    rows[3] |= {"interval": skewed}
+    rows[4] |= {"k": None, "u": None}
+    return content
+
+
+def found(content, path):
+    return etree.fromstring(dcc_xml(content, SIGNATURE)).xpath(f"{path}/text()", namespaces=NAMES)
+
+
+@pytest.mark.skipif(not os.environ.get("LABUNC_DCC_SCHEMA"), reason="LABUNC_DCC_SCHEMA does not name PTB's dcc.xsd")
+def test_it_validates_against_the_schema(plain, elaborate):
+    parser = etree.XMLParser(no_network=True, resolve_entities=False, load_dtd=False)
+    schema = etree.XMLSchema(etree.parse(os.environ["LABUNC_DCC_SCHEMA"], parser))
+    for content in (plain, elaborate):
+        schema.assertValid(etree.fromstring(dcc_xml(content, SIGNATURE), parser))
+
+
+def test_a_result_in_bar_stands_first_in_pascals(plain):
+    error = "//dcc:quantity[@refType='basic_measurementError']/si:hybrid/si:realListXMLList"
+    assert found(plain, f"{error}/si:unitXMLList") == [r"\pascal", r"\bar"]
+    assert found(plain, f"{error}/si:valueXMLList") == ["1600", "0.0160"]
+    assert found(plain, f"{error}//si:valueExpandedMUXMLList") == ["520", "0.0052"]
+    assert found(plain, f"{error}//si:coverageFactorXMLList") == ["2.00", "2.00"]
+    assert found(plain, "//*[@refType='basic_referenceValue']//si:valueXMLList") == ["999600", "9.9960"]
+    assert found(plain, "//dcc:influenceCondition//si:value") == ["23.1", "22.7", "23.5", "45"]
+    assert found(plain, "//dcc:conformityXMLList") == found(plain, "//dcc:conformity") == ["pass"]
+
+
+def test_every_row_is_there_once_and_no_list_has_a_gap(elaborate):
+    root = etree.fromstring(dcc_xml(elaborate, SIGNATURE))
+    for table in root.iterfind(".//dcc:list", NAMES):
+        lists = table.xpath(".//*[contains(name(), 'XMLList') and not(*) and name() != 'si:unitXMLList']")
+        assert len({len(each.text.split()) for each in lists}) == 1
+        assert not any("NaN" in each.text or "None" in each.text for each in lists)
+    before = "//dcc:measurementResult[.//dcc:status='beforeAdjustment']"
+    labels = found(elaborate, f"{before}//*[@refType='basic_measurementError']/si:hybrid/*[1]/si:labelXMLList")
+    assert labels == ["1", "2", "3", "4", "5"]
+    assert found(elaborate, f"{before}//dcc:conformityXMLList") == ["conditionalPass", "fail", *["conditionalPass"] * 2]
+    assert found(elaborate, f"{before}//si:intervalMinXMLList") == ["1200", "0.012"]
+    assert found(elaborate, "//dcc:statement[dcc:name/*='Remarks']/dcc:declaration/*") == ["<a> & ]]> 圧力\n b"]
+
+
+@pytest.mark.parametrize(
+    ("unit", "expected", "one_is"),
+    [
+        ("", r"\one", "1"),
+        ("mm", r"\milli\metre", "1"),
+        ("µm/m", r"\micro\metre\metre\tothe{-1}", "1"),
+        ("kg/m³", r"\kilogram\metre\tothe{-3}", "1"),
+        ("mg", r"\milli\gram", "1"),
+        ("N·m", r"\newton\metre", "1"),
+        ("MΩ", r"\mega\ohm", "1"),
+        ("hPa", r"\hecto\pascal", "1"),
+        ("mL/min", r"\milli\litre\minute\tothe{-1}", "1"),
+        ("nV/Hz^0.5", r"\nano\volt\hertz\tothe{-0.5}", "1"),
+        ("°C", r"\degreecelsius", "1"),
+        ("1/°C", r"\kelvin\tothe{-1}", "1"),
+        ("%RH", r"\percent", "1"),
+        ("″", r"\arcsecond", "1"),
+        ("dB", r"\decibel", "1"),
+        # The factors are those of NIST SP 811, B.8, to the digits that the definitions give.
+        ("mbar", r"\pascal", "100"),
+        ("psi", r"\pascal", "6894.75729317"),
+        ("ft", r"\metre", "0.3048"),
+        ("lbf·ft", r"\newton\metre", "1.35581794833"),
+        ("ppm", r"\one", "0.000001"),
+        ("gon", r"\radian", "0.0157079632679"),
+        ("°F", r"\degreecelsius", "-17.2222222222"),
+    ],
+)
+def test_units_are_valid_d_si(unit, expected, one_is):
+    first, *others = forms_of(unit)
+    assert (first.unit, first.value("1")) == (expected, one_is)
+    assert all(DsiUnit(form.unit).valid for form in (first, *others))
+    assert [form.value("1") for form in others] == ([] if one_is == "1" else ["1"])
+
+
+def test_a_difference_of_temperatures_has_no_offset():
+    assert [(form.unit, form.value("0.9")) for form in forms_of("°F", difference=True)] == [
+        (r"\kelvin", "0.5"),
+        ("|°F", "0.9"),
+    ]
+    assert forms_of("°F")[0].size("0.9") == "0.5"
+    assert [form.unit for form in forms_of("°C", difference=True)] == [r"\kelvin"]
+
+
+@pytest.mark.parametrize(("unit", "expected"), [("pH", "|pH"), ("HBW 10/3000", "|HBW_10/3000"), ("a (b", "|a_(b")])
+def test_a_unit_that_cannot_be_converted_is_marked_as_free_text(unit, expected):
+    assert [form.unit for form in forms_of(unit)] == [expected]
