@@ -246,6 +246,12 @@ def test_a_warning_at_a_point_is_located_too(link_to):
     assert (warning["path"], warning["code"]) == ("points.0.inputs.p.from_budget", "extrapolation")
 
 
+def test_advice_names_the_source_inside_a_sub_budget(link_to):
+    child = budget("s = a + b", a=normal(5, 1, name="Drift"), b=normal(5, 0.1))
+    advice = preview(budget("y = p", p=link_to(child)))["advice"]
+    assert any(each["message"].startswith("In “Budget of s, revision 1”, at a, Drift: ") for each in advice)
+
+
 def test_a_warning_inside_a_sub_budget_names_it(link_to):
     [warning] = check(budget("y = p", p=link_to(budget("s = log(a)", a=normal(5, 0.1)))))
     assert warning.path == "inputs.p.from_budget"

@@ -165,7 +165,8 @@ def _whole(entry: Any, keys_are_names: bool) -> str:
 def _fields(subject: str, field: str, old: Any, new: Any, keys_are_names: bool = False) -> Iterator[Change]:
     if old == new:
         return
-    if isinstance(old or {}, dict) and isinstance(new or {}, dict) and (old or new):
+    is_whole_part = field and (old is None or new is None)
+    if isinstance(old or {}, dict) and isinstance(new or {}, dict) and (old or new) and not is_whole_part:
         for key in (old or {}) | (new or {}):
             words = key if keys_are_names else label(key)
             inner = f"{field}, {words}" if field else words

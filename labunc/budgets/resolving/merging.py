@@ -200,6 +200,9 @@ class _Merger:
             for name in filter(needed.__contains__, entries):
                 document[key].setdefault(name, entries[name])
                 self._note(f"{key}.{name}", member, old[name])
+        for name, entry in parts["inputs"].items():
+            for at, source in enumerate(entry.get("sources", ())):
+                self._note(f"inputs.{name}.sources.{at}", member, f"{old[name]}, {source.get('name', at + 1)}")
         self.dotted |= {".".join([*member.route, old[name]]): name for name in parts["inputs"] if name in needed}
 
         rename = partial(self._in_entry, member, None)

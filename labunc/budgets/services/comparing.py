@@ -16,8 +16,19 @@ def differences(before: Draft, after: Draft) -> list[Change]:
 
 def differences_brought_in(before: Draft, after: Draft, typed: list[Change]) -> list[Change]:
     """Between two resolved documents, what was not typed: another certificate's figures, or a sub-budget's."""
-    known = set(typed)
-    return [change for change in changes(normalise(before), normalise(after)) if change not in known]
+    known = {(change.subject, change.before, change.after) for change in typed}
+    found = changes(_without_notes_at_points(before), _without_notes_at_points(after))
+    return [change for change in found if (change.subject, change.before, change.after) not in known]
+
+
+def _without_notes_at_points(document: Draft) -> Draft:
+    """Each would name again the certificate that the source's own note names."""
+    draft = normalise(document)
+    for point in draft.get("points", ()):
+        for setting in point.values():
+            if isinstance(setting, dict):
+                setting.pop("note", None)
+    return draft
 
 
 def _with_names(draft: Draft) -> Draft:

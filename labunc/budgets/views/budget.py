@@ -34,6 +34,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "budget": budget,
         "is_empty": not draft.keys() - {"title", "description"},
         "overview": overview(draft),
+        "entered": services.differences({}, draft),
         "newest": newest,
         "is_revised": newest is not None and newest.draft_text == as_json(draft),
         "evaluations": history(budget)[:LATEST],

@@ -48,6 +48,7 @@ def revision(request: Request, pk: int, number: int) -> HttpResponse:
     context = {
         "budget": found.budget,
         "revision": found,
+        "entered": services.differences({}, found.draft),
         "is_draft": services.read(found.budget) == found.draft,
         "overview": overview(found.document),
         "evaluations": history(found.budget).filter(of_revision__revision=found)[:PAGE_SIZE],

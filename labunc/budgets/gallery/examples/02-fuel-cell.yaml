@@ -4,7 +4,7 @@ shows: Tabulated values, known only to their last digit.
 budget:
   title: Fuel cell efficiency
   description: The efficiency of a hydrogen cell, from its measured voltage and the tabulated energies of the reaction.
-  model: [η = ΔG / ΔH * E_R / E_I]
+  model: [η = ΔG * E_R / (ΔH * E_I)]
   outputs:
     η: {description: Efficiency}
   inputs:
