@@ -132,6 +132,7 @@ def test_from_the_gallery_to_the_archive_in_a_browser(server, open_page, assert_
     page.get_by_role("link", name="Revisions").click()
     page.get_by_label("Note").fill("As published")
     page.get_by_role("button", name="Save a revision").click()
+    page.get_by_role("link", name="Go to the draft").click()
     page.get_by_role("button", name="Archive").click()
     page.goto("/budgets/")
     page.get_by_role("searchbox").fill("gauge's error")

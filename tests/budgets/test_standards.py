@@ -112,6 +112,19 @@ def test_one_standard_used_twice_is_one_source(gauge, make_standard):
     assert figures(resolve(two, standards={other.pk: gauge.pk}).preview()) == (10.006, 0.0005)
 
 
+def test_a_multimeter_s_volts_and_amperes_do_not_cancel(make_standard):
+    meter = make_standard(ranges=[flat("2 %", "Voltage", "V"), flat("2 %", "Current", "A")])
+    draft = budget("y = V / I", "Ω", V=drawn(meter, 10, "V"), I=drawn(meter, 2000, "mA"))
+    assert figures(preview(draft)) == (5, 5 * math.hypot(0.01, 0.01))
+
+
+def test_two_ranges_of_one_quantity_are_shared_with_a_warning(make_standard):
+    standard = make_standard(ranges=[flat("0.002", "Low", high="2"), flat("0.02", "High")])
+    draft = budget("y = b - a", a=drawn(standard, 100, "kPa", range="Low"), b=drawn(standard, range="High"))
+    assert figures(preview(draft)) == (9, 0.009)
+    assert [(warning.path, warning.code) for warning in check(draft)] == [("inputs.b.sources.0", "shared_across_ranges")]
+
+
 def test_opposite_sensitivities_to_one_standard_cancel(gauge):
     draft = budget("y = a + b", a=drawn(gauge, sensitivity=2), b=drawn(gauge, sensitivity=-1))
     assert figures(preview(draft)) == (19.996, 0.001)

@@ -66,22 +66,35 @@ def fill_in(
             drawing.at_points()
             drawing.warn(path)
             uses += drawing.uses
-            sharing[standard].append((drawing.reference, path))
+            sharing[standard, drawing.quantity].append((drawing, path))
     for (name, at), source in filled.items():
         document["inputs"][name]["sources"][at] = source
-    for standard, references in sharing.items():
-        _share(document, references, standard, origins)
+    for drawings in sharing.values():
+        _share(document, drawings, origins, findings)
     return uses
 
 
-def _share(document: Draft, references: list[tuple[str, str]], standard: StandardOnDay, origins: Origins) -> None:
-    """One standard has one error, however often it is used: its sources move together."""
-    for (first, _), (second, path) in combinations(references, 2):
-        correlations = document.setdefault("correlations", [])
-        lead = f"{standard.standard.code} is used more than once, so its sources are correlated with r = 1. "
-        place = origins.locate(Issue(path, lead))
+def _share(document: Draft, drawings: list[tuple["_Drawing", str]], origins: Origins, findings: Findings) -> None:
+    """A standard has one error in each quantity that it measures, however often it is used: the sources move together.
+
+    Its errors in different quantities stay independent, or a multimeter's volts and amperes would cancel in V/I.
+    """
+    for (first, _), (second, path) in combinations(drawings, 2):
+        correlations, code = document.setdefault("correlations", []), first.standard.standard.code
+        place = origins.locate(Issue(path, f"{code} is used more than once, so its sources are correlated with r = 1. "))
         origins.brought_in[f"correlations.{len(correlations)}"] = place.path, place.message
-        correlations.append({"between": [first, second], "r": 1})
+        correlations.append({"between": [first.reference, second.reference], "r": 1})
+    for drawing, path in drawings[1:]:
+        first = drawings[0][0]
+        pairs = ((a.figure.range_name, b.figure.range_name) for a, b in zip(first.uses, drawing.uses, strict=False))
+        if ranges := next((pair for pair in pairs if pair[0] != pair[1]), None):
+            findings.warn(
+                path,
+                f"{first.standard.standard.code} is used in its ranges {quote(ranges[0])} and {quote(ranges[1])}, whose "
+                "errors are taken to move together. In a difference or a ratio they then partly cancel: if the ranges "
+                "can err separately, add a source for that.",
+                "shared_across_ranges",
+            )
 
 
 class _Drawing:
@@ -93,6 +106,15 @@ class _Drawing:
         self.reference = f"{name}/{self.source_name}"
         self.uses: list[Use] = []
         self.values: set[float] = set()
+
+    @property
+    def quantity(self) -> object:
+        """What tells the quantities of one standard apart: the dimension, or a unit that has none that is known."""
+        unit = self._unit_of_sizes(self.source)
+        try:
+            return parse_unit(unit).dimension
+        except Fault:
+            return unit
 
     def at_own_value(self) -> Draft:
         _refuse_other_keys(self.source.keys() - {"kind", "standard"})

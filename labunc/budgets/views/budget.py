@@ -5,7 +5,7 @@ from django.core.paginator import Paginator
 from django.db.models import F, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
@@ -27,6 +27,7 @@ def history(budget: Budget) -> QuerySet[Evaluation]:
 
 
 @allow(Role.VIEWER)
+@require_safe
 def detail(request: Request, pk: int) -> HttpResponse:
     budget = get_object_or_404(Budget, pk=pk)
     draft, newest = services.read(budget), budget.revisions.defer("document_text").first()
@@ -46,6 +47,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
 
 
 @allow(Role.VIEWER)
+@require_safe
 def evaluations(request: Request, pk: int) -> HttpResponse:
     budget = get_object_or_404(Budget, pk=pk)
     page = Paginator(history(budget), PAGE_SIZE).get_page(request.GET.get("page"))

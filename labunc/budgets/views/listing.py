@@ -5,7 +5,7 @@ from django.core.paginator import Paginator
 from django.db.models import OuterRef, Subquery
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
@@ -18,6 +18,7 @@ PAGE_SIZE = 30
 
 
 @allow(Role.VIEWER)
+@require_safe
 def budgets(request: Request) -> HttpResponse:
     query, archived = request.GET.get("q", "").strip(), "archived" in request.GET
     found = services.search(Budget.objects.filter(archived=archived), query)

@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from engine import DocumentError
 from labunc.accounts.models import Role
@@ -43,6 +43,7 @@ def revisions(request: Request, pk: int) -> HttpResponse:
 
 
 @allow(Role.VIEWER)
+@require_safe
 def revision(request: Request, pk: int, number: int) -> HttpResponse:
     found = get_object_or_404(Revision.objects.select_related("budget", "author"), budget=pk, number=number)
     context = {
@@ -86,6 +87,7 @@ class Side:
 
 
 @allow(Role.VIEWER)
+@require_safe
 def compare(request: Request, pk: int) -> HttpResponse:
     budget = get_object_or_404(Budget, pk=pk)
     form = ComparisonForm(budget, request.GET.dict())
