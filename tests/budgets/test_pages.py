@@ -95,6 +95,14 @@ def test_a_revision_shows_its_points_and_tolerance(client, technician):
     assert "Measurand A tolerance (upper limit 170)" in page
 
 
+def test_only_a_reviewer_is_offered_approval(client, client_for, technician, reviewer, budget):
+    url = services.freeze(technician, budget).get_absolute_url()
+    assert ["Approve as a procedure" in words(each.get(url)) for each in (client, client_for(reviewer))] == [
+        False,
+        True,
+    ]
+
+
 def test_a_newer_revision_of_a_sub_budget_is_pointed_out(client, technician, link_to):
     link = link_to(DRAFT)
     child = Budget.objects.get()

@@ -122,7 +122,9 @@ def test_two_ranges_of_one_quantity_are_shared_with_a_warning(make_standard):
     standard = make_standard(ranges=[flat("0.002", "Low", high="2"), flat("0.02", "High")])
     draft = budget("y = b - a", a=drawn(standard, 100, "kPa", range="Low"), b=drawn(standard, range="High"))
     assert figures(preview(draft)) == (9, 0.009)
-    assert [(warning.path, warning.code) for warning in check(draft)] == [("inputs.b.sources.0", "shared_across_ranges")]
+    assert [(warning.path, warning.code) for warning in check(draft)] == [
+        ("inputs.b.sources.0", "shared_across_ranges")
+    ]
 
 
 def test_opposite_sensitivities_to_one_standard_cancel(gauge):

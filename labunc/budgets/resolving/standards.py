@@ -81,7 +81,9 @@ def _share(document: Draft, drawings: list[tuple["_Drawing", str]], origins: Ori
     """
     for (first, _), (second, path) in combinations(drawings, 2):
         correlations, code = document.setdefault("correlations", []), first.standard.standard.code
-        place = origins.locate(Issue(path, f"{code} is used more than once, so its sources are correlated with r = 1. "))
+        place = origins.locate(
+            Issue(path, f"{code} is used more than once, so its sources are correlated with r = 1. ")
+        )
         origins.brought_in[f"correlations.{len(correlations)}"] = place.path, place.message
         correlations.append({"between": [first.reference, second.reference], "r": 1})
     for drawing, path in drawings[1:]:
@@ -90,8 +92,8 @@ def _share(document: Draft, drawings: list[tuple["_Drawing", str]], origins: Ori
         if ranges := next((pair for pair in pairs if pair[0] != pair[1]), None):
             findings.warn(
                 path,
-                f"{first.standard.standard.code} is used in its ranges {quote(ranges[0])} and {quote(ranges[1])}, whose "
-                "errors are taken to move together. In a difference or a ratio they then partly cancel: if the ranges "
+                f"{first.standard.standard.code} is used in its ranges {quote(ranges[0])} and {quote(ranges[1])}. "
+                "Their errors are taken to move together, so they partly cancel in a difference or a ratio. If they "
                 "can err separately, add a source for that.",
                 "shared_across_ranges",
             )
