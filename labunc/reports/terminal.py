@@ -30,7 +30,7 @@ def styled(text: Text, style: str = "") -> Styled:
             case Bar():
                 line.append("█" * round(_BAR_WIDTH * part.variance), "cyan")
             case _:
-                line.append(CONTROLS.sub(" ", part).replace("\u00a0", " "))
+                line.append(CONTROLS.sub(" ", part).replace("\u00a0", " ").replace("\u2060", ""))
     return line
 
 

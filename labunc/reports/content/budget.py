@@ -33,7 +33,7 @@ def gum_budget(subject: Subject) -> list[Block]:
         Column(notation("Standard uncertainty $u$"), "num"),
         Column("", "unit"),
         sensitivity_column(subject),
-        Column(notation("Contribution |$c$|·$u$"), "num", subject.unit),
+        Column(notation("Contribution |\u2060$c$\u2060|\u2060·$u$"), "num", subject.unit),
         Column(Symbol("ν"), "num"),
         Column("Share of the variance", "num"),
         Column("", "bar"),
@@ -42,7 +42,7 @@ def gum_budget(subject: Subject) -> list[Block]:
         [
             *source_cells(row),
             row["type"],
-            subject.prose(row["distribution"]),
+            subject.prose(row["distribution"].replace(" = ", "\u00a0=\u00a0")),
             numbers.plain(row["divisor"], 4),
             numbers.figure(row["u"]),
             unit_of(row),

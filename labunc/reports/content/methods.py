@@ -261,7 +261,9 @@ _DETAILS: dict[str, Callable[[Subject, Data], list[Block]]] = {
 
 def other_methods(subject: Subject) -> list[Section]:
     """Folded away, unless the method is the one reported. Why one does not apply is said in the comparison."""
-    reported = subject.output["reported"].get("method")
+    reported, gum = subject.output["reported"].get("method"), subject.method("gum")
+    if gum and not gum["budget"]:
+        return []
     return [
         Section(key, METHODS[key], details(subject, method), folded=key != reported)
         for key, details in _DETAILS.items()

@@ -95,7 +95,7 @@ def results_by_point(result: Data, subject: Subject) -> list[Block]:
         Column("Remark"),
         Column("Monte Carlo's check"),
         Column("Conformity"),
-        Column("Probability of conformance", "num"),
+        Column("Probability", "num", "of conformance"),
     ]
     rows = [
         [
