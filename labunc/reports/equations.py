@@ -31,12 +31,13 @@ def typeset(text: str, numbers: Numbers, *, on_paper: bool = False) -> SafeStrin
 
 @lru_cache(maxsize=512)
 def _outlines(mathml: str) -> str | None:
-    import ziamath
+    from ziamath.config import config
+    from ziamath.zmath import Math
 
     with _LOCK:
-        ziamath.config.svg2 = False
-        ziamath.config.precision = 2
-        equation = ziamath.Math(mathml, size=_POINTS)
+        config.svg2 = False
+        config.precision = 2
+        equation = Math(mathml, size=_POINTS)
         if equation.getsize()[0] > _WIDEST_IN_POINTS:
             return None
         if not all(equation.font.glyphindex(sign) for sign in _MARKUP.sub("", mathml)):

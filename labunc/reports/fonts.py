@@ -14,7 +14,7 @@ _FOLDERS = {
 @cache
 def font_files() -> dict[str, Path]:
     """Each font's path by its file name. The packages are located, not imported."""
-    files = {}
+    files: dict[str, Path] = {}
     for (package, folder), names in _FOLDERS.items():
         spec = find_spec(package)
         if spec is None or spec.origin is None:

@@ -99,7 +99,7 @@ def rows_html(table: Table, *, on_paper: bool) -> tuple[SafeString, SafeString]:
             content = text_html(rows[number][index], on_paper=on_paper)
             if content and (pad := pads[index]) and pad[number]:
                 content = mark_safe(f'<span class="pad-{pad[number]}">{content}</span>')
-            kind = table.columns[index].kind
+            kind: str = table.columns[index].kind
             if kind in ("text", "unit") and _has_long_word(rows[number][index]):
                 kind = "long"
             yield f'<td class="{kind}">{content}</td>'

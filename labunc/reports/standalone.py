@@ -52,7 +52,7 @@ def say(line: str) -> None:
 def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
     """Gives a function of the fraction done. The bar appears on a terminal, once the work has proved to be long."""
     start = time.monotonic()
-    bars = []
+    bars: list[tuple[Any, Any]] = []
 
     def report(fraction: float) -> None:
         if not bars and sys.stderr.isatty() and time.monotonic() - start > _SECONDS_BEFORE_A_BAR:

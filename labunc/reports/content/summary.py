@@ -123,7 +123,7 @@ def _place(result: Data, path: str) -> Text:
     """A path in the document, in the words that its author sees."""
     match path.split("."):
         case ["inputs", name, "sources", index, *_] if index.isdigit():
-            sources = next((entry["sources"] for entry in result["inputs"] if entry["name"] == name), [])
+            sources: list[Data] = next((entry["sources"] for entry in result["inputs"] if entry["name"] == name), [])
             return (Symbol(name), *(f", {source['name']}" for source in sources[int(index) : int(index) + 1]), ":")
         case ["inputs" | "outputs", name, *_]:
             return (Symbol(name), ":")

@@ -1,6 +1,7 @@
 """The Monte Carlo histogram, with the GUM's curve and the coverage intervals drawn over it."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,7 @@ def gum_density(x: NDArray[np.float64], value: float, u: float, dof: float | Non
     return np.asarray(peak * (1 + z * z / dof) ** (-(dof + 1) / 2) / u)
 
 
-def _intervals(subject: Subject) -> list[tuple[str, float, float, str, str]]:
+def _intervals(subject: Subject) -> list[tuple[Any, ...]]:
     """Label, ends, colour and line style. The GUM's is the one that was checked: at the same probability."""
     run = subject.output["monte_carlo"]
     found = [
