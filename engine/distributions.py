@@ -127,10 +127,15 @@ class Student(Symmetric):
         return 6 / (self.dof - 4) if self.dof > 4 else math.inf
 
     def sample(self, stream: Stream, out: Array, spare: Array) -> None:
-        stream.standard_normal(out=out)
-        widen_to_student(stream, self.dof, spare)
+        """Bailey's polar form, √(ν(r^(−2/ν) − 1)) times the sine of a random angle, which needs no rejections."""
+        Arcsine(self.scale * math.sqrt(self.dof)).sample(stream, out, spare)
+        stream.random(out=spare)
+        np.subtract(1, spare, out=spare)
+        np.log(spare, out=spare)
+        spare *= -2 / self.dof
+        np.expm1(spare, out=spare)
+        np.sqrt(spare, out=spare)
         out *= spare
-        out *= self.scale
 
     def tail(self, q: Array) -> Array:
         return np.asarray(-special.stdtrit(self.dof, q))
