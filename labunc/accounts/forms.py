@@ -56,8 +56,8 @@ class PersonForm(forms.Form):
     username = forms.CharField(max_length=150, widget=forms.TextInput(_USERNAME | {"autocomplete": "off"}))
     role = forms.ChoiceField(choices=Role.choices, initial=Role.TECHNICIAN, help_text=ROLE_HELP)
 
-    def __init__(self, *args: Any, account: User | None = None) -> None:
-        super().__init__(*args, initial={name: getattr(account, name) for name in self.base_fields} if account else {})
+    def __init__(self, data: Any = None, account: User | None = None) -> None:
+        super().__init__(data, initial={name: getattr(account, name) for name in self.base_fields} if account else {})
         self.fields["name"].required = not (account and account.is_api)
 
 

@@ -1,7 +1,10 @@
 """Things that drift apart unless something holds them together."""
 
+import ast
 import re
+import sys
 import tomllib
+from importlib import metadata
 from pathlib import Path
 
 import pytest
@@ -27,6 +30,30 @@ def test_the_lock_file_pins_every_dependency_and_names_no_address():
     versions = {canonicalize_name(pin.name): str(pin.specifier).removeprefix("==") for pin in pins}
     for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]):
         assert versions[canonicalize_name(wanted.name)] in wanted.specifier
+
+
+def test_the_product_imports_nothing_that_only_the_tests_install():
+    waiting = list(map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]))
+    installed = set()
+    while waiting:
+        wanted = waiting.pop()
+        if (name := canonicalize_name(wanted.name)) not in installed:
+            installed.add(name)
+            for further in map(Requirement, metadata.requires(name) or []):
+                if not further.marker or any(further.marker.evaluate({"extra": e}) for e in {"", *wanted.extras}):
+                    waiting.append(further)
+
+    imported = set()
+    for path in [*ROOT.glob("engine/**/*.py"), *ROOT.glob("labunc/**/*.py")]:
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                imported.update(alias.name.partition(".")[0] for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                imported.add(node.module.partition(".")[0])
+    owners = metadata.packages_distributions()
+    foreign = imported - sys.stdlib_module_names - {"engine", "labunc"}
+    assert "django" in foreign
+    assert {module for module in foreign if not installed & set(map(canonicalize_name, owners[module]))} == set()
 
 
 @pytest.mark.once
