@@ -132,5 +132,5 @@ def write_correlations(book: Book, budget: Budget, readings: dict[int, Ref]) -> 
             elif not r:
                 continue
             names = [term.label if "/" in term.label else term.variable for term in (one, other)]
-            pairs.append(Pair(first, second, sheet.add(*names, content, Text(BASES[group.kind], "figure"))[2]))
+            pairs.append(Pair(first, second, sheet.add(*names, content, Text(BASES[group.kind], "value"))[2]))
     return pairs
