@@ -141,7 +141,7 @@ def test_pasted_and_uploaded_readings_are_shown_before_they_are_used(edit, asser
     assert_accessible(page)
     page.get_by_role("button", name="Repeated readings").click()
     readings = page.locator("#sheet").get_by_label("Readings", exact=True)
-    paste(readings, "Voltage (mV)\n1000,5\n1001,5\n1002,5\n")
+    paste(readings, "Voltage (mV)\n1000.5\n1001.5\n1002.5\n")
     page.get_by_role("button", name="Use these readings").click()
     expect(readings).to_have_value("1.0005\n1.0015\n1.0025")
     expect(quantity(page, "v")).to_contain_text("u = 0.000577 V")

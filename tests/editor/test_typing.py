@@ -37,6 +37,14 @@ def test_a_fault_is_marked_where_it_stands_and_costs_no_row(open_editor):
     assert editor.draft["inputs"] == PLAIN["inputs"]
 
 
+def test_an_equation_left_half_typed_keeps_its_result(open_editor):
+    editor = open_editor(PLAIN | {"outputs": {"A": {"unit": "cm^2"}}})
+    editor.type("e1-text", " = w * h")
+    later = open_editor(budget=editor.budget)
+    later.type("e1-text", "S = w * h")
+    assert (later.draft["model"], later.draft["outputs"]) == (["S = w * h"], {"S": {"unit": "cm^2"}})
+
+
 @pytest.mark.parametrize(
     "field, states",
     [("i1-name", ["", "wi", "width"]), ("e1-text", ["A =  * h", "A = wi * h", "A = width * h"])],

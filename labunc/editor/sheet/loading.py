@@ -106,9 +106,10 @@ class _Loader:
         outputs, held, start = (draft.get(key, {}) for key in ("outputs", "intermediates", "start"))
         texts = list(draft.get("model", []))
         defined = set(map(equations.left_side, texts))
-        texts += [f"{name} = " for name in outputs | held | start if name not in defined]
-        for text in texts or [""]:
-            name = equations.left_side(text)
+        # A result that no equation defines belongs to one whose left side is being retyped, or else gets a row.
+        strays = [name for name in outputs | held | start if name not in defined]
+        named = [(equations.left_side(text) or (strays.pop(0) if strays else ""), text) for text in texts]
+        for name, text in named + [(name, f"{name} = ") for name in strays] or [("", "")]:
             values = _texts(held.get(name, {}) | outputs.get(name, {})) | {"start": start.get(name, "")}
             row = self.add(Kind.EQUATION, values | {"text": text, "_name": name})
             row["_settled"] = text if equations.parses(text) else ""
