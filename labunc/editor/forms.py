@@ -157,7 +157,7 @@ class SheetForm:
 
     def _input(self, row: Row) -> RowForm:
         linked = bool(row["from_budget.revision"])
-        main = ["unit", "description"] + ["value"] * (not linked) + ["temperature"] * _is_temperature(row["unit"])
+        main = ["unit", "description"] + ["value"] * (not linked) + ["temperature"] * self._is_thermal(row)
         specs = [spec for spec in fields.INPUT.values() if spec.key in main or row[spec.key]]
         form = RowForm(row.id, row.name, main=[self._control(row, spec) for spec in specs])
         if not self.listed:
@@ -170,6 +170,14 @@ class SheetForm:
             form.extra["unused"] = True
             form.extra["heirs"] = {other.id: other.name for other in others if settling.is_blank(self.sheet, other)}
         return self._finish(row, form)
+
+    def _is_thermal(self, row: Row) -> bool:
+        """Whether the input may be a temperature. Another budget's result may be one if any quantity there is."""
+        units = [row["unit"]]
+        if revision := self.references.revisions.get(row["from_budget.revision"]):
+            inner = revision.draft
+            units += [entry.get("unit", "") for key in ("inputs", "outputs") for entry in inner.get(key, {}).values()]
+        return any(map(_is_temperature, units))
 
     def _link(self, row: Row) -> dict[str, Any]:
         output = row["from_budget.output"]

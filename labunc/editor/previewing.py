@@ -52,5 +52,5 @@ def _without(inputs: Draft, errors: list[Issue]) -> Draft:
         name: entry
         | {"sources": [s for at, s in enumerate(entry["sources"]) if [name, "sources", str(at)] not in places]}
         for name, entry in inputs.items()
-        if not any(place[0] == name and len(place) < 3 for place in places)
+        if not any(place[0] == name and not (len(place) == 3 and place[1] == "sources") for place in places)
     }

@@ -10,7 +10,7 @@ from engine import DocumentError, Issue
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.budgets import services as budgets
-from labunc.budgets.drafts.compare import Change, changes
+from labunc.budgets.drafts.compare import Change
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget
@@ -50,10 +50,10 @@ def begin(budget: Budget, like: Sheet | None = None) -> Session:
 def update(actor: User, budget: Budget, session: Session, action: str, details: actions.Details) -> Session:
     """Apply an action to the sheet, and save it unless that would overwrite somebody's work."""
     require(actor, Role.TECHNICIAN)
+    if action == "link":
+        session.refusals = _link_faults(budget, session.sheet, details)
+    session.focus = actions.apply(session.sheet, "" if session.refusals else action, details)
     try:
-        if action == "link":
-            _check_link(budget, session.sheet, details)
-        session.focus = actions.apply(session.sheet, action, details)
         mine = _draft_of(session.sheet)
         if action == "copy":
             title = f"{mine.get('title', budget)} (copy)"
@@ -71,10 +71,14 @@ def update(actor: User, budget: Budget, session: Session, action: str, details: 
     return session
 
 
-def _check_link(budget: Budget, sheet: Sheet, details: actions.Details) -> None:
+def _link_faults(budget: Budget, sheet: Sheet, details: actions.Details) -> list[Issue]:
     """A cycle is refused before the input's own value and sources give way to the link."""
-    if row := sheet.rows.get(details.row):
-        check_links(normalise({"inputs": {row.name: {"from_budget": {"revision": details.choice}}}}), budget)
+    try:
+        if row := sheet.rows.get(details.row):
+            check_links(normalise({"inputs": {row.name: {"from_budget": {"revision": details.choice}}}}), budget)
+    except DocumentError as error:
+        return error.errors
+    return []
 
 
 def _store(
@@ -104,9 +108,9 @@ def _combine(session: Session, mine: Draft, stored: Session, winner: Literal["mi
     except Overlap:
         session.state = "conflict"
         sides = (normalise(merge(session.base, mine, stored.base, side)) for side in ("theirs", "mine"))
-        session.theirs = changes(*sides)
+        session.theirs = budgets.differences(*sides)
         return session
-    news = [] if winner else changes(session.base, stored.base)
+    news = [] if winner else budgets.differences(session.base, stored.base)
     return Session(_settled(merged, session.sheet), stored.version, stored.base, "merging", session.focus, theirs=news)
 
 

@@ -90,5 +90,5 @@ def results(request: Request, pk: int) -> HttpResponse:
     """The newest revisions of other budgets, for an input to be taken from."""
     linkable = budgets.linkable(get_object_or_404(Budget, pk=pk))
     found = budgets.search(Budget.objects.filter(pk__in=linkable.values("budget")), request.GET.get("q", ""))
-    newest = [linkable.filter(budget=budget).first() for budget in found[:RESULTS_OFFERED]]
+    newest = [linkable.filter(budget=budget).select_related("author").first() for budget in found[:RESULTS_OFFERED]]
     return render(request, "editor/results.html", {"revisions": newest, "searched": request.GET.get("q")})

@@ -4,7 +4,8 @@ import pytest
 
 from engine.document import schema
 from engine.reference import load_cases
-from labunc.budgets.drafts.shape import normalise
+from labunc.budgets.gallery import examples
+from labunc.budgets.services import start_from
 from labunc.editor.sheet.equations import left_side
 
 EVERY_KEY = {
@@ -52,29 +53,37 @@ EVERY_KEY = {
 }
 
 
-def meaning(document):
-    """The stored form, with the defaults that the forms spell differently made alike."""
-    draft = normalise(document)
+def meaning(draft):
+    """With the defaults that the forms spell differently made alike."""
     outputs = draft.get("outputs") or {left_side(draft["model"][-1]): {}}
     methods = set(draft.get("methods", schema.METHODS))
     order = [list(outputs), list(draft["inputs"])]
     return draft | {"outputs": outputs, "methods": methods, "order": order, "title": None}
 
 
-def through_the_forms(open_editor, document):
-    editor = open_editor(document)
+def assert_survives(editor):
+    before = editor.draft
     assert editor.type("b0-title", "Edited")["version"] == 2
-    return editor.draft
+    assert meaning(editor.draft) == meaning(before), before["title"]
 
 
 def test_every_key_has_a_field_and_survives(open_editor):
     assert EVERY_KEY.keys() == schema.Document.model_fields.keys()
-    assert meaning(through_the_forms(open_editor, EVERY_KEY)) == meaning(EVERY_KEY)
+    assert_survives(open_editor(EVERY_KEY))
 
 
 @pytest.mark.once
-def test_every_shipped_example_survives(open_editor):
+def test_every_reference_case_survives(open_editor):
     documents = [case.budget for case in load_cases() if not case.refused]
     assert len(documents) > 40
     for document in documents:
-        assert meaning(through_the_forms(open_editor, document)) == meaning(document), document["title"]
+        assert_survives(open_editor(document))
+
+
+@pytest.mark.once
+def test_every_example_of_the_gallery_survives(open_editor, technician):
+    assert any(example.sub_budgets for example in examples().values())
+    for example in examples().values():
+        editor = open_editor(budget=start_from(technician, example))
+        assert_survives(editor)
+        assert "±" in editor.text("panel")

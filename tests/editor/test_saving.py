@@ -147,3 +147,4 @@ def test_a_source_can_be_a_reference_standard(open_editor, make_standard):
     editor = open_editor({"model": ["y = 2 * v"], "inputs": {"v": {"value": "5", "unit": "V"}}})
     row = editor.add_source("v", "standard", standard=str(standard.pk))
     assert "u = 0.00300 V" in editor.text(f"{row}-figures")
+    assert "V-1" in editor.text(f"{row}-standard-note")

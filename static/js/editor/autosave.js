@@ -77,6 +77,7 @@ export function leaveFor(address) {
 export function restore(kept) {
   Object.assign(known, { version: kept.version, base: kept.base, shape: "" });
   lost = { sheet: kept.sheet, edits, restoring: true };
+  sheet.inert = true;
   send();
 }
 
@@ -133,6 +134,7 @@ function arrived(xhr) {
   } else {
     failed(request, xhr.status);
   }
+  sheet.inert = Boolean(lost?.restoring);
   for (const listener of listeners) listener(state === "saved");
   showProgress();
 }
@@ -155,7 +157,7 @@ function accept(request, answer) {
   }
   showAround(answer);
   if (current && answer.focus === "to-do" && !answer.go) reveal("to-do");
-  if (request.restoring && current) stash.forgetOffered();
+  if (request.restoring) stash.forgetOffered();
   if (merging) edits += 1;
   if (request.action?.name === "copy" && answer.go) [state, answered] = ["saved", edits];
   if (!keep()) stash.forget();

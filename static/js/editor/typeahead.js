@@ -19,6 +19,10 @@ function tab(by) {
 }
 
 function press(stroke) {
+  if (stroke.clicked) {
+    stroke.clicked.focus();
+    return stroke.clicked.click?.();
+  }
   const target = document.activeElement;
   const { key } = stroke;
   if (!target.dispatchEvent(new KeyboardEvent("keydown", { ...stroke, bubbles: true, cancelable: true }))) return;
@@ -43,13 +47,21 @@ document.addEventListener(
   true,
 );
 
+// Signs such as ° and µ may come from a dead key or an input method, with no key of their own.
+document.addEventListener("beforeinput", (event) => {
+  if (event.inputType !== "insertText" || !expectsFocus()) return;
+  event.preventDefault();
+  held.push({ key: event.data });
+});
+
 // A click would take the focus from under the keys that wait, so it has to wait too.
-function refuseClick(event) {
+function holdClick(event) {
   if (!event.isTrusted || !held.length) return;
   event.preventDefault();
   event.stopPropagation();
+  if (event.type === "click") held.push({ clicked: event.target.closest("button, a, summary") ?? event.target });
 }
-for (const type of ["mousedown", "click"]) document.addEventListener(type, refuseClick, true);
+for (const type of ["mousedown", "click"]) document.addEventListener(type, holdClick, true);
 
 onAnswer((saved) => {
   if (!saved) held.length = 0;
