@@ -26,6 +26,7 @@ Stages = Sequence[tuple[str, Sequence[Row]]]
 class Plot:
     svg: SafeString
     is_small: bool
+    note: str
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Ordinate:
     unit: str
     origin: Callable[[Row], float] = lambda row: 0.0
     step: Callable[[Row], float] = lambda row: 1.0
+    note: str = ""
 
     def of(self, row: Row, figure: float | str | None) -> float:
         return math.nan if figure is None else (float(figure) - self.origin(row)) / self.step(row)
@@ -48,7 +50,8 @@ def error_plots(content: Content, numbers: Numbers) -> list[Plot]:
     points = {row["range"]: {other["point"] for other in rows if other["range"] == row["range"]} for row in rows}
     if len(points) > 1 and (len(points) > MOST_PANELS or min(map(len, points.values())) < FEWEST_IN_A_PANEL):
         if all(row["lower"] and row["upper"] for row in rows):
-            ordinate = Ordinate("Deviation", "% of the tolerance", _centre, _percent_of_tolerance)
+            note = "At each point, 0 % is the middle of its tolerance and ±100 % are the limits."
+            ordinate = Ordinate("Deviation", "% of the tolerance", _centre, _percent_of_tolerance, note)
         return [_plot(stages, ordinate, None, "", numbers)]
     return [
         _plot(
@@ -133,7 +136,7 @@ def _plot(stages: Stages, ordinate: Ordinate, nominal_unit: str | None, title: s
         axes.set_title(shortened(title, 40), loc="left", fontsize=9.5, pad=3)
         sheet.legend()
         svg = sheet.svg(f"{ordinate.name} at each point, with its uncertainty. {title}".rstrip())
-    return Plot(mark_safe(svg), is_small=bool(title))
+    return Plot(mark_safe(svg), is_small=bool(title), note=ordinate.note)
 
 
 def _draw_limits(axes: Any, places: list[float], sides: list[list[float]]) -> None:
@@ -141,7 +144,7 @@ def _draw_limits(axes: Any, places: list[float], sides: list[list[float]]) -> No
     size = 0 if len(places) > CROWDED else 9
     for index, side in enumerate(sides):
         label = "" if index else "Tolerance"
-        axes.plot(places, side, "--", color=LIMIT, linewidth=0.8, marker="_", markersize=size, label=label)
+        axes.plot(places, side, "--", color=LIMIT, linewidth=0.8, marker="_", markersize=size, label=label, zorder=3)
 
 
 def _draw_results(axes: Any, places: list[float], bars: Sequence[list[float]], label: str, *, is_final: bool) -> None:

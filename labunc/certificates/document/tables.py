@@ -13,6 +13,9 @@ from labunc.reports.numbers import MISSING, Numbers, paddings
 NOT_ACCREDITED, AT_CMC = "*", "†"
 # What ILAC P14, 5.2 calls approximately 95 %.
 _ABOUT_95 = (0.945, 0.96)
+# In digits: the width of a heading, and what a line holds in normal and in dense type.
+_HEADING = 8
+_CHARACTERS = (95, 130)
 
 
 def all_rows(content: Content) -> list[Row]:
@@ -27,6 +30,16 @@ def common_coverage(rows: Sequence[Row]) -> float | None:
     """The coverage probability that holds, approximately, for all rows; None if each must state its own."""
     found = {0.95 if _ABOUT_95[0] <= (row["p"] or 0) <= _ABOUT_95[1] else row["p"] for row in rows}
     return found.pop() if len(found) == 1 else None
+
+
+def _style(rows: Sequence[Sequence[Text]]) -> str:
+    """Smaller type for a table whose figures, which cannot be broken, would run off the page."""
+    words = (
+        [word for cell in cells if isinstance(cell, str) for word in cell.split(" ")]
+        for cells in zip(*rows, strict=True)
+    )
+    width = sum(max([_HEADING, *map(len, column)]) + 1 for column in words)
+    return "results" + " dense" * (width > _CHARACTERS[0]) + " tiny" * (width > _CHARACTERS[1])
 
 
 @dataclass(frozen=True)
@@ -48,8 +61,7 @@ class ResultsTable:
     def table(self) -> Table:
         columns = self._columns()
         rows = [[cell(row) for _, cell in columns] for row in self.results["rows"]]
-        style = "results dense" if len(columns) > 10 else "results"
-        return Table([column for column, _ in columns], rows, style=style)
+        return Table([column for column, _ in columns], rows, style=_style(rows))
 
     @property
     def title(self) -> str:
@@ -68,7 +80,7 @@ class ResultsTable:
     def _columns(self) -> list[tuple[Column, Callable[[Row], Text]]]:
         """The same for every stage. A column with nothing to say is left out."""
         quantity, rows, show = self.content["quantity"], all_rows(self.content), self._figure
-        unit = quantity["unit"]
+        unit, spans = quantity["unit"], any(" to " in self._tolerance(row) for row in rows)
 
         def figures(head: Text, unit: str | None) -> Column:
             return Column(head, "num", unit or "")
@@ -96,7 +108,7 @@ class ResultsTable:
             (True, figures(Symbol("k"), ""), lambda row: show(row["k"])),
             (common_coverage(rows) is None, figures(Symbol("p"), ""), lambda row: self.numbers.percent(row["p"])),
             (any(row["interval"] for row in rows), Column("Coverage interval", "value", unit), self._interval),
-            (self.content["decision_rule"], figures("Tolerance", unit), self._tolerance),
+            (self.content["decision_rule"], Column("Tolerance", "value" if spans else "num", unit), self._tolerance),
             (
                 self.content["decision_rule"],
                 Column("Verdict"),

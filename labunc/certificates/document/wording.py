@@ -27,6 +27,7 @@ _OUTCOMES = {
 }
 # The changes that are given in figures, and not in someone's words.
 _FIGURES = ("As found", "As left", "Condition,")
+_ROWS_BESIDE_A_PLOT = 20
 _PLACES = {"laboratory": "At the laboratory", "customer": "At the customer’s site", "other": "On site"}
 
 
@@ -74,6 +75,10 @@ class Wording:
         from labunc.certificates.document.plots import error_plots
 
         return error_plots(self.content, self.numbers)
+
+    @property
+    def results_fit_a_page(self) -> bool:
+        return len(tables.all_rows(self.content)) <= _ROWS_BESIDE_A_PLOT
 
     @property
     def caption(self) -> Text:
