@@ -38,8 +38,12 @@ def with_suncal(job: Job) -> Callable[[], Figures]:
     def run() -> Figures:
         found = model.monte_carlo(samples=job["trials"])
         return {
-            name: [found.expected[name], found.uncertainty[name], *found.expand(name)[:2]]
-            + list(found.expand(name, shortest=True)[:2])
+            name: [
+                found.expected[name],
+                found.uncertainty[name],
+                *found.expand(name)[:2],
+                *found.expand(name, True)[:2],
+            ]
             for name in job["equations"]
         }
 

@@ -62,9 +62,9 @@ class Lowering:
         self.measures: dict[str, Measure] = {}
         for name, entry in document.inputs.items():
             with findings.at(f"inputs.{name}.unit"):
-                unit, value = self._unit(entry.unit), values.get(name)
-                level = level_of(unit, value or 0.0, entry.temperature)
-                self.measures[name] = Measure(Name(name), unit, level, None if entry.sources else value, name)
+                unit, value = self._unit(entry.unit), values.get(name, 1.0)
+                level = level_of(unit, value, entry.temperature)
+                self.measures[name] = Measure(Name(name), unit, level, value, not entry.sources, name)
 
     def lower(self) -> Model:
         for block in self.equations.blocks:
@@ -98,7 +98,7 @@ class Lowering:
             except _AlreadyReported:
                 return
             self.pending.append(Assignment(name, measure.tree, self.path))
-            self.measures[name] = Measure(Name(name), measure.unit, measure.level, measure.constant)
+            self.measures[name] = replace(measure, tree=Name(name))
             self.model.units[name] = str(measure.unit) if unit_text is None else pretty_unit(unit_text)
 
     def _result(self, name: str, measure: Measure, unit_text: str | None) -> Measure:
@@ -114,8 +114,9 @@ class Lowering:
             )
         declared = self.document.intermediates[name].temperature if name in self.document.intermediates else None
         if declared == "difference":
-            return replace(measure.rescaled(unit), level=None)
-        return replace(measure.to(unit), level=level_of(unit, 0.0, declared)) if declared else measure.to(unit)
+            return replace(measure.rescaled(unit), level=None, derived=False)
+        measure = measure.to(unit, self._warn)
+        return replace(measure, level=level_of(unit, 0.0, declared)) if declared else measure
 
     def _cycle(self, block: Sequence[str]) -> None:
         unknowns = [name for name in block if name in self.document.start]
@@ -126,7 +127,7 @@ class Lowering:
                 raw = self.document.start[name]
                 unit_texts[name] = self._stated_unit(name) or (split_number(raw)[1] if isinstance(raw, str) else "")
                 starts[name], unit = quantity(raw, unit_texts[name]), self._unit(unit_texts[name])
-                self.measures[name] = Measure(Name(name), unit, level_of(unit, starts[name]))
+                self.measures[name] = Measure(Name(name), unit, level_of(unit, starts[name]), starts[name])
         if len(starts) == len(unknowns):
             for name in (*following, *unknowns):
                 self._equation(name, unit_texts.get(name))
@@ -139,7 +140,7 @@ class Lowering:
                 case Number():
                     unit = self._unit(node.unit)
                     level = level_of(unit, node.value, literal=True)
-                    return Measure(Number(node.value, text=node.text), unit, level, node.value, bare=not node.unit)
+                    return Measure(replace(node, unit=""), unit, level, node.value, exact=True, bare=not node.unit)
                 case Name():
                     return self._name(node.name)
                 case CurveCall():
@@ -153,7 +154,7 @@ class Lowering:
         if name in self.measures:
             return self.measures[name]
         if name in CONSTANTS and name not in self.taken:
-            return Measure(Number(CONSTANTS[name], text="pi"), constant=CONSTANTS[name])
+            return Measure(Number(CONSTANTS[name], text="pi"), estimate=CONSTANTS[name], exact=True)
         raise _AlreadyReported
 
     def _call(self, node: Call, parts: Sequence[Measure]) -> Measure:
@@ -213,7 +214,7 @@ class Lowering:
         if name not in self.model.coefficients:
             self.model.coefficients[name] = [self._fresh(f"{name}_b{power}") for power in range(fit.degree + 1)]
         coefficients = [Name(coefficient) for coefficient in self.model.coefficients[name]]
-        held = self._held(f"{name}_{given}", argument.to(takes).tree)
+        held = self._held(f"{name}_{given}", argument.to(takes, self._warn).tree)
         result = self._held(f"{name}_x", _inverse(fit, coefficients, held)) if node.inverse else held
         self.model.curve_uses.append(CurveUse(name, result.name, self.path))
         tree = result if node.inverse else _forward(fit, coefficients, held)

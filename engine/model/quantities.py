@@ -13,6 +13,7 @@ from engine.model.temperature import ZERO, Level, level_of, offset_to, offset_to
 from engine.model.text import number_text
 from engine.model.tree import Node, Number, call
 from engine.model.units import ONE, Unit, conversion, parse_unit
+from engine.working import show
 
 Warn = Callable[[str, str], None]
 
@@ -24,12 +25,30 @@ class Measure:
     tree: Node
     unit: Unit = ONE
     level: Level | None = None
-    # Its value, if nothing in it is uncertain.
-    constant: float | None = None
+    # Its value at the inputs' estimates, where that is known beforehand, and whether nothing in it is uncertain.
+    estimate: float = math.nan
+    exact: bool = False
     # Its name, if it is one input and nothing more.
     input: str | None = None
     # Whether it is a number typed without a unit.
     bare: bool = False
+    # Whether it holds a temperature that was worked out from other quantities, as R/α is.
+    derived: bool = False
+
+    @property
+    def constant(self) -> float | None:
+        return self.estimate if self.exact else None
+
+    def doubt_kelvin(self, unit: Unit, warn: Warn) -> None:
+        """Many derived kelvins may be a Celsius reading, as a Pt100's are, or absolute, as a thermistor's are."""
+        is_large = self.unit.thermometer == "K" and level_of(self.unit, self.estimate) and self.estimate > 0
+        if self.derived and not self.level and is_large and unit.thermometer in ("C", "F"):
+            warn(
+                f"A result of {show(self.estimate * self.unit.scale, 'K', 4)} is taken as so many degrees in {unit}, "
+                "with no offset. If it is an absolute temperature, write celsius(…) round it; if not, give the "
+                "coefficients per °C.",
+                "temperature",
+            )
 
     def rescaled(self, unit: Unit, kelvins: float = 0.0) -> "Measure":
         """The same quantity in another unit, with an offset if it changes its temperature scale."""
@@ -37,21 +56,25 @@ class Measure:
         divisor = float(f"{1 / factor:.15g}")
         whole = factor < 1 and divisor.is_integer()
         tree = tidy("/", self.tree, Number(divisor)) if whole else tidy("*", self.tree, Number(factor))
-        constant = None if self.constant is None else self.constant * factor + offset
-        return Measure(tidy("+", tree, Number(offset)), unit, self.level, constant)
+        tree, estimate = tidy("+", tree, Number(offset)), self.estimate * factor + offset
+        return Measure(tree, unit, self.level, estimate, self.exact, derived=self.derived)
 
-    def to(self, unit: Unit) -> "Measure":
+    def to(self, unit: Unit, warn: Warn) -> "Measure":
         """In the unit that an output or a curve asks for, by the temperature rules."""
         conversion(self.unit, unit)
+        self.doubt_kelvin(unit, warn)
         kelvins = offset_to(self.level, unit)
         level = Level(unit.thermometer or "K", certain=1) if kelvins else self.level
         return replace(self.rescaled(unit, kelvins), level=level)
 
 
 def _joined(function: str, unit: Unit, level: Level | None, *parts: Measure) -> Measure:
-    constants = [part.constant for part in parts]
-    constant = None if None in constants else float(OPERATIONS[function](*constants))
-    return Measure(call(function, *(part.tree for part in parts)), unit, level, constant)
+    tree = call(function, *(part.tree for part in parts))
+    estimate = float(OPERATIONS[function](*(part.estimate for part in parts)))
+    derived = unit.is_temperature and (
+        any(part.derived for part in parts) or not any(part.unit.is_temperature for part in parts)
+    )
+    return Measure(tree, unit, level, estimate, all(part.exact for part in parts), derived=derived)
 
 
 def _adopting(number: Measure, other: Measure, warn: Warn) -> Measure:
@@ -84,6 +107,8 @@ def _aligned(left: Measure, right: Measure, sign: float, verb: str, warn: Warn) 
     if left.level and level:
         kelvins, level = offset_to_add(left.level, level)
     unit = right.unit if level and not left.level else left.unit
+    left.doubt_kelvin(right.unit, warn)
+    right.doubt_kelvin(left.unit, warn)
     return left.rescaled(unit), replace(right.rescaled(unit, sign * kelvins), level=level)
 
 
