@@ -1,4 +1,6 @@
-"""Start a validation of this installation."""
+"""Validate this installation."""
+
+from importlib.metadata import version
 
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
@@ -7,6 +9,12 @@ from labunc.core.transactions import writing
 from labunc.reports.models import JOB, Validation
 from labunc.work.models import Queue
 from labunc.work.services import enqueue
+
+
+def is_validated() -> bool:
+    """Whether the latest completed validation is of the installed version, and passed."""
+    latest = Validation.objects.exclude(version="").values_list("version", "holds").first()
+    return latest == (version("labunc"), True)
 
 
 @writing()

@@ -14,7 +14,7 @@ _NARROWEST, _WIDEST = 14, 44
 
 
 def lay_out(
-    kinds: Sequence[str], heads: list[Styled], rows: list[list[Styled]], foot: list[list[Styled]], console: Console
+    kinds: list[str], heads: list[Styled], rows: list[list[Styled]], foot: list[list[Styled]], console: Console
 ) -> Iterator[Styled]:
     """The table's lines. A total's first cell spans the columns that it leaves out."""
     count = len(kinds)
@@ -26,16 +26,40 @@ def lay_out(
         if kind == "num":
             _line_up(cells)
     widths = _widths(kinds, heads, columns, console.width)
-    rule = Styled("─" * (_span(widths)), "dim")
+    for number, part in enumerate(_parts(kinds, widths, console.width)):
+        if number:
+            yield Styled()
+        yield from _part(heads, rows, foot, part, console)
+
+
+def _parts(kinds: list[str], widths: list[int], room: int) -> list[list[int]]:
+    """A table that is too wide goes on below, repeating its names. Each part has no width for the others' columns."""
+    names = range(kinds.index("name") + 1 if "name" in kinds else 1)
+    parts = [list(names)]
+    for index in range(len(names), len(kinds)):
+        together = [index, index + 1] if kinds[index + 1 : index + 2] == ["unit"] else [index]
+        needed = _span([widths[each] for each in parts[-1] + together])
+        if widths[index] and kinds[index] != "unit" and needed > room and len(parts[-1]) > len(names):
+            parts.append(list(names))
+        parts[-1].append(index)
+    return [[width if index in part else 0 for index, width in enumerate(widths)] for part in parts]
+
+
+def _part(
+    heads: list[Styled], rows: list[list[Styled]], foot: list[list[Styled]], widths: list[int], console: Console
+) -> Iterator[Styled]:
+    rule = Styled("─" * _span(widths), "dim")
     yield from _lines(heads, widths, console, at_bottom=True)
     yield rule
     for row in rows:
         yield from _lines(row, widths, console)
-    if foot:
-        yield rule
+    totals: list[Styled] = []
     for row in foot:
-        spanned = count - len(row) + 1
-        yield from _lines(row, [_span(widths[:spanned]), *widths[spanned:]], console)
+        spanned = len(widths) - len(row) + 1
+        if any(cell.plain.strip() and width for cell, width in zip(row[1:], widths[spanned:], strict=True)):
+            totals += _lines(row, [_span(widths[:spanned]), *widths[spanned:]], console)
+    if totals:
+        yield from (rule, *totals)
 
 
 def _span(widths: Sequence[int]) -> int:
@@ -48,7 +72,7 @@ def _line_up(figures: list[Styled]) -> None:
         figure.pad_left(max(wholes) - whole)
 
 
-def _widths(kinds: Sequence[str], heads: list[Styled], columns: list[list[Styled]], room: int) -> list[int]:
+def _widths(kinds: list[str], heads: list[Styled], columns: list[list[Styled]], room: int) -> list[int]:
     """A heading wraps at its spaces. Where room is short, the bars go first, and then the names wrap."""
     widths = []
     for head, cells in zip(heads, columns, strict=True):

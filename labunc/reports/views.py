@@ -25,8 +25,7 @@ def validations(request: Request) -> HttpResponse:
         return redirect(services.start_validation(request.user))
     runs = Validation.objects.defer("findings_text", "pdf")
     page = Paginator(runs, 25).get_page(request.GET.get("page"))
-    version = versions()["labunc"]
-    context = {"page": page, "version": version, "is_validated": runs.filter(holds=True, version=version).exists()}
+    context = {"page": page, "version": versions()["labunc"], "is_validated": services.is_validated()}
     return render(request, "reports/validations.html", context)
 
 

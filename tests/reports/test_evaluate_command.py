@@ -1,6 +1,7 @@
 """`labunc evaluate`. The budget has a closed form: u = √(0.3² + 0.4²) = 0.5 mm."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ import yaml
 from click.testing import CliRunner
 
 from labunc.cli import main
+from labunc.reports import terminal
 
 BUDGET = {
     "title": "Sum of two lengths",
@@ -40,6 +42,17 @@ def test_the_tables_lead_with_the_statement_and_keep_names_as_text(evaluate):
     assert "[bold]Scale" in run.stdout
     row = next(line for line in run.stdout.splitlines() if "Stop" in line)
     assert row.split()[:11] == ["b", "Stop", "B", "normal", "1", "0.400", "mm", "1.000", "0.400", "∞", "64.0"]
+
+
+def test_a_narrow_terminal_loses_no_figure(evaluate, monkeypatch):
+    def figures(text):
+        return sorted(re.findall(r"\d+\.\d+", text))
+
+    wide = evaluate().stdout
+    monkeypatch.setattr(terminal, "_WIDTH_IN_A_FILE", 70)
+    narrow = evaluate().stdout
+    assert max(map(len, narrow.splitlines())) <= 70 < max(map(len, wide.splitlines()))
+    assert figures(narrow) == figures(wide)
 
 
 def test_json_is_all_that_is_printed_even_beside_a_pdf(evaluate, tmp_path, pages_of):

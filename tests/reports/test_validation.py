@@ -63,6 +63,7 @@ def test_an_installation_that_has_lost_its_cases_fails(few_cases):
 
 
 def test_an_administrator_runs_it_on_a_worker_and_anyone_reads_it(admin, viewer, lab, client_for, pages_of):
+    assert "Validate this version" in client_for(admin).get("/").text
     page = client_for(admin).post("/validation/").url
     assert client_for(admin).post("/validation/").url == page
     reader = client_for(viewer)
@@ -72,6 +73,7 @@ def test_an_administrator_runs_it_on_a_worker_and_anyone_reads_it(admin, viewer,
     assert reader.get(page, headers={"HX-Request": "true"})["HX-Refresh"] == "true"
     assert "All 3 reference cases hold" in reader.get(page).text
     assert lab.name in pages_of(reader.get(f"{page}report.pdf").getvalue())[0]
+    assert "Validate this version" not in client_for(admin).get("/").text
     assert "Passed" in client_for(admin).get("/validation/").text
     assert {entry.action for entry in Entry.objects.filter(object_type="reports.validation")} == {"started", "finished"}
     with pytest.raises(IntegrityError), transaction.atomic():

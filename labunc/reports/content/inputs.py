@@ -36,7 +36,7 @@ def estimate(entry: Data, numbers: Numbers) -> str:
 
 def inputs(entries: Sequence[Data], numbers: Numbers) -> list[Block]:
     columns = [
-        Column("Input"),
+        Column("Input", "name" if any(entry["description"] for entry in entries) else "text"),
         Column("Value", "num"),
         Column("", "unit"),
         Column("Source", "name"),

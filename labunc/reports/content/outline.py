@@ -97,7 +97,7 @@ class Outline:
                 *inputs.curves(self.result, self.numbers),
                 Section(
                     "causes",
-                    "Causes and effect",
+                    "Causes of uncertainty",
                     [Plot("causes", "", here)] if causes else [],
                 ),
             ]
