@@ -78,7 +78,7 @@ class Fit:
             return None
         return (
             f"The curve {name} is used at {show(x, unit)}, outside its fitted range of {show(low)} to "
-            f"{show(high, unit)}. Nothing shows that it holds there."
+            f"{show(high, unit)}. Nothing supports this extrapolation."
         )
 
     @property
