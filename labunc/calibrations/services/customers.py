@@ -37,6 +37,33 @@ def update_item(actor: User, item: Item, *, version: int | None = None, **fields
 
 
 @writing()
+def known_customer(actor: User, **fields: Any) -> Customer:
+    """The customer with that reference, or else that name and address, brought up to date; or a new one."""
+    customer = Customer.objects.filter(**_identity(fields, ("name", "address"))).first() or Customer()
+    _save(actor, customer, fields, None)
+    return customer
+
+
+@writing()
+def known_item(actor: User, customer: Customer | None, **fields: Any) -> Item:
+    """The item with that reference, or else the customer's with that make and those numbers; or a new one."""
+    identity = _identity(fields, ("manufacturer", "model", "serial_number", "asset_number"))
+    item = Item.objects.filter(**identity, **({} if "reference" in identity else {"customer": customer})).first()
+    if item and customer not in (None, item.customer):
+        raise Refused.at("customer", f"The item with this reference belongs to {item.customer}.")
+    if item is None:
+        if customer is None:
+            raise Refused.at("customer", "This item is new, so say whose it is.")
+        item = Item(customer=customer)
+    _save(actor, item, fields, None)
+    return item
+
+
+def _identity(fields: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, str]:
+    return {name: fields.get(name, "") for name in (("reference",) if fields.get("reference") else names)}
+
+
+@writing()
 def _save(actor: User, row: Customer | Item, fields: Mapping[str, Any], version: int | None) -> None:
     require(actor, Role.TECHNICIAN)
     allowed = CUSTOMER_FIELDS if isinstance(row, Customer) else ITEM_FIELDS

@@ -1,0 +1,124 @@
+"""What a LIMS sends for a calibration."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from drf_spectacular.extensions import OpenApiSerializerFieldExtension
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from engine.errors import quote, suggestion
+from labunc.api.customers import CustomerSerializer, ItemSerializer
+from labunc.api.frame.fields import Strict
+from labunc.api.frame.references import ID, RecordId
+from labunc.api.procedures import PlannedPointSerializer
+from labunc.calibrations.models import Calibration, Customer, Item, Procedure
+from labunc.calibrations.services import drafts
+from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
+from labunc.equipment.models import Standard
+
+_NUMBER = {"type": ["string", "number"]}
+_SERIES = {"type": "array", "items": _NUMBER}
+
+
+@extend_schema_field(_NUMBER)
+class Typed(serializers.CharField):
+    """A number, which keeps its zeros if it is sent as text."""
+
+
+@extend_schema_field({"anyOf": [_SERIES, {"type": "object", "additionalProperties": _SERIES}]})
+class Readings(serializers.JSONField):
+    def to_internal_value(self, data: Any) -> Any:
+        series = serializers.ListField(child=Typed())
+        return (serializers.DictField(child=series) if isinstance(data, Mapping) else series).run_validation(data)
+
+
+@extend_schema_field({"anyOf": [ID, {"type": "string"}]})
+class ProcedureName(serializers.JSONField):
+    def to_internal_value(self, data: Any) -> Any:
+        if not isinstance(data, str):
+            return RecordId(queryset=Procedure.objects.all()).run_validation(data)
+        in_use = Procedure.objects.filter(retired_at=None)
+        if procedure := in_use.filter(code=data).first():
+            return procedure
+        hint = suggestion(data, in_use.values_list("code", flat=True))
+        raise serializers.ValidationError(f"No procedure in use has the code {quote(data)}.{hint}")
+
+
+class IdOrDetails(serializers.JSONField):
+    """A record's id, which gives the record; or its details, which give a dict."""
+
+    def __init__(self, model: Any, details: type[serializers.Serializer[Any]], **options: Any) -> None:
+        super().__init__(**options)
+        self.model, self.details = model, details
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            return dict(self.details().run_validation(data))
+        return RecordId(queryset=self.model.objects.all()).run_validation(data)
+
+
+class IdOrDetailsSchema(OpenApiSerializerFieldExtension):  # type: ignore[no-untyped-call]
+    target_class = IdOrDetails
+
+    def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
+        return {"anyOf": [ID, auto_schema.resolve_serializer(self.target.details, direction).ref]}
+
+
+class ItemDetailsSerializer(ItemSerializer):
+    customer = IdOrDetails(Customer, CustomerSerializer, required=False)  # type: ignore[assignment]
+
+
+class PointEntrySerializer(PlannedPointSerializer):
+    nominal = Typed(required=False, help_text="Left out, the points are the procedure's, in its order.")
+    as_found = Readings(required=False, help_text="A list; or lists by input, if the procedure reads several.")
+    as_left = Readings(required=False)
+
+    class Meta(PlannedPointSerializer.Meta):
+        fields = (*POINT_FIELDS, "as_found", "as_left")  # type: ignore[assignment]
+
+
+class SubstituteSerializer(Strict):
+    in_place_of = RecordId(queryset=Standard.objects.all(), help_text="The standard that the budget names.")
+    standard = RecordId(queryset=Standard.objects.all())
+
+
+class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibration]):
+    item = IdOrDetails(
+        Item,
+        ItemDetailsSerializer,
+        help_text="An id, or details. Details update the item with that reference, or else the customer's item with "
+        "that make and those numbers, or register a new one. The same goes for its customer.",
+    )
+    conditions = serializers.DictField(
+        child=Typed(allow_blank=True), required=False, help_text="By name: a value, or text such as “23.1 ± 0.4”."
+    )
+    substitutes = serializers.ListField(child=SubstituteSerializer(), required=False, max_length=100)
+    other_standards = serializers.ListField(
+        child=RecordId(queryset=Standard.objects.all()),
+        required=False,
+        max_length=100,
+        help_text="Those that are listed on the certificate without entering the budget.",
+    )
+    points = serializers.ListField(
+        child=PointEntrySerializer(), required=False, max_length=MOST_POINTS, help_text="They replace all points."
+    )
+    submit = serializers.BooleanField(
+        required=False, help_text="Also submit it for review. If something is missing, nothing is stored."
+    )
+
+    class Meta:
+        model = Calibration
+        fields = (*drafts.FIELDS, "conditions", "substitutes", "other_standards", "points", "submit")
+        extra_kwargs = {"performed_on": {"required": False}, "performed_by": {"required": False}}
+
+
+class NewCalibrationSerializer(CalibrationChangeSerializer):
+    procedure = ProcedureName(help_text="An id, or a code for its version in use.")
+
+    class Meta(CalibrationChangeSerializer.Meta):
+        fields = ("procedure", *(name for name in CalibrationChangeSerializer.Meta.fields if name != "amendment_reason"))
+
+
+class CancellationSerializer(Strict):
+    comment = serializers.CharField(max_length=3000, help_text="Why it is cancelled.")

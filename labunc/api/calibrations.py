@@ -1,0 +1,246 @@
+"""Calibrations: readings in, and each point's result out."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from labunc.api.calibration_input import (
+    CalibrationChangeSerializer,
+    CancellationSerializer,
+    NewCalibrationSerializer,
+)
+from labunc.api.frame.lists import Id, Since
+from labunc.api.frame.resource import Resource
+from labunc.calibrations.checklist import missing
+from labunc.calibrations.describing import all_warnings, describe, submission_of
+from labunc.calibrations.models import Calibration, Item, Point, Stage, Status, UsedStandard
+from labunc.calibrations.outcomes import DECISIONS
+from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
+from labunc.calibrations.services.planning import POINT_FIELDS
+from labunc.calibrations.sheet import Sheet
+from labunc.core.errors import Problem, Refused
+from labunc.core.transactions import writing
+
+
+class PointSerializer(serializers.ModelSerializer[Point]):
+    as_found = serializers.DictField(child=serializers.ListField(child=serializers.CharField(allow_blank=True)))
+    as_left = serializers.DictField(child=serializers.ListField(child=serializers.CharField(allow_blank=True)))
+
+    class Meta:
+        model = Point
+        fields = (*POINT_FIELDS, "as_found", "as_left")
+
+
+class UsedStandardSerializer(serializers.ModelSerializer[UsedStandard]):
+    class Meta:
+        model = UsedStandard
+        fields = ("standard", "in_place_of")
+
+
+class PointResultSerializer(serializers.Serializer[Any]):
+    """Figures that are text are rounded as on the certificate."""
+
+    stage = serializers.ChoiceField(Stage.values)
+    point = serializers.IntegerField(help_text="Counted from 1.")
+    range = serializers.CharField(allow_blank=True)
+    nominal = serializers.CharField()
+    reference = serializers.CharField(allow_null=True)
+    indication = serializers.CharField(allow_null=True)
+    value = serializers.CharField(help_text="The error, the correction or the measured value.")
+    U = serializers.CharField()
+    k = serializers.CharField(allow_null=True)
+    p = serializers.FloatField()
+    unit = serializers.CharField(allow_blank=True, help_text="Of value, U, lower and upper.")
+    decision = serializers.ChoiceField(DECISIONS, allow_null=True, help_text="Null without a tolerance.")
+    lower = serializers.CharField(allow_null=True)
+    upper = serializers.CharField(allow_null=True)
+    cmc_applied = serializers.BooleanField(help_text="Whether U was raised to the CMC.")
+    accredited = serializers.BooleanField()
+    method = serializers.CharField(help_text="gum until the point has its full evaluation; then the budget's choice.")
+    evaluation = serializers.IntegerField(allow_null=True, help_text="The id of the full evaluation, once it is done.")
+
+
+class MissingSerializer(serializers.Serializer[Any]):
+    path = serializers.CharField(allow_blank=True)
+    message = serializers.CharField()
+
+
+class CalibrationSummarySerializer(serializers.ModelSerializer[Calibration]):
+    procedure_code = serializers.CharField(source="procedure.code")
+    customer = serializers.IntegerField(source="item.customer_id")
+    certificate = serializers.SerializerMethodField(help_text="The id of its certificate, once that is issued.")
+
+    class Meta:
+        model = Calibration
+        fields: tuple[str, ...] = (
+            *("id", "number", "status", "reference", "procedure", "procedure_code", "customer", "item"),
+            *("performed_on", "decision", "amends", "certificate", "certificate_number", "created_at", "changed_at"),
+        )
+
+    def get_certificate(self, calibration: Calibration) -> int | None:
+        return calibration.certificate.pk if calibration.certificate_number else None
+
+
+class CalibrationSerializer(CalibrationSummarySerializer):
+    conditions = serializers.DictField(child=serializers.CharField())
+    standards = UsedStandardSerializer(many=True)
+    points = PointSerializer(many=True)
+    results = PointResultSerializer(many=True, source="findings.results")
+    missing = MissingSerializer(
+        many=True, source="findings.missing", help_text="What stands against submitting it, or against issuing it."
+    )
+    warnings = serializers.ListField(child=serializers.CharField(), source="findings.warnings")
+    changes = serializers.ListField(
+        child=serializers.CharField(), source="findings.changes", help_text="From the procedure."
+    )
+    hash = serializers.CharField(source="findings.hash", allow_null=True, help_text="Of the content submitted.")
+
+    class Meta(CalibrationSummarySerializer.Meta):
+        fields = (
+            *dict.fromkeys([*CalibrationSummarySerializer.Meta.fields, *drafts.FIELDS]),
+            *("comment", "conditions", "standards", "points", "results", "missing", "warnings", "changes", "hash"),
+        )
+
+    def to_representation(self, instance: Calibration) -> dict[str, Any]:
+        instance.findings = _findings(instance)  # type: ignore[attr-defined]
+        return super().to_representation(instance)
+
+
+def _findings(calibration: Calibration) -> dict[str, Any]:
+    if submission := submission_of(calibration):
+        content = submission.content
+        reasons = issuing.issue_blocks(calibration) if calibration.in_review else []
+        problems = [Problem("standards", reason) for reason in reasons]
+    else:
+        sheet = Sheet(calibration)
+        content, problems = describe(sheet), missing(sheet) if calibration.is_open else []
+    results = [
+        {
+            **row,
+            "stage": stage["stage"],
+            "unit": content["quantity"]["unit"],
+            "evaluation": row["evaluation"]["id"] if row["evaluation"] else None,
+        }
+        for stage in content["results"]
+        for row in stage["rows"]
+    ]
+    return {
+        "results": results,
+        "missing": problems,
+        "warnings": all_warnings(content),
+        "changes": content["changes"],
+        "hash": submission.hash or None if submission else None,
+    }
+
+
+class CalibrationFilters(django_filters.FilterSet):  # type: ignore[misc]
+    reference = django_filters.CharFilter()
+    number = django_filters.CharFilter()
+    status = django_filters.ChoiceFilter(choices=Status.choices)
+    procedure = Id("procedure_id")
+    customer = Id("item__customer_id")
+    item = Id("item_id")
+    changed_since = Since("changed_at")
+
+
+class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
+    """Calibrations, newest first. Signing stays with a person, in the browser."""
+
+    filterset_class = CalibrationFilters
+
+    def get_queryset(self) -> QuerySet[Calibration]:
+        return Calibration.objects.prefetch_related("procedure", "item", "certificate")
+
+    def get_serializer_class(self) -> type[CalibrationSummarySerializer]:
+        return CalibrationSummarySerializer if self.action == "list" else CalibrationSerializer
+
+    @extend_schema(request=NewCalibrationSerializer, responses={201: CalibrationSerializer})
+    def create(self, request: Request) -> Response:
+        """Post a procedure, an item, your reference and the readings, and get each point's result."""
+        fields = self.valid(NewCalibrationSerializer)
+        points, submit = fields.pop("points", None), fields.pop("submit", False)
+        with writing():
+            calibration = drafts.create(self.actor, **self._details(fields))
+            self._finish(calibration, points, submit)
+        return Response(CalibrationSerializer(calibration).data, status=201)
+
+    @extend_schema(request=CalibrationChangeSerializer, responses=CalibrationSerializer)
+    def partial_update(self, request: Request, pk: int) -> Response:
+        """Change a draft, or one that was returned."""
+        calibration, fields = self.get_object(), self.valid(CalibrationChangeSerializer)
+        points, submit = fields.pop("points", None), fields.pop("submit", False)
+        with writing():
+            drafts.update(self.actor, calibration, **self._details(fields))
+            self._finish(calibration, points, submit)
+        return Response(CalibrationSerializer(calibration).data)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def evaluate(self, request: Request, pk: int) -> Response:
+        """Have the workers evaluate a draft's points in full, without submitting it."""
+        return self._step(evaluating.evaluate)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def submit(self, request: Request, pk: int) -> Response:
+        """Submit it for review. It is `evaluating` until the workers have done every point, and then `submitted`."""
+        return self._step(review.submit)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def recall(self, request: Request, pk: int) -> Response:
+        """Take it back from review, to change it."""
+        return self._step(review.recall)
+
+    @extend_schema(request=CancellationSerializer, responses=CalibrationSerializer)
+    @action(detail=True, methods=["post"])
+    def cancel(self, request: Request, pk: int) -> Response:
+        """Give up a draft. It stays on record."""
+        return self._step(drafts.cancel, self.valid(CancellationSerializer)["comment"])
+
+    def _step(self, service: Any, *arguments: str) -> Response:
+        calibration = self.get_object()
+        service(self.actor, calibration, *arguments)
+        return Response(CalibrationSerializer(calibration).data)
+
+    def _details(self, fields: dict[str, Any]) -> dict[str, Any]:
+        if isinstance(fields.get("item"), dict):
+            fields["item"] = self._item(fields["item"])
+        if "substitutes" in fields:
+            if any(pair.keys() != {"in_place_of", "standard"} for pair in fields["substitutes"]):
+                raise Refused.at("substitutes", "Each needs both standard and in_place_of.")
+            fields["substitutes"] = {pair["in_place_of"].pk: pair["standard"] for pair in fields["substitutes"]}
+        return fields
+
+    def _item(self, details: dict[str, Any]) -> Item:
+        customer = details.pop("customer", None)
+        if isinstance(customer, dict):
+            with _below("item.customer"):
+                customer = customers.known_customer(self.actor, **customer)
+        with _below("item"):
+            return customers.known_item(self.actor, customer, **details)
+
+    def _finish(self, calibration: Calibration, points: list[Any] | None, submit: bool) -> None:
+        if points is not None:
+            readings.enter(self.actor, calibration, points)
+        if submit:
+            review.submit(self.actor, calibration)
+
+
+@contextmanager
+def _below(path: str) -> Iterator[None]:
+    try:
+        yield
+    except Refused as refusal:
+        raise Refused(Problem(f"{path}.{p.path}".rstrip("."), p.message) for p in refusal.errors) from refusal
+
+
+ROUTES = {"calibrations": Calibrations}

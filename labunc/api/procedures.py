@@ -1,0 +1,131 @@
+"""Procedures, and the lines of the scope."""
+
+from typing import Any
+
+import django_filters
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from labunc.accounts.models import Role
+from labunc.accounts.permissions import Rule
+from labunc.api.frame.fields import Strict
+from labunc.api.frame.lists import Since
+from labunc.api.frame.references import RecordId
+from labunc.api.frame.resource import Resource
+from labunc.budgets.models import Revision
+from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ScopeLine
+from labunc.calibrations.services import procedures as services
+from labunc.calibrations.services import scope
+from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
+
+
+class PlannedPointSerializer(Strict, serializers.ModelSerializer[ProcedurePoint]):
+    class Meta:
+        model = ProcedurePoint
+        fields = POINT_FIELDS
+
+
+class ConditionSerializer(Strict, serializers.ModelSerializer[Condition]):
+    class Meta:
+        model = Condition
+        fields = services.CONDITION_FIELDS
+
+
+class PointInputSerializer(serializers.ModelSerializer[PointInput]):
+    class Meta:
+        model = PointInput
+        fields = ("name", "unit", "label", "readings")
+
+
+class ProcedureSummarySerializer(serializers.ModelSerializer[Procedure]):
+    approved_by = serializers.CharField()
+
+    class Meta:
+        model = Procedure
+        fields = ("id", "code", "version", "title", "scope", "approved_by", "approved_at", "retired_at", "changed_at")
+        validators: list[Any] = []
+
+
+class ProcedureSerializer(ProcedureSummarySerializer):
+    inputs = PointInputSerializer(many=True)
+    conditions = ConditionSerializer(many=True)
+    points = PlannedPointSerializer(many=True)
+
+    class Meta(ProcedureSummarySerializer.Meta):
+        fields = tuple(  # type: ignore[assignment]
+            dict.fromkeys(
+                [
+                    *ProcedureSummarySerializer.Meta.fields,
+                    *services.FIELDS,
+                    *("revision", "result_unit", "inputs", "conditions", "points"),
+                ]
+            )
+        )
+
+
+class ApprovalSerializer(Strict, serializers.ModelSerializer[Procedure]):
+    revision = RecordId(queryset=Revision.objects.all(), help_text="The id of the budget's revision.")
+    supersedes = RecordId(queryset=Procedure.objects.all(), required=False, help_text="The version that it replaces.")
+    inputs = serializers.DictField(
+        child=serializers.IntegerField(),
+        help_text="The number of readings at each point, by input. 0 sets an input to the point's nominal value.",
+    )
+    points = serializers.ListField(child=PlannedPointSerializer(), max_length=MOST_POINTS)
+    conditions = serializers.ListField(
+        child=ConditionSerializer(), required=False, help_text="Left out, the temperature and the relative humidity."
+    )
+
+    class Meta:
+        model = Procedure
+        fields = ("revision", "supersedes", *services.FIELDS, "inputs", "points", "conditions")
+        extra_kwargs = {"output": {"required": False}, "code": {"validators": []}}
+        validators: list[Any] = []
+
+
+class ScopeLineSerializer(serializers.ModelSerializer[ScopeLine]):
+    class Meta:
+        model = ScopeLine
+        fields = ("id", *scope.FIELDS)
+
+
+class ProcedureFilters(django_filters.FilterSet):  # type: ignore[misc]
+    code = django_filters.CharFilter()
+    in_use = django_filters.BooleanFilter("retired_at", "isnull")
+    changed_since = Since("changed_at")
+
+
+class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
+    """Approved ways of calibrating. One never changes: a change is a new version under the same code."""
+
+    rule = Rule(Role.VIEWER, Role.REVIEWER)
+    queryset = Procedure.objects.select_related("approved_by")
+    filterset_class = ProcedureFilters
+
+    def get_serializer_class(self) -> type[ProcedureSummarySerializer]:
+        return ProcedureSummarySerializer if self.action == "list" else ProcedureSerializer
+
+    @extend_schema(request=ApprovalSerializer, responses={201: ProcedureSerializer})
+    def create(self, request: Request) -> Response:
+        """Approve a budget revision as a procedure."""
+        return Response(ProcedureSerializer(services.approve(self.actor, **self.valid(ApprovalSerializer))).data, 201)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def retire(self, request: Request, pk: int) -> Response:
+        """Take it out of use. Calibrations under way can be finished."""
+        procedure = self.get_object()
+        services.retire(self.actor, procedure)
+        return Response(ProcedureSerializer(procedure).data)
+
+
+class ScopeLines(mixins.ListModelMixin, Resource):
+    """The scope of accreditation with its CMCs."""
+
+    queryset = ScopeLine.objects.all()
+    serializer_class = ScopeLineSerializer
+
+
+ROUTES = {"procedures": Procedures, "scope-lines": ScopeLines}
