@@ -161,7 +161,7 @@ def _floor(cmc: float, digits: int) -> float:
     return float(round_uncertainty(cmc, digits, "up"))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _preview(text: str, output: str) -> Preview:
     """Kept, so that typing one reading does not compute every other point again."""
     document = json.loads(text)
@@ -176,7 +176,7 @@ def _shown(document: dict[str, Any], preview: Preview, name: str) -> float | Non
     return preview.inputs[name][0] if name in preview.inputs else _equation(json.dumps(document), name)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _equation(text: str, name: str) -> float:
     return equation_values(json.loads(text), [name])[name][0]
 

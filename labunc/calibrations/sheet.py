@@ -4,7 +4,7 @@ import copy
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import engine
@@ -102,9 +102,9 @@ class Sheet:
             line.blocks = list(dict.fromkeys(blocker.message for lookup in found for blocker in lookup.blockers))
             certificates = sorted({lookup.certificate.pk for lookup in found if lookup.certificate})
             try:
-                document = engine.at_point({**resolved.document, "points": [resolved.document["points"][index]]}, 0)
+                text = _at_point(json.dumps({**resolved.document, "points": [resolved.document["points"][index]]}))
                 line.document, line.row = self._rows.make(
-                    json.loads(json.dumps(document)), resolved.names, line.point, line.readings, certificates
+                    json.loads(text), resolved.names, line.point, line.readings, certificates
                 )
             except (engine.DocumentError, Fault) as error:
                 line.fault = _message(error)
@@ -131,12 +131,16 @@ class Sheet:
             settings.setdefault(procedure.resolution_source, {})["step"] = with_point(point.resolution, mark)
         return settings
 
-    def _value(self, entry: PointInput, line: Line) -> float | str | list[str]:
+    def _value(self, entry: PointInput, line: Line) -> float | list[str]:
         if not entry.readings:
             nominal = value_of(with_point(line.point.nominal, self.lab.decimal_mark), self.procedure.unit)
             return convert(nominal, self.procedure.unit, entry.unit)
-        readings = line.readings[entry.name]
-        return readings if len(readings) > 1 or entry.has_spread else readings[0]
+        return line.readings[entry.name]
+
+
+@lru_cache(maxsize=2048)
+def _at_point(text: str) -> str:
+    return json.dumps(engine.at_point(json.loads(text), 0))
 
 
 def _message(error: engine.DocumentError | Fault) -> str:

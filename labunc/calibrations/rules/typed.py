@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from engine.document.numbers import NUMBER, plain, split_number
 from engine.document.sizes import quantity
@@ -16,6 +17,7 @@ def with_point(text: str, mark: str) -> str:
     return re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text.strip()) if mark == "," else text.strip()
 
 
+@lru_cache(maxsize=1024)
 def factor(source: str, target: str) -> float | None:
     """What turns a difference in one unit into the other, or None if nothing does."""
     if pretty_unit(source) == pretty_unit(target):
@@ -72,6 +74,7 @@ def condition_of(text: str, unit: str) -> tuple[str, str | None]:
     )
 
 
+@lru_cache(maxsize=1024)
 def _on_other_scales(source: str, target: str) -> bool:
     return (
         pretty_unit(source) != pretty_unit(target) and parse_unit(source).thermometer != parse_unit(target).thermometer
