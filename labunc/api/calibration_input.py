@@ -117,7 +117,10 @@ class NewCalibrationSerializer(CalibrationChangeSerializer):
     procedure = ProcedureName(help_text="An id, or a code for its version in use.")
 
     class Meta(CalibrationChangeSerializer.Meta):
-        fields = ("procedure", *(name for name in CalibrationChangeSerializer.Meta.fields if name != "amendment_reason"))
+        fields = (
+            "procedure",
+            *(name for name in CalibrationChangeSerializer.Meta.fields if name != "amendment_reason"),
+        )
 
 
 class CancellationSerializer(Strict):

@@ -118,7 +118,7 @@ def _findings(calibration: Calibration) -> dict[str, Any]:
     if submission := submission_of(calibration):
         content = submission.content
         reasons = issuing.issue_blocks(calibration) if calibration.in_review else []
-        problems = [Problem("standards", reason) for reason in reasons]
+        problems = [Problem("", reason) for reason in reasons]
     else:
         sheet = Sheet(calibration)
         content, problems = describe(sheet), missing(sheet) if calibration.is_open else []

@@ -1,11 +1,21 @@
-"""What forbids issuing a certificate on account of the reference standards."""
+"""What forbids issuing a certificate on account of the reference standards or the scope."""
 
 from collections.abc import Collection
 from datetime import date
+from decimal import Decimal
 
+from engine.errors import Fault
+from engine.rounding import round_uncertainty
+from labunc.accounts.models import Lab
 from labunc.calibrations.content import Content
+from labunc.calibrations.models import Procedure, ScopeLine
+from labunc.calibrations.rows import MOST_DIGITS
+from labunc.calibrations.rules.scope import capability
+from labunc.calibrations.rules.sizes import Site
 from labunc.equipment.lookup import StandardOnDay
 from labunc.equipment.models import Standard, StandardCertificate, Status
+
+_AGAIN = "Return the calibration and submit it again."
 
 
 def standard_blocks(standard: Standard, first: date, last: date, used: Collection[int]) -> list[str]:
@@ -39,9 +49,25 @@ def content_blocks(content: Content) -> list[str]:
     ]
 
 
+def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
+    """A frozen content may claim no more than the scope and the accreditation allow today."""
+    lines, lab = list(ScopeLine.objects.filter(quantity=procedure.scope)), Lab.current()
+    rows = [row for results in content["results"] for row in results["rows"]]
+    stated = content["lab"]["accreditation_body"], content["lab"]["accreditation_number"]
+    if any(stated) and stated != (lab.accreditation_body, lab.accreditation_number):
+        return [f"The laboratory's accreditation has changed since this was submitted. {_AGAIN}"]
+    for row in rows:
+        try:
+            found = capability(lines, Site(row["scope_value"], procedure.unit, procedure.result_unit))
+        except Fault:
+            found = None
+        if row["in_scope"] and found is None:
+            return [f"Point {row['point']} is no longer within the scope. {_AGAIN}"]
+        if found and Decimal(row["U"]) < round_uncertainty(found[0], MOST_DIGITS, "up"):
+            return [f"The CMC at point {row['point']} has been raised above its U since this was submitted. {_AGAIN}"]
+    return []
+
+
 def _replaced(standard: Standard, certificate: StandardCertificate, day: date) -> str:
     cause = "has been voided" if certificate.voided_at else f"is no longer the one in force on {day}"
-    return (
-        f"The results rest on certificate {certificate.number} of {standard.code}, which {cause}. "
-        "Return the calibration and submit it again."
-    )
+    return f"The results rest on certificate {certificate.number} of {standard.code}, which {cause}. {_AGAIN}"

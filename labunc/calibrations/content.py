@@ -164,6 +164,7 @@ class Row(Outcome):
     uncorrected: bool
     cmc: float | None
     scope_line: str
+    scope_value: float
     in_scope: bool
     accredited: bool
     certificates: list[int]

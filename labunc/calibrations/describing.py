@@ -1,6 +1,7 @@
 """Gathers a calibration's content from its rows and the records around it."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -26,6 +27,7 @@ from labunc.calibrations.rules.typed import condition_of, digits_of, with_point
 from labunc.calibrations.sheet import Sheet
 from labunc.equipment.lookup import StandardOnDay
 
+_FIGURES = re.compile(r"(?<!\w)[-−]?[0-9][0-9.,]*")
 _DEFINITIONS: dict[str, str] = {
     Kind.ERROR: "The error is the indication minus the reference value.",
     Kind.CORRECTION: "The correction is the reference value minus the indication: add it to an indication.",
@@ -131,11 +133,19 @@ def complete(calibration: Calibration, content: Content) -> Content:
 
 
 def all_warnings(content: Content) -> list[str]:
-    """Those about the whole, and each of the points' once, with where it occurs."""
-    found = list(content["warnings"])
+    """Those about the whole, and the points' with where they occur. Those that differ only in figures count as one."""
+    alike: dict[str, list[tuple[str, int, str]]] = {}
     for results in content["results"]:
-        pairs = ((text, row["point"]) for row in results["rows"] for text in (*row["doubts"], *row["warnings"]))
-        found += [f"{results['label']}, {where}: {text}" for text, where in grouped(pairs).items()]
+        for row in results["rows"]:
+            for text in (*row["doubts"], *row["warnings"]):
+                alike.setdefault(_FIGURES.sub("", text), []).append((results["label"].lower(), row["point"], text))
+    found = list(content["warnings"])
+    for cases in alike.values():
+        places = grouped((stage, point) for stage, point, _ in cases)
+        where = "; ".join(f"{points} {stage}" for stage, points in places.items())
+        _, first, text = cases[0]
+        example = "" if all(case[2] == text for case in cases) else f" (the figures are those of point {first})"
+        found.append(f"{where.capitalize()}{example}: {text}")
     return found
 
 
@@ -188,6 +198,7 @@ def _decision_rule(sheet: Sheet, rows: list[Row]) -> DecisionRule | None:
     typed = with_point(calibration.guard_band, sheet.lab.decimal_mark)
     r = "0" if calibration.rule == Rule.SIMPLE else digits_of(typed, "")
     statement = _RULES[calibration.rule].format(r=r.replace(".", sheet.lab.decimal_mark).replace("-", "−"))
+    statement += " Decisions are made before the figures are rounded."
     return {"rule": calibration.rule, "r": r, "statement": statement, "specification": calibration.specification}
 
 

@@ -99,6 +99,7 @@ class RowMaker:
             "uncorrected": bool(output.get("uncorrected")),
             "cmc": cmc or None,
             "scope_line": str(found[1]) if found else "",
+            "scope_value": actual,
             "in_scope": found is not None,
             "accredited": found is not None and bool(self.lab.accreditation_body or self.lab.accreditation_number),
             "certificates": certificates,

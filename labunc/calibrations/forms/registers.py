@@ -24,6 +24,10 @@ class RowForm(forms.Form):
         if row:
             self.initial = {name: getattr(row, name) for name in self.fields}
 
+    def catch_up(self, version: int) -> None:
+        """After a refusal that told of another's change, let a second save go through."""
+        self.data = {**dict(self.data.items()), "version": version}
+
 
 class CustomerForm(RowForm):
     model, names = Customer, customers.CUSTOMER_FIELDS

@@ -527,10 +527,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "has_spread",
-                    models.BooleanField(help_text="Whether the budget gives the input a source of repeated readings."),
-                ),
-                (
                     "procedure",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="inputs", to="calibrations.procedure"

@@ -123,7 +123,6 @@ class PointInput(models.Model):
         validators=[MaxValueValidator(MOST_READINGS)],
         help_text="How many are taken at each point. With 0, the input is set to the point's nominal value.",
     )
-    has_spread = models.BooleanField(help_text="Whether the budget gives the input a source of repeated readings.")
 
     class Meta:
         ordering = ["id"]

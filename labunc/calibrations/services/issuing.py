@@ -5,7 +5,7 @@ from django.core.exceptions import PermissionDenied
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
-from labunc.calibrations.blocks import content_blocks
+from labunc.calibrations.blocks import content_blocks, scope_blocks
 from labunc.calibrations.describing import content_of
 from labunc.calibrations.models import Calibration, Point, PointEvaluation, Stage, Status, Submission, UsedStandard
 from labunc.calibrations.services import drafts
@@ -32,7 +32,8 @@ def why_not_signer(user: User, calibration: Calibration) -> str:
 
 def issue_blocks(calibration: Calibration) -> list[str]:
     """What stands against issuing a submitted calibration now, whoever signs."""
-    reasons = content_blocks(content_of(calibration))
+    content = content_of(calibration)
+    reasons = content_blocks(content) + scope_blocks(content, calibration.procedure)
     if (original := calibration.amends) and original.status != Status.ISSUED:
         reasons.append(f"Certificate {original.certificate_number} is {original.status}, so it cannot be amended.")
     return reasons
@@ -51,7 +52,7 @@ def check_issuable(actor: User, calibration: Calibration, content_hash: str) -> 
     if sha256(submission.text) != submission.hash:
         raise Conflict("The stored content does not match its hash. Tell an administrator.")
     if reasons := issue_blocks(calibration):
-        raise Refused(Problem("standards", reason) for reason in reasons)
+        raise Refused(Problem("", reason) for reason in reasons)
     return submission
 
 

@@ -183,8 +183,7 @@ def _inputs(procedure: Procedure, quantities: Quantities, inputs: Mapping[str, i
                 convert(1, procedure.unit, entry.unit)
             _check_spread(entry, count)
             role = {procedure.reference: "Reference", procedure.indication: "Indication"}.get(name, "")
-            label, spread = role or entry.description, bool(entry.readings)
-            found.append(PointInput(name=name, unit=entry.unit, label=label, readings=count, has_spread=spread))
+            found.append(PointInput(name=name, unit=entry.unit, label=role or entry.description, readings=count))
     if not any(inputs.values()):
         findings.error("inputs", "At least one input must take readings.")
     if findings.errors:

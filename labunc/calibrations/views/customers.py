@@ -62,6 +62,8 @@ def edit_customer(request: Request, pk: int | None = None) -> HttpResponse:
             if "calibrate" in request.GET:
                 return redirect(reverse("calibrations:new", query={"customer": created.pk}))
             return redirect(created)
+        if found:
+            form.catch_up(found.version)
     back = found.get_absolute_url() if found else reverse("calibrations:customers")
     return form_page(request, "form", {"form": form, "title": found or "New customer", "back": back})
 
@@ -83,4 +85,5 @@ def edit_item(request: Request, pk: int) -> HttpResponse:
         with errors_shown(form):
             services.update_item(request.user, found, **form.cleaned_data)
             return redirect(found)
+        form.catch_up(found.version)
     return form_page(request, "form", {"form": form, "title": str(found), "back": found.get_absolute_url()})

@@ -77,12 +77,10 @@ def save(request: Request, pk: int) -> HttpResponse:
 
 
 def _columns(sheet: Sheet) -> dict[str, Any]:
-    quantity = quantity_of(sheet.procedure)
     return {
-        "quantity": quantity,
+        "quantity": quantity_of(sheet.procedure),
         "has_ranges": any(point.range for point in sheet.points),
         "marks_scope": bool(sheet.procedure.scope or sheet.lab.accreditation_body or sheet.lab.accreditation_number),
-        "span": 5 + (quantity["reference_unit"] is not None) + (quantity["indication_unit"] is not None),
     }
 
 

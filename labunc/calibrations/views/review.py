@@ -15,7 +15,7 @@ from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import history
 from labunc.calibrations.checklist import blocks
-from labunc.calibrations.content import Content, Difference
+from labunc.calibrations.content import Content, Difference, Row
 from labunc.calibrations.describing import all_warnings, content_of, describe, submission_of
 from labunc.calibrations.differences import differences
 from labunc.calibrations.models import Calibration, Stage, Status, Submission
@@ -30,7 +30,7 @@ from labunc.evaluations.models import Evaluation
 from labunc.reports.content.budget import gum_budget
 from labunc.reports.content.subject import METHODS, Subject
 from labunc.reports.content.summary import probability
-from labunc.reports.numbers import Numbers
+from labunc.reports.numbers import Numbers, paddings
 
 
 @allow(Role.VIEWER)
@@ -49,7 +49,8 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         sheet = Sheet(calibration)
         content, reasons = describe(sheet), blocks(sheet) if calibration.is_open else []
     earlier = history.earlier(calibration)
-    previous = history.compared(content, earlier[0]) if earlier else {}
+    last = next((other for other in earlier if other.procedure.code == calibration.procedure.code), None)
+    previous = history.compared(content, last) if last else {}
     rows = [row for results in content["results"] for row in results["rows"]]
     context = heading(request, calibration, "review") | {
         "content": content,
@@ -59,8 +60,9 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         "warnings": all_warnings(content),
         "since_last": _since_last(calibration, submission, content),
         "earlier": earlier,
+        "last": last,
         "tables": [
-            (results, [(row, previous.get(row["point"])) for row in results["rows"]], bool(previous) and index == 0)
+            (results, _aligned(results["rows"], previous), bool(previous) and index == 0)
             for index, results in enumerate(content["results"])
         ],
         "has_ranges": any(row["range"] for row in rows),
@@ -172,6 +174,17 @@ def _step(request: Request, pk: int, service: Callable[..., None], *comment: str
         kept = [f"You wrote: “{text[:1000]}”" for text in comment if text.strip()]
         messages.error(request, " ".join([*reasons[:5], *kept]))
     return redirect(calibration)
+
+
+def _aligned(rows: list[Row], previous: dict[int, history.Previous]) -> list[tuple[Any, ...]]:
+    """Each row with its previous result, and with the padding that lines up each column's decimal marks."""
+    texts = [(row["nominal"], row["reference"], row["indication"], row["value"], row["U"]) for row in rows]
+    columns = [paddings([(text or "").lstrip("-") for text in column]) for column in zip(*texts, strict=True)]
+    names = ("nominal", "reference", "indication", "value", "U")
+    return [
+        (row, previous.get(row["point"]), dict(zip(names, pads, strict=True)))
+        for row, *pads in zip(rows, *columns, strict=True)
+    ]
 
 
 def _marks_scope(calibration: Calibration, content: Content) -> bool:

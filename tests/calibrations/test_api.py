@@ -1,0 +1,115 @@
+import json
+from pathlib import Path
+
+import pytest
+from django.utils import timezone
+
+from labunc.calibrations.models import Calibration, Customer, Item
+from labunc.work.turns import drain
+from tests.fixtures.calibrations import gauge_procedure, readings_at
+
+ORDER = json.loads((Path(__file__).parents[2] / "examples/calibration.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture
+def call(api_for, technician):
+    clients = {}
+
+    def send(method, path, body=None, user=technician, **headers):
+        client = clients[user] = clients.get(user) or api_for(user)
+        data = "" if method == "GET" else json.dumps(body or {})
+        return client.generic(method, f"/api/v1/{path}", data, "application/json", headers=headers)
+
+    return send
+
+
+def error_paths(answer):
+    assert answer.status_code == 400
+    return [error["path"] for error in answer.json()["errors"]]
+
+
+def test_one_call_gives_each_points_result(call, procedure):
+    answer = call("POST", "calibrations/", ORDER)
+    assert (answer.status_code, answer.json()["status"]) == (201, "evaluating")
+    assert [[row[key] for key in ("value", "U", "k", "unit", "decision")] for row in answer.json()["results"]] == [
+        ["0.020", "0.013", "2.00", "bar", "pass"],
+        ["0.024", "0.013", "2.00", "bar", "pass"],
+        ["0.068", "0.013", "2.00", "bar", "fail"],
+    ]
+    drain("short")
+    done = call("GET", f"calibrations/{answer.json()['id']}/").json()
+    assert (done["status"], done["decision"], done["certificate"], len(done["hash"])) == ("submitted", "fail", None, 64)
+    assert call("GET", f"evaluations/{done['results'][0]['evaluation']}/").json()["status"] == "done"
+
+
+def test_a_known_item_and_customer_are_not_registered_twice(call, procedure):
+    for _ in range(2):
+        assert call("POST", "calibrations/", ORDER | {"submit": False}).status_code == 201
+    assert (Calibration.objects.count(), Item.objects.count(), Customer.objects.count()) == (2, 1, 1)
+
+
+def test_a_refused_call_names_the_path_and_stores_nothing(call, procedure):
+    for change, path in [
+        ({"procedure": "CP-1"}, "procedure"),
+        ({"item": 10**6}, "item"),
+        ({"item": {"description": "Gauge", "serial_number": "1"}}, "item.customer"),
+        ({"item": {"description": "Gauge", "customer": {"name": "Works"}}}, "item.serial_number"),
+        ({"points": [{"nominal": 10, "as_found": [10.01, "10,002"]}]}, "points.0.as_found.1"),
+        ({"points": [{"nominal": 10, "as_found": [None]}]}, "points.0.as_found.0"),
+        ({"points": [{"nominal": 10, "as_found": {"p": [1, 2]}}]}, "points.0.as_found.p"),
+        ({"points": [{"as_found": [1, 2]}]}, "points"),
+        ({"points": [{"nominal": 10, "readings": [1, 2]}]}, "points.0.readings"),
+        ({"conditions": {"Temperature": 20}}, "conditions.Relative humidity"),
+    ]:
+        assert error_paths(call("POST", "calibrations/", ORDER | change)) == [path]
+    assert (Calibration.objects.count(), Customer.objects.count()) == (0, 0)
+
+
+def test_a_nominal_value_in_two_ranges_is_not_guessed(call, make_procedure):
+    make_procedure(points=[{"nominal": "10", "range": name, "tolerance": size} for name, size in ("A1", "B2")])
+    point = {"nominal": 10, "as_found": readings_at(10)}
+    assert error_paths(call("POST", "calibrations/", ORDER | {"points": [point]})) == ["points.0.nominal"]
+    answer = call("POST", "calibrations/", ORDER | {"points": [point | {"range": "B"}], "submit": False})
+    assert answer.json()["results"][0]["upper"] == "2"
+
+
+def test_a_draft_is_filled_in_steps_and_guarded_by_its_etag(call, procedure, item, viewer):
+    created = call("POST", "calibrations/", {"procedure": procedure.pk, "item": item.pk})
+    path = f"calibrations/{created.json()['id']}/"
+    assert [problem["path"] for problem in created.json()["missing"]][:2] == ["points", "conditions.Temperature"]
+    body = {key: ORDER[key] for key in ("points", "conditions")}
+    assert call("PATCH", path, body, user=viewer).status_code == 403
+    assert call("PATCH", path, body, **{"If-Match": created["ETag"]}).json()["missing"] == []
+    assert call("PATCH", path, body, **{"If-Match": created["ETag"]}).status_code == 412
+    assert call("POST", f"{path}submit/").json()["status"] == "evaluating"
+    assert call("PATCH", path, body).status_code == 409
+    assert call("POST", f"{path}recall/").json()["points"][1]["as_found"] == {"p_ind": readings_at(10)}
+    assert call("POST", f"{path}cancel/", {"comment": "Not wanted."}).json()["status"] == "cancelled"
+
+
+def test_lists_filter_by_reference_and_change_with_a_fixed_number_of_queries(
+    call, make_calibration, django_assert_max_num_queries
+):
+    first, *_ = [make_calibration(reference=f"R-{number}") for number in range(4)]
+    assert [each["id"] for each in call("GET", "calibrations/?reference=R-0").json()["results"]] == [first.pk]
+    since = timezone.now().isoformat().replace("+00:00", "Z")
+    call("PATCH", f"calibrations/{first.pk}/", {"remarks": "Changed"})
+    assert [each["id"] for each in call("GET", f"calibrations/?changed_since={since}").json()["results"]] == [first.pk]
+    with django_assert_max_num_queries(7):
+        assert call("GET", "calibrations/").json()["count"] == 4
+
+
+def test_customers_items_and_procedures(call, procedure, reviewer):
+    customer = call("POST", "customers/", {"name": "Works", "reference": "K-1"}).json()
+    assert error_paths(call("POST", "customers/", {"name": "Twin", "reference": "K-1"})) == ["reference"]
+    item = call("POST", "items/", {"customer": customer["id"], "description": "Gauge", "asset_number": "7"}).json()
+    assert call("PATCH", f"items/{item['id']}/", {"model": "G2"}).json()["model"] == "G2"
+    assert call("PATCH", f"customers/{customer['id']}/", {"phone": "1"}).json()["name"] == "Works"
+    assert call("GET", f"items/?customer={customer['id']}").json()["count"] == 1
+
+    body = gauge_procedure(revision=procedure.revision_id, supersedes=procedure.pk)
+    assert call("POST", "procedures/", body).status_code == 403
+    approved = call("POST", "procedures/", body, user=reviewer).json()
+    assert (approved["version"], approved["unit"], len(approved["points"])) == (2, "bar", 3)
+    assert [each["id"] for each in call("GET", "procedures/?in_use=true").json()["results"]] == [approved["id"]]
+    assert call("POST", f"procedures/{approved['id']}/retire/", user=reviewer).json()["retired_at"]
