@@ -159,6 +159,7 @@ class SheetForm:
         linked = bool(row["from_budget.revision"])
         main = ["unit", "description"] + ["value"] * (not linked) + ["temperature"] * self._is_thermal(row)
         specs = [spec for spec in fields.INPUT.values() if spec.key in main or row[spec.key]]
+        specs.sort(key=lambda spec: _LAST.get(spec.key, 0))
         form = RowForm(row.id, row.name, main=[self._control(row, spec) for spec in specs])
         if not self.listed:
             form.lead = [self._control(row, Field("name", "Input"))]

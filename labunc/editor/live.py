@@ -31,6 +31,14 @@ SHARES_SHOWN = 6
 EXCERPT = 40
 
 
+def _alike(remarks: list[Remark]) -> list[list[Remark]]:
+    """What is said in the same words about several rows is said once."""
+    groups: defaultdict[tuple[str, str], list[Remark]] = defaultdict(list)
+    for remark in remarks:
+        groups[remark.level, remark.message].append(remark)
+    return list(groups.values())
+
+
 class Live:
     """`parts` holds the HTML of each live element by its id, and `invalid` the ids of the fields at fault."""
 
@@ -111,6 +119,8 @@ class Live:
 
     def _points(self) -> Iterator[tuple[str, str]]:
         evaluated = self.result.get("points", []) if self.result else []
+        if self.result and not evaluated:
+            yield "unevaluated", "Too many to follow as you type: press Evaluate."
         for row, point in zip(self.sheet.all(Kind.POINT), evaluated, strict=False):
             outputs = [self._summary(name, output) for name, output in point["outputs"].items()]
             yield row.field_id("figures"), self._render("point", outputs=outputs)
@@ -154,7 +164,7 @@ class Live:
             outputs=[self._output(name, output) for name, output in outputs.items()],
             listed=self.form.listed,
             missing=self.remarks.of("missing"),
-            errors=self.remarks.of("error"),
-            notices=self.remarks.of("warning", "info"),
+            errors=_alike(self.remarks.of("error")),
+            notices=_alike(self.remarks.of("warning", "info")),
             reported_by=self.form.controls["b0-report.method"].options[method] if method not in ("", "gum") else "",
         )
