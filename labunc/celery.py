@@ -30,7 +30,9 @@ def _configuration() -> dict[str, Any]:
         "task_acks_late": True,
         "task_ignore_result": True,
         "task_publish_retry": False,
-        "worker_prefetch_multiplier": 1,
+        # No limit. With one, a message whose acknowledgement is lost in an outage would block the worker for good. A
+        # worker that is busy fetches nothing in any case, since it runs its job in the consumer's own thread.
+        "worker_prefetch_multiplier": 0,
         "worker_enable_remote_control": False,
         "broker_connection_retry_on_startup": True,
         # Celery's pauses between attempts grow to 30 s. A worker that gives up is replaced at once, and starts afresh.

@@ -83,7 +83,7 @@ class Evaluations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(request=DOCUMENT_BODY, responses={202: EvaluationSerializer})
     def create(self, request: Request) -> Response:
         """Queue a budget document for the workers. The evaluation is stored, and no budget is."""
-        return accepted(services.start(self.actor, request.data))
+        return accepted(services.start(self.actor, self.body))
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -116,7 +116,7 @@ class Evaluate(Resource):
     @extend_schema(request=DOCUMENT_BODY, responses={200: RESULT}, operation_id="evaluate", tags=["evaluations"])
     def create(self, request: Request) -> Response:
         """Evaluate a budget document at once, and store nothing. For long runs, start an evaluation instead."""
-        return Response(services.evaluate_now(self.actor, request.data))
+        return Response(services.evaluate_now(self.actor, self.body))
 
 
 ROUTES = {"evaluations": Evaluations, "evaluate": Evaluate}

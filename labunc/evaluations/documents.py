@@ -13,6 +13,8 @@ from labunc.core.errors import Refused
 # About three seconds of work. A point costs at least the second figure, whatever its trials, for its other methods.
 SHORT_DRAWS = 10**8
 LEAST_DRAWS_A_SOURCE = 10**5
+# How many ordinary trials one of an implicit model, or with the Wichmann–Hill generator, counts for.
+SLOW_TRIAL = 10
 
 
 @dataclass(frozen=True)
@@ -60,4 +62,6 @@ def _is_long(document: Document) -> bool:
     if trials == "adaptive":
         return True
     sources = sum(len(entry.sources) for entry in document.inputs.values())
+    if document.start or document.monte_carlo.generator == "wichmann_hill":
+        trials *= SLOW_TRIAL
     return max(trials, LEAST_DRAWS_A_SOURCE) * max(sources, 1) * (1 + len(document.points)) > SHORT_DRAWS

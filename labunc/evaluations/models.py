@@ -76,6 +76,9 @@ class Evaluation(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("evaluations:detail", args=[self.pk])
 
+    def audited_with(self) -> list[models.QuerySet[Any]]:
+        return [self.reruns.all()]
+
     @property
     def is_pending(self) -> bool:
         return self.status in (Status.QUEUED, Status.RUNNING)

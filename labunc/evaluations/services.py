@@ -49,8 +49,7 @@ def evaluate_now(actor: User, document: Mapping[str, Any]) -> dict[str, Any]:
     if frozen.is_long:
         raise Refused.at(
             "monte_carlo.trials",
-            f"This is too much work for one call: trials × sources × points is above {documents.SHORT_DRAWS:,}, "
-            "or the trials are adaptive. Ask for fewer trials, or start an evaluation.",
+            "This is too much work for one call. Ask for a fixed, smaller number of trials, or start an evaluation.",
         )
     return documents.compute(frozen.text)
 

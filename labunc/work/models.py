@@ -18,6 +18,11 @@ def lease_time() -> timedelta:
     return timedelta(seconds=settings.JOB_LEASE_SECONDS)
 
 
+class JobQuerySet(models.QuerySet["Job"]):
+    def due(self, queue: str) -> "JobQuerySet":
+        return self.filter(queue=queue, due_at__lte=Now())
+
+
 class Job(models.Model):
     """Work that is still owed. The row is deleted in the transaction that stores the outcome.
 
@@ -33,6 +38,8 @@ class Job(models.Model):
     lease = models.UUIDField(null=True, help_text="Names the worker's turn; only its holder may store an outcome.")
     tries = models.PositiveSmallIntegerField(default=0, help_text="Turns begun that stored no outcome.")
     progress = models.FloatField(default=0)
+
+    objects = JobQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["kind", "target"], name="one_job_per_target")]

@@ -43,8 +43,7 @@ def run() -> None:
 def sweep() -> None:
     """Wake as many idle workers as there are jobs due. Messages for busy or dead workers would only pile up."""
     for queue in Queue:
-        jobs = Job.objects.filter(queue=queue)
-        if due := jobs.filter(due_at__lte=Now()).count():
-            busy = jobs.filter(due_at__gt=Now(), lease__isnull=False).count()
+        if due := Job.objects.due(queue).count():
+            busy = Job.objects.filter(queue=queue, due_at__gt=Now(), lease__isnull=False).count()
             for _ in range(min(due, Process.objects.alive().filter(duty=queue).count() - busy)):
                 nudge(queue)

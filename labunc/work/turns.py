@@ -68,11 +68,12 @@ class Handler:
 
 handlers: dict[str, Handler] = {}
 current: Turn | None = None
+last_claim_at = 0.0
 
 
 def claim(queue: str) -> Turn | None:
     """Take the most urgent job that is due, unless other workers take them all first."""
-    due = Job.objects.filter(queue=queue, due_at__lte=Now())
+    due = Job.objects.due(queue)
     while key := due.order_by("background", "pk").values_list("pk", flat=True).first():
         lease = uuid.uuid4()
         due.filter(pk=key).update(lease=lease, due_at=Now() + lease_time(), tries=F("tries") + 1, progress=0)
@@ -83,10 +84,10 @@ def claim(queue: str) -> Turn | None:
 
 def drain(queue: str) -> None:
     """Run the queue's jobs until none is due."""
-    global current
+    global current, last_claim_at
     _check_connection()
     while turn := claim(queue):
-        current = turn
+        current, last_claim_at = turn, monotonic()
         try:
             take(turn)
         except TurnOver:

@@ -24,6 +24,14 @@ LONG = {
 }
 ENDLESS = LONG | {"monte_carlo": {"trials": 10**8}}
 SHORT = LONG | {"monte_carlo": {"trials": 1000}}
+UNANNOUNCED = f"""
+from unittest.mock import patch
+from labunc.accounts.models import User
+from labunc.evaluations.services import start
+
+with patch("labunc.work.services.nudge"):
+    print(start(User.objects.get(username="technician"), {SHORT}).pk)
+"""
 
 
 @pytest.fixture(scope="module")
@@ -112,9 +120,22 @@ def test_redis_is_restarted_empty(production, undisturbed):
     production.redis.stop()
     unannounced = api.post("evaluations/", json=SHORT).json()["id"]
     assert api.get("health/").json()["broker"] is False
-    production.redis.start()
     assert finished_once(production, interrupted) == undisturbed
+    production.redis.start()
     assert finished_once(production, unannounced)
+    assert finished_once(production, api.post("evaluations/", json=LONG).json()["id"]) == undisturbed
+
+
+@pytest.mark.production
+def test_a_worker_that_gets_no_message_for_due_work_is_replaced(production):
+    api, scheduler = production.api(), production.services["scheduler"].pid_of("scheduler")
+    os.kill(scheduler, signal.SIGSTOP)
+    try:
+        key = production.python(UNANNOUNCED).strip()
+        assert api.outcome(key)["status"] == "done"
+    finally:
+        os.kill(scheduler, signal.SIGCONT)
+    assert "No message has come" in production.services["worker"].log
 
 
 @pytest.mark.production

@@ -3,8 +3,8 @@
 import json
 import re
 from collections.abc import Callable
+from typing import IO
 
-from django.core.files.uploadedfile import UploadedFile
 from rest_framework.exceptions import APIException, UnsupportedMediaType
 from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
@@ -52,7 +52,7 @@ def once(actor: User, request: Request, call: Callable[[], Response]) -> Respons
         return response
 
 
-def _content_hash(upload: UploadedFile) -> str:
+def _content_hash(upload: IO[bytes]) -> str:
     content = upload.read()
     upload.seek(0)
     return sha256(content)

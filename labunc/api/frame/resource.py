@@ -42,6 +42,11 @@ class Resource(GenericViewSet[Any]):
     def actor(self) -> User:
         return cast(User, self.request.user)
 
+    @property
+    def body(self) -> dict[str, Any]:
+        """The parser lets only an object through."""
+        return cast(dict[str, Any], self.request.data)
+
     def valid(self, serializer: type[Any], instance: Any = None) -> dict[str, Any]:
         """The body's values, checked by a serializer. A PATCH may leave any out."""
         partial = self.request.method == "PATCH"
