@@ -151,7 +151,8 @@ def _case(case: Data, numbers: Numbers, *, missed: bool = False) -> list[Block]:
         if not (missed and check["holds"])
     ]
     origin = "" if case["origin"] == case["title"] else f"Origin: {case['origin']}"
-    return [Table(columns, rows, caption=caption, note=origin, style="checks")]
+    style = "checks worded" if any(check["relation"] == "mentions" for check in case["checks"]) else "checks"
+    return [Table(columns, rows, caption=caption, note=origin, style=style)]
 
 
 def _figure_name(path: str) -> Prose:
