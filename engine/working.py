@@ -34,6 +34,11 @@ def show_value(number: float, unit: str = "") -> str:
     return show(number, unit, digits=13)
 
 
+def counted(count: int) -> str:
+    """Grouped by spaces, since a comma is some laboratories' decimal mark."""
+    return f"{count:,}".replace(",", "\u00a0") if count >= 10_000 else str(count)
+
+
 def operand(number: float) -> str:
     """A number that can stand beside an operator or under a power."""
     text = show(number)

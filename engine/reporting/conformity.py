@@ -49,7 +49,15 @@ def decide(case: Case, figures: Figures, steps: list[Step]) -> Conformity:
         formula, numbers = "p_c = Φ((T_U − y)/u) − Φ((T_L − y)/u)", f"Φ({show(high)}) − Φ({show(low)})"
     else:
         probability, formula, numbers = float(excess <= noise), "With no uncertainty, p_c is 0 or 1", ""
-    steps.append(Step("Probability of conformance", "JCGM 106, 7.4", formula, numbers, f"p_c = {percent(probability)}"))
+    steps.append(
+        Step(
+            "Probability of conformance",
+            "JCGM 106, 7.4",
+            formula,
+            numbers,
+            "p_c > 99.99 %" if probability > 0.9999 else f"p_c = {percent(probability)}",
+        )
+    )
     tur = finite_or_none((upper - lower) / (2 * expanded)) if expanded else None
     if tur is not None:
         numbers = f"{show(upper - lower)}/(2 × {show(expanded)})"

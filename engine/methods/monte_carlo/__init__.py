@@ -11,7 +11,7 @@ from engine.methods.monte_carlo import intervals, running
 from engine.methods.monte_carlo.simulation import Simulation
 from engine.methods.monte_carlo.summary import Sampled, summarise, weakest_moment
 from engine.methods.monte_carlo.threads import Threads
-from engine.working import Step, percent
+from engine.working import Step, counted, percent
 
 __all__ = ["Sampled", "Trials"]
 # The share of the time that is taken to go into the trials; sorting has the rest.
@@ -40,8 +40,8 @@ class Trials:
         if (cap if count == "adaptive" else count) < advised:
             findings.warn(
                 "monte_carlo.trials",
-                f"{self.run.trials.shape[1]:,} trials are few for a {percent(p, 8)} interval; JCGM 101 advises at "
-                f"least {advised:,}.",
+                f"{counted(self.run.trials.shape[1])} trials are few for a {percent(p, 8)} interval; JCGM 101 advises at "
+                f"least {counted(advised)}.",
                 "few_trials",
             )
 

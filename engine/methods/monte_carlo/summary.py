@@ -14,7 +14,7 @@ from engine.methods.monte_carlo.sampling import Sampler
 from engine.methods.monte_carlo.simulation import Simulation, mean_and_deviation
 from engine.model.stages import breakdown
 from engine.result import Convergence, MonteCarloResult, MonteCarloRow
-from engine.working import Step, percent, show, show_value
+from engine.working import Step, counted, percent, show, show_value
 
 _MOST_MARKS = 200
 
@@ -54,7 +54,7 @@ def summarise(case: Case, simulation: Simulation, run: Run, output: int, steps: 
     spread, delta = run.stability[output] if run.stability else (0.0, 0.0)
     if spread > delta:
         case.warn(
-            f"After {count:,} trials, the cap, the results for {case.name} are not yet stable to "
+            f"After {counted(count)} trials, the cap, the results for {case.name} are not yet stable to "
             f"{simulation.settings.digits} digits. Ask for fewer digits, or for a fixed number of trials.",
             "not_converged",
         )
@@ -90,7 +90,7 @@ def summarise(case: Case, simulation: Simulation, run: Run, output: int, steps: 
 
 def _report_failures(case: Case, trial: dict[str, float], failed: int, count: int) -> None:
     reason = breakdown(case.budget.model.stages, case.budget.values | trial, case.name)[1]
-    finding = f"In {failed:,} of {count:,} trials ({percent(failed / count, 2)}), {reason}"
+    finding = f"In {counted(failed)} of {counted(count)} trials ({percent(failed / count, 2)}), {reason}"
     if failed > DOMAIN_LIMIT * count:
         raise NotApplicable(f"{finding}. Choose distributions that keep the inputs within the model's domain.")
     case.warn(f"{finding}. Monte Carlo's results for {case.name} leave those trials out.", "outside_domain")
