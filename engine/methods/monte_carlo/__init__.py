@@ -40,8 +40,8 @@ class Trials:
         if (cap if count == "adaptive" else count) < advised:
             findings.warn(
                 "monte_carlo.trials",
-                f"{counted(self.run.trials.shape[1])} trials are few for a {percent(p, 8)} interval; JCGM 101 advises at "
-                f"least {counted(advised)}.",
+                f"{counted(self.run.trials.shape[1])} trials are few for a {percent(p, 8)} interval; "
+                f"JCGM 101 advises at least {counted(advised)}.",
                 "few_trials",
             )
 
