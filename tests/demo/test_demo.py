@@ -1,0 +1,32 @@
+import re
+
+import pytest
+from click.testing import CliRunner
+
+from labunc.accounts.models import Role, User
+from labunc.audit import chain
+from labunc.audit.models import Entry
+from labunc.calibrations.models import Calibration, Procedure, Status
+from labunc.certificates.models import Certificate
+from labunc.cli import main
+
+pytestmark = [pytest.mark.django_db, pytest.mark.once]
+
+
+def test_the_demo_has_every_role_and_every_state(no_event_loop):
+    run = CliRunner().invoke(main, ["demo"], catch_exceptions=False)
+    passwords = dict(re.findall(r"^  (\w+) +(\S+)$", run.output, re.MULTILINE))
+    assert sorted(passwords) == sorted(Role.values) and len(set(passwords.values())) == len(Role)
+    assert all(User.objects.get(username=role, role=role).check_password(passwords[role]) for role in Role.values)
+
+    titles = " ".join(Procedure.objects.values_list("title", flat=True))
+    assert all(kind in titles for kind in ("pressure gauge", "multimeter", "thermometer"))
+    assert set(Calibration.objects.values_list("status", flat=True)) == set(Status.values) - {Status.EVALUATING}
+    assert set(Certificate.objects.values_list("status", flat=True)) == {"issued", "amended", "withdrawn"}
+    assert chain.verify().length == Entry.objects.count()
+
+
+def test_an_installation_that_holds_data_is_refused(viewer):
+    run = CliRunner().invoke(main, ["demo"])
+    assert (run.exit_code, "This installation holds data" in run.output) == (1, True)
+    assert User.objects.get() == viewer
