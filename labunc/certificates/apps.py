@@ -1,3 +1,5 @@
+import warnings
+
 from django.apps import AppConfig
 
 
@@ -9,3 +11,5 @@ class CertificatesConfig(AppConfig):
         from labunc.certificates.services.keys import on_set_up
 
         set_up.connect(on_set_up)
+        # pyHanko imports DSA whether or not it is used, and no such key is accepted here.
+        warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")

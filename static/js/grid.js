@@ -196,6 +196,8 @@
   });
   addEventListener("beforeunload", (event) => isBehind() && event.preventDefault());
 
+  // On a slow connection, typing can begin before this script has loaded.
+  for (const field of fields.values()) if (field.value !== field.defaultValue) note(field);
   for (const cell of JSON.parse(localStorage.getItem(root.dataset.stash) ?? "[]")) {
     const field = fields.get(keyOf(cell));
     if (!field) elsewhere.push(cell);

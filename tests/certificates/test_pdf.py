@@ -80,9 +80,9 @@ def test_a_certificate_holds_every_item_that_the_standard_asks_for(office, admin
         "traceable to the International System of Units",
         "REF-1 Reference gauge C-1 Example Institute",
         # The CMC is above the 0.0052 bar evaluated, and its guard band fails an error of 0.016 bar.
-        "1 † 10 9,9960 10,0120 0,0160 0,0061 2,00 ±0,02 Fail",
+        "1† 10 9,9960 10,0120 0,0160 0,0061 2,00 ±0,02 Fail",
         # U = 2 × √(0.0015² + 0.0024²)
-        "2 * 20 20,0020 20,0010 −0,0010 0,0057 2,00 ±0,02 Pass",
+        "2* 20 20,0020 20,0010 −0,0010 0,0057 2,00 ±0,02 Pass",
         "Error in bar",
         "k = 2,00, for a coverage probability of approximately 95 %",
         "As found: Pass at point 2. Fail at point 1.",
@@ -90,7 +90,7 @@ def test_a_certificate_holds_every_item_that_the_standard_asks_for(office, admin
         "guard band w = 1 × U",
         "not responsible for these data",
         "Point 2, as left: 20 bar",
-        "The distribution of the trials",
+        "Monte Carlo trials GUM distribution",
     ):
         assert expected in text
     assert text.count("End of certificate") == pages[-1].count("End of certificate") == 1
