@@ -145,6 +145,7 @@ def test_lists_have_pages_filters_and_a_fixed_number_of_queries(
         assert [row["id"] for row in api.get(URL, query).json()["results"]] == [first.pk]
     for name, value in (("staus", "done"), ("status", "lost"), ("changed_since", "0001-01-01T00:00:00+09:00")):
         assert refusal(api.get(URL, {name: value}))[:2] == (400, name)
+    assert api.get(URL, {"changed_since": "2000-01-01T00:00:00+22:16"}).json()["count"] == 3
     with django_assert_num_queries(3):
         api.get(URL)
 

@@ -13,6 +13,7 @@ from django.core.signals import request_finished, request_started
 from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections, transaction
 from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis.strategies import sampled_from
 from schemathesis import GenerationMode
 from schemathesis.checks import (
     content_type_conformance,
@@ -48,9 +49,10 @@ def kept_connection():
 
 
 @pytest.fixture
-def records(technician, torque_document, done_evaluation, make_standard):
+def records(technician, torque_document, done_evaluation, office):
     """Something for each route to find."""
-    make_standard()
+    office.issue()
+    office.draft()
     budgets.freeze(technician, budgets.create(technician, torque_document))
 
 
@@ -67,10 +69,10 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(admin, api_for, reco
         known = [row["id"] for row in api.get(collection).json()["results"]] if has_key else []
 
         @settings(FUZZING)
-        @given(operation.as_strategy(generation_mode=mode))
-        def send(case):
-            if known:
-                case.path_parameters["id"] = known[-1]
+        @given(operation.as_strategy(generation_mode=mode), sampled_from(known or [None]))
+        def send(case, key):
+            if key:
+                case.path_parameters["id"] = key
             with kept_connection(), transaction.atomic():
                 response = case.call_and_validate(headers=headers, checks=CHECKS, base_url="http://localhost")
                 transaction.set_rollback(True)

@@ -17,7 +17,8 @@ DOCUMENT_BODY = {"application/json": DOCUMENT}
 
 def file_answer(media_type: str) -> dict[tuple[int, str], OpenApiTypes]:
     """For `extend_schema(responses=…)`."""
-    return {(200, media_type): OpenApiTypes.OBJECT if media_type == "application/json" else OpenApiTypes.BINARY}
+    is_data = media_type in ("application/json", "application/yaml")
+    return {(200, media_type): OpenApiTypes.OBJECT if is_data else OpenApiTypes.BINARY}
 
 
 @extend_schema_field({"anyOf": [DOCUMENT, {"type": "object", "description": "As typed, or unfinished."}]})

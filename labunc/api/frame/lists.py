@@ -1,6 +1,6 @@
 """Pages and filters."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 import django_filters
@@ -41,9 +41,12 @@ class _TimeField(IsoDateTimeField):  # type: ignore[misc]
         "invalid": "Give a time such as 2026-01-31T12:00:00Z. In an address, a plus sign must be escaped."
     }
 
-    def validate(self, value: datetime | None) -> None:
-        if value and not 1900 <= value.year < 9000:
+    def clean(self, value: Any) -> datetime | None:
+        """In UTC and of a plausible year, since a database takes neither every offset nor every year."""
+        time: datetime | None = super().clean(value)
+        if time and not 1900 <= time.year < 9000:
             raise forms.ValidationError(self.error_messages["invalid"])
+        return time and time.astimezone(UTC)
 
 
 @extend_schema_field(OpenApiTypes.DATETIME)
