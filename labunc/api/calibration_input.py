@@ -109,7 +109,7 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
 
     class Meta:
         model = Calibration
-        fields = (*drafts.FIELDS, "conditions", "substitutes", "other_standards", "points", "submit")
+        fields: tuple[str, ...] = (*drafts.FIELDS, "conditions", "substitutes", "other_standards", "points", "submit")
         extra_kwargs = {"performed_on": {"required": False}, "performed_by": {"required": False}}
 
 

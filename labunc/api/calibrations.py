@@ -86,7 +86,8 @@ class CalibrationSummarySerializer(serializers.ModelSerializer[Calibration]):
         )
 
     def get_certificate(self, calibration: Calibration) -> int | None:
-        return calibration.certificate.pk if calibration.certificate_number else None
+        certificate = getattr(calibration, "certificate", None)
+        return certificate.pk if certificate else None
 
 
 class CalibrationSerializer(CalibrationSummarySerializer):

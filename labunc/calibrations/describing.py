@@ -111,16 +111,14 @@ def describe(sheet: Sheet) -> Content:
 def complete(calibration: Calibration, content: Content) -> Content:
     """Put in the figures of every full evaluation that is done, and work out what follows from the rows."""
     done = calibration.evaluations.exclude(outcome="")
-    found = {
-        key: rest
-        for key, *rest in done.values_list("key", "outcome", "evaluation_id", "evaluation__number", "evaluation__hash")
-    }
+    columns = done.values_list("key", "outcome", "evaluation_id", "evaluation__number", "evaluation__hash")
+    found = {link[0]: link for link in columns}
     for results in content["results"]:
         for row in results["rows"]:
             if row["key"] in found:
-                outcome, *facts = found[row["key"]]
+                _, outcome, key, number, digest = found[row["key"]]
                 row.update(json.loads(outcome))
-                row["evaluation"] = _named(("id", "number", "hash"), facts)
+                row["evaluation"] = {"id": key, "number": number, "hash": digest}
         results["decision"] = worst(row["decision"] for row in results["rows"])
     if original := calibration.amends:
         content["amends"] = {
@@ -160,10 +158,6 @@ def quantity_of(procedure: Procedure) -> Quantity:
         "reference_unit": pretty_unit(procedure.reference_unit) if procedure.reference else None,
         "indication_unit": pretty_unit(procedure.indication_unit) if procedure.indication else None,
     }
-
-
-def _named(names: tuple[str, ...], values: list[Any]) -> Any:
-    return dict(zip(names, values, strict=True))
 
 
 def _facts(row: object, fields: str, **more: Any) -> Any:

@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,8 @@ from labunc.calibrations.models import Calibration, Customer, Item
 from labunc.work.turns import drain
 from tests.fixtures.calibrations import gauge_procedure, readings_at
 
-ORDER = json.loads((Path(__file__).parents[2] / "examples/calibration.json").read_text(encoding="utf-8"))
+ROOT = Path(__file__).parents[2]
+ORDER = json.loads((ROOT / "examples/calibration.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture
@@ -40,6 +42,13 @@ def test_one_call_gives_each_points_result(call, procedure):
     done = call("GET", f"calibrations/{answer.json()['id']}/").json()
     assert (done["status"], done["decision"], done["certificate"], len(done["hash"])) == ("submitted", "fail", None, 64)
     assert call("GET", f"evaluations/{done['results'][0]['evaluation']}/").json()["status"] == "done"
+
+
+def test_the_guide_shows_the_example_and_its_true_answer(call, procedure):
+    guide = (ROOT / "docs/api.md").read_text(encoding="utf-8").partition("## Calibrations")[2]
+    body, shown = map(json.loads, re.findall(r"```json\n(.*?)```", guide, re.DOTALL)[:2])
+    assert body == ORDER
+    assert shown.items() <= call("POST", "calibrations/", body).json()["results"][1].items()
 
 
 def test_a_known_item_and_customer_are_not_registered_twice(call, procedure):
