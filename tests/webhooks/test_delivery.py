@@ -3,6 +3,8 @@ import contextlib
 import hmac
 import json
 import socket
+import ssl
+import subprocess
 import threading
 from datetime import timedelta
 
@@ -121,6 +123,22 @@ def test_an_answer_that_trickles_is_cut_off(monkeypatch):
         with pytest.raises(sending.Undeliverable, match="No answer within"):
             sending.post(f"http://127.0.0.1:{listener.getsockname()[1]}/", {}, b"{}")
         over.set()
+
+
+def test_https_needs_a_trusted_certificate(receiver, tmp_path, monkeypatch):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    make = "openssl req -x509 -newkey ed25519 -nodes -subj /CN=lims -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run([*make.split(), "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    receiver.socket = context.wrap_socket(receiver.socket, server_side=True)
+    url = receiver.url.replace("http:", "https:")
+
+    with pytest.raises(sending.Undeliverable, match="certificate is not trusted"):
+        sending.post(url, {}, b"{}")
+    monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    assert sending.post(url, {}, b"{}") == 204
+    assert len(receiver.received) == 1
 
 
 def test_only_an_administrator_sets_the_address(reviewer, receiver):
