@@ -32,7 +32,8 @@ def test_the_link_creates_the_administrator_and_works_once(client, typed, passwo
     assert (user.username, user.role, page.context["user"]) == ("manager", "admin", user)
     assert user.check_password(password)
     assert (Lab.current().name, Lab.current().time_zone) == ("Example Laboratory", "Europe/Berlin")
-    assert [entry.action for entry in Entry.objects.order_by("id")] == ["created", "changed", "signed in"]
+    entries = Entry.objects.filter(object_type__startswith="accounts.").order_by("id")
+    assert [entry.action for entry in entries] == ["created", "changed", "signed in"]
     assert setup.setup_path() is None
     assert client.post(path, typed | {"username": "second"}).status_code == 404
     with pytest.raises(Conflict):

@@ -28,13 +28,16 @@ FREE_TEXT = re.compile(
     r"(\w+_)?(name|title|address|note|description|reason|comment|issuer|manufacturer|location|traceability|reference"
     r"|contact|remarks|phone|body|serial_number|accreditation_number)"
 )
+# Symbols, keys, and rows that are checked against a hash. Budgets get their markup through the services.
+NOT_FREE = re.compile(r"(budgets|evaluations|audit)\.|calibrations\.(condition\.|pointinput\.|procedure\.reference)")
 # The forms that a viewer may send: an assessor re-runs evaluations.
-OPEN_TO_VIEWERS = {"accounts:sign-in", "accounts:sign-out", "evaluations:rerun"}
+OPEN_TO_VIEWERS = {"accounts:sign-in", "accounts:sign-out", "certificates:verify", "evaluations:rerun"}
 
 
 @pytest.fixture
-def records(lab, admin, technician, make_standard, torque_document):
-    make_standard(pdf=(f"{MARKUP}.pdf", b"%PDF-1.7\n"))
+def records(admin, technician, make_standard, office, torque_document):
+    make_standard("REF-2", pdf=(f"{MARKUP}.pdf", b"%PDF-1.7\n"))
+    _, to_submit, to_issue = (office.draft() for _ in range(3))
     tokens.issue(admin, "lims", Role.VIEWER)
     mass = torque_document["inputs"]["m"]
     mass["description"] = mass["sources"][0]["name"] = mass["sources"][1]["note"] = MARKUP
@@ -44,15 +47,17 @@ def records(lab, admin, technician, make_standard, torque_document):
     record(admin, "changed", budget, before={MARKUP: MARKUP}, after={MARKUP: f"{MARKUP}!"})
     with thawed():
         for model in kept_models():
-            # Names in a budget are symbols, and an evaluation is checked against its hash: both got theirs above.
-            if model._meta.app_label not in ("budgets", "evaluations", "audit"):
-                names = [field.name for field in model._meta.fields if takes_text(field)]
-                model.objects.update(
-                    **{name: Concat(F(name), Value(MARKUP), output_field=TextField()) for name in names}
-                )
+            names = [field.name for field in model._meta.fields if takes_text(field)]
+            model.objects.update(**{name: Concat(F(name), Value(MARKUP), output_field=TextField()) for name in names})
+    for row in (to_submit, to_issue, office.technician, office.reviewer):
+        row.refresh_from_db()
+    office.submit(to_submit)
+    office.issue(office.submit(to_issue))
 
 
 def takes_text(field):
+    if NOT_FREE.match(str(field).lower()):
+        return False
     return isinstance(field, CharField | TextField) and not field.choices and FREE_TEXT.fullmatch(field.name)
 
 
@@ -65,7 +70,10 @@ def crawl(client):
         if parts.scheme or parts.path.startswith("/static/"):
             continue
         query = parse_qs(parts.query)
-        kind = (resolve(parts.path).view_name, *query.get("view", []), "record" in query)
+        name = resolve(parts.path).view_name
+        # A calibration's pages differ with its state.
+        place = parts.path if name.startswith("calibrations:") else name
+        kind = (place, *query.get("view", []), "record" in query)
         if kind in seen:
             continue
         seen.add(kind)
@@ -103,6 +111,7 @@ def check_markup(answers):
             text = text_of_file(answer.getvalue())
         if "<x-typed>&lt;" in text:
             shown.add(resolve(urlsplit(url).path).view_name)
+    assert shown >= {"certificates:pdf", "certificates:dcc", "calibrations:detail"}
     assert shown >= {"audit:trail", "budgets:detail", "equipment:standard", "evaluations:detail", "evaluations:report"}
 
 
