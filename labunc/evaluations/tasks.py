@@ -1,5 +1,9 @@
 """What a worker does with an evaluation."""
 
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
 from django.utils import timezone
 
 from labunc.core.errors import Refused
@@ -25,8 +29,7 @@ def run(key: int, turn: Turn) -> None:
     evaluation.result_text = documents.as_text(result)
     evaluation.hash = evaluation.digest()
     evaluation.versions = VERSIONS
-    statements = (output["reported"].get("statement") for output in result["outputs"].values())
-    evaluation.statement = "\n".join(filter(None, statements))
+    evaluation.statement = "\n".join(filter(None, (_statement(result, name) for name in result["outputs"])))
     with turn.finishing():
         close(None, evaluation, Status.DONE, {"result": evaluation.statement, "hash": evaluation.hash})
 
@@ -35,3 +38,13 @@ def fail(key: int, reason: str) -> None:
     evaluation = Evaluation.objects.get(pk=key)
     evaluation.error = reason
     close(None, evaluation, Status.FAILED, {"reason": reason})
+
+
+def _statement(result: Mapping[str, Any], name: str) -> str:
+    """With points, their decisions: the result at the inputs' own values could hide a point that fails."""
+    if not (points := result.get("points")):
+        return str(result["outputs"][name]["reported"].get("statement", ""))
+    decisions = Counter(point["outputs"][name].get("conformity", {}).get("decision", "undecided") for point in points)
+    tally = ", ".join(f"{count} {decision.replace('_', ' ')}" for decision, count in decisions.items())
+    counted = f"{name} at {len(points)} point{'s' if len(points) > 1 else ''}"
+    return counted if decisions.keys() == {"undecided"} else f"{counted}: {tally}"

@@ -23,6 +23,16 @@ def test_a_result_is_stored_with_what_reproduces_it(done_evaluation):
     assert list(done_evaluation.document["inputs"]) == ["m", "g", "L"]
 
 
+def test_with_points_the_statement_counts_their_decisions(technician, torque_document):
+    torque_document["points"] = [{"m": mass} for mass in (35, 35.5, 37)]  # 685, 695 and 724 N·m
+    plain = services.start(technician, torque_document)
+    torque_document["outputs"]["T"]["tolerance"] = {"upper": 710}
+    judged = services.start(technician, torque_document)
+    drain("short")
+    statements = [Evaluation.objects.get(pk=evaluation.pk).statement for evaluation in (plain, judged)]
+    assert statements == ["T at 3 points", "T at 3 points: 2 pass, 1 fail"]
+
+
 def test_the_database_refuses_to_change_an_evaluation_that_has_ended(done_evaluation):
     for change in (lambda: Evaluation.objects.update(result_text="{}"), done_evaluation.delete):
         with pytest.raises(IntegrityError, match="frozen"), transaction.atomic():
