@@ -66,8 +66,8 @@ class Certificate(models.Model):
     signed_at = models.DateTimeField()
     issued_on = models.DateField(help_text="In the lab's time zone.")
     key = models.ForeignKey(SigningKey, models.PROTECT, related_name="+")
-    pdf_hash = models.CharField(max_length=64, help_text="The SHA-256 of the PDF.")
-    dcc_hash = models.CharField(max_length=64, help_text="The SHA-256 of the DCC.")
+    pdf_hash = models.CharField("PDF hash", max_length=64, help_text="The SHA-256 of the PDF.")
+    dcc_hash = models.CharField("DCC hash", max_length=64, help_text="The SHA-256 of the DCC.")
 
     # From the content, for lists.
     reference = models.CharField(max_length=100, blank=True, db_index=True)

@@ -15,7 +15,7 @@ def seal(pdf: bytes, key: SigningKey, *, reason: str) -> bytes:
     signer = signers.SimpleSigner(
         signing_cert=own,
         signing_key=load_private_key_from_pemder_data(key.private_key.encode(), passphrase=None),
-        cert_registry=SimpleCertificateStore.from_certs(issuers),
+        cert_registry=SimpleCertificateStore.from_certs(issuers),  # type: ignore[no-untyped-call]
     )
     details = signers.PdfSignatureMetadata(
         field_name="Laboratory",

@@ -3,14 +3,15 @@
 from labunc.accounts.models import User
 from labunc.calibrations.models import Calibration, Status, Submission
 from labunc.calibrations.services.issuing import issue_blocks, why_not_signer
+from labunc.certificates.models import Certificate
 from labunc.core.navigation import Panel
 
 
 def panels(user: User, calibration: Calibration, submission: Submission | None) -> list[Panel]:
     if calibration.status == Status.CANCELLED:
         return []
-    if calibration.certificate_number:
-        return [Panel("certificates/issued_panel.html", 0, {"certificate": calibration.certificate})]
+    if certificate := Certificate.objects.filter(calibration=calibration).first():
+        return [Panel("certificates/issued_panel.html", 0, {"certificate": certificate})]
     obstacle, reviewed = "", ""
     if submission and calibration.status == Status.SUBMITTED:
         obstacle = why_not_signer(user, calibration) if user.can_review else "It waits for a reviewer's signature."

@@ -21,10 +21,12 @@ CP-01:
         description: Reference pressure
         sources:
           - {name: Certificate, kind: standard, standard: P-01}
-          - {name: Drift, kind: rectangular, half_width: 0.1 mbar + 35 ppm}
+          - {name: Drift, kind: rectangular, half_width: 0.6 mbar}
           - {name: Stability of the control, kind: rectangular, half_width: 0.5 mbar}
           - {name: Difference in height, kind: rectangular, half_width: 0.02 mbar}
-    monte_carlo: &trials {trials: 200000}
+    methods: [gum, kragten, monte_carlo]
+    monte_carlo: &trials {trials: 250000, seed: 1}
+    report: {method: monte_carlo}
   procedure:
     title: Calibration of digital pressure gauges
     method: >-

@@ -84,7 +84,7 @@ def mark_withdrawn(actor: User, calibration: Calibration) -> None:
     _require_issued(calibration)
     calibration.status = Status.WITHDRAWN
     store(calibration)
-    record(actor, "withdrawn", calibration)
+    record(actor, "withdrew", calibration)
 
 
 @writing()

@@ -24,7 +24,7 @@ def draft(request: Request, pk: int) -> HttpResponseBase:
 
     calibration = get_object_or_404(Calibration, pk=pk)
     if calibration.certificate_number:
-        return redirect(calibration.certificate)
+        return redirect(Certificate.objects.get(calibration=calibration))
     pdf = draft_pdf(content_of(calibration), logo=bytes(Lab.current().logo), annex="annex" in request.GET)
     return attachment(pdf, f"Draft {calibration.number}.pdf", "application/pdf")
 
@@ -63,7 +63,7 @@ def sign(request: Request, pk: int) -> HttpResponse:
 
 def _already_issued(request: Request, calibration: Calibration) -> HttpResponse:
     """The answer to a second click, or to the slower of two reviewers."""
-    certificate = calibration.certificate
+    certificate = Certificate.objects.get(calibration=calibration)
     messages.info(request, f"{certificate.signer_name} has signed {calibration} as certificate {certificate}.")
     return redirect(certificate)
 

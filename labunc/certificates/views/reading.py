@@ -21,7 +21,9 @@ def certificates(request: Request) -> HttpResponse:
     found = search.matching(Certificate.objects.all(), query)
     if status in Status.values:
         found = found.filter(status=status)
-    page = Paginator(found.values_list("pk", flat=True), PAGE_SIZE).get_page(request.GET.get("page"))
+    keys = found.values_list("pk", flat=True)
+    # A search reads every row. Keeping what it finds spares a second reading for the count.
+    page = Paginator(list(keys) if query else keys, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "page": page,
         "rows": [(row, DECISIONS.get(row.decision)) for row in Certificate.objects.filter(pk__in=list(page))],
