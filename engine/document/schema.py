@@ -1,6 +1,6 @@
 """The keys of the budget document."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, model_validator
 
@@ -24,7 +24,7 @@ from engine.errors import Fault
 
 FORMAT = 1
 Method = Literal["gum", "kragten", "second_order", "kurtosis", "eupl", "monte_carlo"]
-METHODS: tuple[Method, ...] = ("gum", "kragten", "second_order", "kurtosis", "eupl", "monte_carlo")
+METHODS: tuple[Method, ...] = get_args(Method)
 Temperature = Annotated[Literal["point", "difference"], AnyCase]
 LARGEST_SEED = 2**63 - 1
 _WHOLE = TypeAdapter(Whole)
