@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-SUITES = ("peers", "scaling", "command")
+SUITES = ("peers", "scaling", "command", "pages", "lists")
 
 if unknown := set(sys.argv[1:]) - set(SUITES):
     sys.exit(f"There is no suite {unknown.pop()}; the suites are {', '.join(SUITES)}.")
