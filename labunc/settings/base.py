@@ -33,6 +33,7 @@ LABUNC_APPS = [
     "labunc.webhooks",
     "labunc.api",
     "labunc.dashboard",
+    "labunc.manual",
 ]
 INSTALLED_APPS = [
     *LABUNC_APPS,

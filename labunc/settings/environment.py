@@ -10,7 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
 IN_CHECKOUT = not (PACKAGE_DIR / "templates").is_dir()
-# A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
+# A wheel carries docs/, templates/ and static/ inside the package; a checkout has them beside it.
 ASSETS_DIR = PACKAGE_DIR.parent if IN_CHECKOUT else PACKAGE_DIR
 
 

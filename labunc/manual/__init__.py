@@ -1,0 +1,1 @@
+"""Serves the pages of docs/ inside the application."""

@@ -1,0 +1,3 @@
+from labunc.core.navigation import Link
+
+LINKS = [Link("Manual", "manual:index", 950)]
