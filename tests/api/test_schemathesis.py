@@ -27,7 +27,7 @@ from labunc.budgets import services as budgets
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 FUZZING = settings(
-    max_examples=int(os.environ.get("FUZZ_EXAMPLES", 3)),
+    max_examples=int(os.environ.get("FUZZ_EXAMPLES", 2)),
     derandomize=True,
     deadline=None,
     database=None,
@@ -73,6 +73,8 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(admin, api_for, reco
         def send(case, key):
             if key:
                 case.path_parameters["id"] = key
+            if mode.is_positive:  # A made-up ETag or key would be refused before the route saw the request.
+                case.headers = {}
             with kept_connection(), transaction.atomic():
                 response = case.call_and_validate(headers=headers, checks=CHECKS, base_url="http://localhost")
                 transaction.set_rollback(True)

@@ -41,7 +41,7 @@ class Operations(AutoSchema):
         view: Any = self.view
         headers = {}
         if self.method == "POST" and view.replays:
-            headers["Idempotency-Key"] = "Any text that is unique to this request. A repeat gets the first answer."
+            headers["Idempotency-Key"] = "Up to 255 ASCII characters, such as a UUID. A repeat gets the first answer."
         if self.method != "GET" and view.detail:
             headers["If-Match"] = "The record's ETag. If the record has changed since, the answer is 412."
         if view.action == "retrieve":
