@@ -141,6 +141,8 @@ def all_warnings(content: Content) -> list[str]:
     for cases in alike.values():
         places = grouped((stage, point) for stage, point, _ in cases)
         where = "; ".join(f"{points} {stage}" for stage, points in places.items())
+        if len(cases) == sum(len(results["rows"]) for results in content["results"]) > 1:
+            where = "every point"
         _, first, text = cases[0]
         example = "" if all(case[2] == text for case in cases) else f" (the figures are those of point {first})"
         found.append(f"{where.capitalize()}{example}: {text}")

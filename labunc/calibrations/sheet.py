@@ -88,7 +88,11 @@ class Sheet:
         try:
             resolved = self._resolve(lines)
         except (engine.DocumentError, Fault) as error:
-            if len(lines) == 1:
+            issues = error.errors if isinstance(error, engine.DocumentError) else []
+            if common := [issue for issue in issues if not issue.path.startswith("points.")]:
+                for line in lines:
+                    line.fault = _message(engine.DocumentError(common))
+            elif len(lines) == 1:
                 lines[0].fault = _message(error)
             else:
                 self._evaluate(lines[: len(lines) // 2])

@@ -104,6 +104,7 @@ def test_lists_filter_by_reference_and_change_with_a_fixed_number_of_queries(
     since = timezone.now().isoformat().replace("+00:00", "Z")
     call("PATCH", f"calibrations/{first.pk}/", {"remarks": "Changed"})
     assert [each["id"] for each in call("GET", f"calibrations/?changed_since={since}").json()["results"]] == [first.pk]
+    assert call("GET", "calibrations/?changed_since=2000-01-01T00:00:00%2B23:00").json()["count"] == 4
     with django_assert_max_num_queries(7):
         assert call("GET", "calibrations/").json()["count"] == 4
 

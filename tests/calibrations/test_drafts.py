@@ -35,6 +35,11 @@ def test_whatever_is_typed_is_kept_and_the_old_reading_stays_in_the_audit_trail(
     assert missing(Sheet(calibration))[0].message == "As found, point 2: “1O.010” is not a number in bar."
 
 
+def test_a_standard_with_no_certificate_on_the_day_leaves_every_point_without_a_result(calibration, technician):
+    drafts.update(technician, calibration, performed_on=calibration.performed_on - timedelta(days=101))
+    assert "points 1–3: REF-1 has no certificate" in missing(Sheet(calibration))[0].message
+
+
 def test_a_gap_between_readings_is_a_fault(calibration, technician):
     readings.type_cells(technician, calibration, [cell(calibration, "", 1)])
     assert "Reading 2 is empty" in missing(Sheet(calibration))[0].message
@@ -60,6 +65,13 @@ def test_points_keep_their_readings_when_moved_and_cannot_be_removed_with_them(c
         "10.01",
         "0.01",
     ]
+
+
+def test_an_added_point_does_not_fall_back_on_the_budgets_resolution(make_procedure, make_calibration):
+    procedure = make_procedure(points=[{"nominal": "10", "resolution": "0.1"}])
+    with pytest.raises(Refused) as refusal:
+        make_calibration(procedure, [{"nominal": "10"}, {"nominal": "15"}])
+    assert [problem.path for problem in refusal.value.errors] == ["points.1.resolution"]
 
 
 def test_departures_from_the_procedure_are_listed_and_must_be_explained(make_procedure, make_calibration, technician):

@@ -6,9 +6,14 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from lxml import html
 
+import engine
+from labunc.budgets import gallery
+from labunc.budgets import services as budgets
+from labunc.calibrations.describing import content_of
 from labunc.calibrations.models import Calibration, Item, Procedure
-from labunc.calibrations.services import customers, drafts, review
+from labunc.calibrations.services import customers, drafts, readings, review
 
+GUM = {"methods": ["gum"]}
 MARKUP = "<img src=x>"
 
 
@@ -65,6 +70,23 @@ def test_the_form_proposes_a_procedure_and_keeps_what_was_typed(procedure, clien
     page += f"?supersedes={made.pk}"
     assert client.post(page, form_of(client.get(page))).status_code == 302
     assert [point.nominal for point in Procedure.objects.get(version=2).points.all()] == ["5", "10"]
+
+
+def test_a_gallery_budget_with_sub_budgets_becomes_a_procedure_as_proposed(lab, client_for, reviewer, item):
+    revision = budgets.freeze(reviewer, budgets.start_from(reviewer, gallery.examples()["pressure-gauge"]))
+    client, page = client_for(reviewer), url("approve", revision.pk)
+    assert client.post(page, form_of(client.get(page)) | {"code": "CP-03", "method": "Comparison."}).status_code == 302
+    made = Procedure.objects.get()
+    assert (made.kind, made.reference, made.indication) == ("error", "p_S", "p_X")
+    calibration = drafts.create(reviewer, made, item)
+    readings.enter(reviewer, calibration, [{"as_found": point["p_X.p"]} for point in revision.draft["points"]])
+    rows, points = (
+        content_of(calibration)["results"][0]["rows"],
+        engine.evaluate(revision.document | GUM).to_dict()["points"],
+    )
+    assert [(row["value"], row["U"]) for row in rows] == [
+        (point["outputs"]["E"]["reported"]["value"], point["outputs"]["E"]["reported"]["U"]) for point in points
+    ]
 
 
 def test_starting_registers_the_item_or_nothing(procedure, customer, client_for, technician):

@@ -33,6 +33,7 @@ class StartForm(forms.Form):
         self.fields["procedure"] = _ProcedureField(allowed, empty_label="Choose…" if len(allowed) > 1 else None)
         self.fields["item"] = forms.ModelChoiceField[Item](items, required=False)
         self.fields |= model_fields(Calibration, ["performed_on", "reference"])
+        self.fields["reference"].label = "Order reference"
 
 
 class DetailsForm(forms.Form):
@@ -42,6 +43,7 @@ class DetailsForm(forms.Form):
         super().__init__(data)
         self.names = [name for name in FIELDS if name != "item" and (name != "amendment_reason" or calibration.amends)]
         self.fields |= model_fields(Calibration, self.names)
+        self.fields["reference"].label = "Order reference"
         self.initial = {name: getattr(calibration, name) for name in self.names}
         self.fields["item"] = forms.ModelChoiceField(
             Item.objects.filter(customer=calibration.item.customer_id), empty_label=None, initial=calibration.item_id

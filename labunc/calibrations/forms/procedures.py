@@ -1,6 +1,6 @@
 """Approving a procedure, and saying who may perform or sign it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django import forms
@@ -8,12 +8,12 @@ from django.http import QueryDict
 
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
+from labunc.calibrations.forms import proposal
 from labunc.calibrations.forms.base import Column, PointTable, Table, model_fields
 from labunc.calibrations.models import Kind, Procedure, ScopeLine
 from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.quantities import Quantities
-from labunc.calibrations.services.planning import POINT_FIELDS
-from labunc.calibrations.services.procedures import CONDITION_FIELDS, FIELDS, ROOM
+from labunc.calibrations.services.procedures import FIELDS
 
 USES = [("", "As in the budget"), ("nominal", "The nominal value"), ("readings", "Readings")]
 KINDS = [
@@ -26,7 +26,7 @@ KINDS = [
 class ProcedureForm(forms.Form):
     def __init__(self, data: QueryDict | None, revision: Revision, old: Procedure | None) -> None:
         self.quantities = quantities = Quantities(revision)
-        start = _from_procedure(old) if old else _from_budget(revision, quantities)
+        start = proposal.from_procedure(old) if old else proposal.from_budget(revision, quantities)
         super().__init__(data, initial=start)
         self.fields |= model_fields(Procedure, FIELDS)
         self.fields["code"].disabled = old is not None
@@ -101,63 +101,3 @@ class PeopleForm(forms.Form):
                 widget=forms.CheckboxSelectMultiple,
                 help_text="With nobody ticked, everyone who has the role may.",
             )
-
-
-def _uses(counts: Mapping[str, int]) -> dict[str, Any]:
-    uses: dict[str, Any] = {f"inputs.{name}": "readings" if count else "nominal" for name, count in counts.items()}
-    return uses | {f"count.{name}": count for name, count in counts.items() if count}
-
-
-def _from_procedure(old: Procedure) -> dict[str, Any]:
-    return {
-        **{name: getattr(old, name) for name in FIELDS},
-        **_uses(dict(old.inputs.values_list("name", "readings"))),
-        "points": old.points.values(*POINT_FIELDS),
-        "conditions": old.conditions.values(*CONDITION_FIELDS),
-    }
-
-
-def _from_budget(revision: Revision, quantities: Quantities) -> dict[str, Any]:
-    """A first proposal, for the reviewer to correct."""
-    draft, output = revision.draft, next(iter(quantities.outputs))
-    counts = {name: entry.readings for name, entry in quantities.inputs.items() if entry.readings}
-    drawn = [
-        name
-        for name, entry in draft["inputs"].items()
-        if "from_budget" in entry or any(source.get("kind") == "standard" for source in entry.get("sources", ()))
-    ]
-    stepped = [key for point in quantities.points[:1] for key in point if key in quantities.inputs]
-    reference = next((name for name in [*drawn, *stepped] if name not in counts), next(iter(drawn), ""))
-    indication = next((name for name in counts if name != reference), "")
-    if reference in quantities.inputs:
-        counts.setdefault(reference, 0)
-    common = draft.get("outputs", {}).get(output, {}).get("tolerance", {})
-    return {
-        "title": revision.title,
-        "method": draft.get("description", ""),
-        "output": output,
-        "kind": Kind.CORRECTION if (quantities.sensitivity(output, indication) or 0) < 0 else Kind.ERROR,
-        "reference": reference,
-        "indication": indication,
-        "resolution_source": next((s for s in quantities.resolution_sources if s.startswith(f"{indication}/")), ""),
-        "tolerance": _tolerance(common),
-        "rule": common.get("rule", "simple"),
-        "guard_band": common.get("r", "1"),
-        **_uses(counts),
-        "points": [
-            {
-                "nominal": point[reference] if isinstance(point.get(reference), str) else "",
-                "tolerance": _tolerance((point.get(output) or {}).get("tolerance") or {}),
-                "budget_point": number,
-            }
-            for number, point in enumerate(quantities.points, start=1)
-        ],
-        "conditions": ROOM,
-    }
-
-
-def _tolerance(limits: Mapping[str, str]) -> str:
-    lower, upper = limits.get("lower"), limits.get("upper")
-    if lower and upper:
-        return f"{lower} to {upper}"
-    return f"≥ {lower}" if lower else f"≤ {upper}" if upper else ""

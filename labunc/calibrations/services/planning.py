@@ -43,6 +43,9 @@ def check_plan(procedure: Procedure, judged: Procedure | Calibration, points: Se
     findings, mark = Findings(), Lab.current().decimal_mark
     lines = list(ScopeLine.objects.filter(quantity=procedure.scope))
     budget_points = len(procedure.revision.draft.get("points", []))
+    # Where the procedure never relies on the budget's own settings, they may belong to another range of the item.
+    approved = list(procedure.points.all()) if judged is not procedure else []
+    by_point = [n for n in ("resolution", "budget_point") if approved and all(getattr(p, n) for p in approved)]
     with findings.at("guard_band"):
         r = parse_number(with_point(judged.guard_band, mark))
         if not -10 <= r <= 10 or (r <= 0 and judged.rule == Rule.NON_BINARY):
@@ -62,6 +65,9 @@ def check_plan(procedure: Procedure, judged: Procedure | Calibration, points: Se
                 _check_resolution(procedure, with_point(point.resolution, mark))
         if point.budget_point is not None and not 1 <= point.budget_point <= budget_points:
             findings.error(f"{path}.budget_point", f"The budget has {budget_points or 'no'} points of its own.")
+        for name in by_point:
+            if not getattr(point, name):
+                findings.error(f"{path}.{name}", "Every point of the procedure sets this, so this one must too.")
     if findings.errors:
         raise Refused(dict.fromkeys(findings.errors))
 
