@@ -182,7 +182,7 @@
   // Submitting or leaving waits for the last reading.
   const isBehind = () => pending.size || contested.size;
   document.addEventListener("submit", async (event) => {
-    if (!event.target.closest("#checklist") || !isBehind()) return;
+    if (event.target.id !== "steps" || !isBehind()) return;
     event.preventDefault();
     const id = event.submitter.id;
     if (await save()) document.getElementById(id)?.click();
