@@ -16,7 +16,7 @@ LARGEST_FILE = 100_000
 LEAST_BITS = {"RSA": 2048, "elliptic-curve": 256}
 SELF_SIGNED_LIFE = timedelta(days=20 * 365)
 _SELF_SIGNED = " (self-signed)"
-_WRONG_PASSWORD = "This password does not open the file."
+_WRONG_PASSWORD = "This password does not open the file, or the file is damaged."
 # RFC 5280, appendix A.
 _LONGEST_COMMON_NAME = 64
 

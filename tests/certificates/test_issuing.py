@@ -91,6 +91,7 @@ def test_what_changes_while_the_pdf_is_made_stops_the_issue(office, monkeypatch,
 
 
 @pytest.mark.once
+@pytest.mark.usefixtures("short_files")
 def test_a_one_person_lab_signs_its_own_work_on_the_labs_own_day(office, admin, monkeypatch):
     lab_services.update(admin, one_person_lab=True, time_zone="Pacific/Auckland")
     calibration = office.submit(by=office.reviewer)
@@ -152,6 +153,7 @@ def test_a_certificate_is_issued_amended_and_withdrawn(office, lab, events, seco
         Certificate.objects.filter(pk=first.pk).update(status="issued")
 
 
+@pytest.mark.usefixtures("short_files")
 def test_the_database_keeps_a_certificate_as_it_is_and_numbers_go_on(office):
     today = office.issue().issued_on
     for change in (
@@ -173,6 +175,7 @@ def test_the_database_keeps_a_certificate_as_it_is_and_numbers_go_on(office):
 
 
 @pytest.mark.once
+@pytest.mark.usefixtures("short_files")
 def test_a_file_that_was_altered_behind_the_triggers_is_not_handed_out(office):
     certificate = office.issue()
     with thawed():

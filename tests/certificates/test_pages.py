@@ -34,6 +34,7 @@ def test_signing_on_the_page_and_a_second_click(office, client_for, pages_of, se
 
 
 @pytest.mark.once
+@pytest.mark.usefixtures("short_files")
 def test_the_public_page_tells_the_status_and_checks_a_file_and_no_more(office):
     certificate, stranger = office.issue(), Client(enforce_csrf_checks=True)
 
@@ -54,6 +55,7 @@ def test_the_public_page_tells_the_status_and_checks_a_file_and_no_more(office):
     assert not any(private in page for private in ("Example Works", "G-77", "A private reason", "Reviewer"))
 
 
+@pytest.mark.usefixtures("short_files")
 def test_a_certificate_is_found_and_traced_to_its_standard(office, viewer, client_for):
     customers.update_customer(office.technician, office.customer, name="<b>Größe</b> & Söhne")
     certificate, client = office.issue(), client_for(viewer)
@@ -80,6 +82,7 @@ def test_a_certificate_is_found_and_traced_to_its_standard(office, viewer, clien
     assert re.search(rf"(?s){link}(?:(?!</tr>).)*Withdrawn on that day", relied)
 
 
+@pytest.mark.usefixtures("short_files")
 def test_a_lims_collects_amends_and_withdraws(office, viewer, api_for):
     certificate = office.issue(office.submit(office.draft(reference="LIMS-1")))
     reader, path = api_for(viewer), f"/api/v1/certificates/{certificate.pk}/"
