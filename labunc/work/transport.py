@@ -20,7 +20,7 @@ class Channel(filesystem.Channel):
         super().__init__(*args, **kwargs)  # type: ignore[no-untyped-call]
         Path(self.data_folder_out).mkdir(parents=True, exist_ok=True)
 
-    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Publish by renaming. Kombu writes in place, and a consumer that takes the still empty file crashes."""
         partial = Path(self.data_folder_out) / f"{time_ns()}_{uuid.uuid4()}.partial"
         partial.write_text(json.dumps(message), encoding="utf-8")
