@@ -6,6 +6,7 @@ from rest_framework import mixins, serializers
 
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource
+from labunc.audit import search
 from labunc.audit.models import Entry
 
 
@@ -26,7 +27,10 @@ class AuditEntrySerializer(serializers.ModelSerializer[Entry]):
 
 class AuditFilters(django_filters.FilterSet):  # type: ignore[misc]
     object_type = django_filters.CharFilter(help_text="Such as budgets.budget.")
-    object_id = django_filters.CharFilter()
+    # Naming every type lets the database use its index of types and ids.
+    object_id = django_filters.CharFilter(
+        method=lambda found, name, key: found.filter(object_type__in=search.distinct("object_type"), object_id=key)
+    )
     actor_id = Id("actor_id")
     action = django_filters.CharFilter()
     changed_since = Since("time")
