@@ -1,5 +1,7 @@
 """Loads, before the server forks, what each process would otherwise load while a person waits for a first result."""
 
+import gc
+
 from django.urls import get_resolver
 
 import engine
@@ -11,9 +13,19 @@ def warm_engine() -> None:
     inputs = {"x": {"value": 1, "unit": "m", "sources": [source]}}
     # One thread, because a pool of them would not survive the fork.
     engine.evaluate({"model": ["y = x"], "inputs": inputs, "monte_carlo": {"trials": 1000}}, threads=1)
+    _calm_collector()
 
 
 def warm_pages() -> None:
     get_resolver().url_patterns  # noqa: B018
-    warm_engine()
     warm_up()
+    warm_engine()
+
+
+def _calm_collector() -> None:
+    """Keep the libraries out of garbage collection, whose walk over them would stall a request now and then.
+
+    It also runs less often, because laying out a PDF makes a million objects that all live until its end.
+    """
+    gc.freeze()
+    gc.set_threshold(50_000, 3, 3)
