@@ -13,7 +13,8 @@ from labunc.reports.numbers import paddings
 _LETTER, _SIGN = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹½¼ΣΠ]", r"[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]"
 # A quotation, which stays as it is, or a name with a subscript.
 _IN_PROSE = re.compile(rf"(“[^”]*”|(?<!{_LETTER})(?<!_){_LETTER}+_{_SIGN}+)")
-_LONG_WORD = re.compile(r"\S{16}")
+# By the kind of column. A name's column is never narrower than the words that are not long.
+_LONG_WORDS = {"text": re.compile(r"\S{16}"), "unit": re.compile(r"\S{16}"), "name": re.compile(r"\S{12}")}
 
 
 def text_html(text: Text, *, on_paper: bool = False) -> SafeString:
@@ -100,8 +101,8 @@ def rows_html(table: Table, *, on_paper: bool) -> tuple[SafeString, SafeString]:
             if content and (pad := pads[index]) and pad[number]:
                 content = mark_safe(f'<span class="pad-{pad[number]}">{content}</span>')
             kind: str = table.columns[index].kind
-            if kind in ("text", "unit") and _has_long_word(rows[number][index]):
-                kind = "long"
+            if _has_long_word(rows[number][index], kind):
+                kind = "name long" if kind == "name" else "long"
             yield f'<td class="{kind}">{content}</td>'
 
     def total(number: int, row: Sequence[Text]) -> str:
@@ -113,9 +114,9 @@ def rows_html(table: Table, *, on_paper: bool) -> tuple[SafeString, SafeString]:
     return _rows(body), _rows(foot)
 
 
-def _has_long_word(text: Text) -> bool:
-    """Such a cell may break anywhere, or it would push the table off the page."""
-    return any(isinstance(part, str) and _LONG_WORD.search(part) for part in parts(text))
+def _has_long_word(text: Text, kind: str) -> bool:
+    """Such a cell may break anywhere, or it would push the table off the page. A PDF measures it letter by letter."""
+    return kind in _LONG_WORDS and any(isinstance(part, str) and _LONG_WORDS[kind].search(part) for part in parts(text))
 
 
 def _rows(rows: list[str]) -> SafeString:
