@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 import click
 import pytest
-from django.urls import get_resolver
+from django.urls import get_resolver, resolve
 
 from labunc.cli import main
 from labunc.manual import links, markdown
@@ -47,7 +47,7 @@ def test_the_index_names_every_page_by_its_title():
 
 def test_help_on_the_application_s_pages_leads_to_sections():
     templates = "".join(path.read_text() for path in ROOT.glob("templates/**/*.html"))
-    used = [*TOPICS.values(), *re.findall(r'{% manual_url "(.*?)"', templates)]
+    used = [*TOPICS.values(), *re.findall(r'(?:manual_url | manual=)"(.*?)"', templates)]
     assert [link for link in used if not resolves(link, DOCS / "README.md")] == []
 
 
@@ -75,3 +75,13 @@ def test_the_commands_and_options_that_it_names_exist(path):
         assert command, line
         known = {name for option in command.params for name in option.opts + option.secondary_opts}
         assert set(re.findall(r"--[a-z-]+", " ".join(words))) <= known | {"--help"}, line
+
+
+@each_file
+def test_the_routes_that_it_names_take_that_method(path):
+    for span in spans(path):
+        if call := re.match(r"(GET|POST|PUT|PATCH) ([\w/][^?\s]*)", span):
+            route = re.sub(r"{\w+}", "1", call[2] if call[2].startswith("/") else f"/api/v1/{call[2]}")
+            found = resolve(route)
+            assert found.view_name != "api:unknown", span
+            assert call[1].lower() in getattr(found.func, "actions", ["get"]), span

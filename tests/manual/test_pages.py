@@ -70,6 +70,10 @@ def test_a_page_leads_to_its_section(read, path, expected):
     assert read(path).xpath("//a[@class='topbar-help']/@href") == expected
 
 
+def test_an_empty_list_leads_to_the_manual(read):
+    assert "/manual/first-budget/" in read("/budgets/").xpath("//div[@class='empty']//a/@href")
+
+
 def test_search_puts_a_matching_heading_first(read):
     assert read("/manual/search/", q="signing KEY").xpath("//section//li/a/@href")[0].endswith("/#the-signing-key")
 
