@@ -83,7 +83,7 @@ def _work(count: int) -> None:
         search_text=f"lower({_in_turn(KINDS)}) || ' example instruments type 200 sn-' || n",
         changed_at=_time(items),
     )
-    item, status = f"n % {items} + 1", _in_turn(["withdrawn", *["issued"] * 199])
+    item, status = f"n % {items} + 1", "CASE WHEN n % 200 = 5 THEN 'withdrawn' ELSE 'issued' END"
     shared = {"reference": "'ORDER-' || n", "changed_at": time, "status": status}
     _copy(
         Calibration,
