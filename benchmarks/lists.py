@@ -9,7 +9,7 @@ from benchmarks.timing import Figure, duration, interleaved, seconds
 from tests.servers import Postgres
 
 FEW, MANY, LIMIT = 10, 100_000, 0.2
-# Searches that find everything, a fifth, one of the oldest records and nothing.
+# Searches that find everything, about a fifth by words or by a number, and nothing.
 _SEARCHES = ["e", "pressure+gauge", "example+sn-3", "nothing+like+it"]
 _SINCE = ["changed_since=2016-02-01T00:00:00Z", "changed_since=2025-12-01T00:00:00Z"]
 _DAYS = ["since=2016-02-01", "since=2020-01-01&until=2025-12-31"]
@@ -18,7 +18,13 @@ _DAYS = ["since=2016-02-01", "since=2020-01-01&until=2025-12-31"]
 def paths(count: int) -> list[str]:
     """Each list's first and last page, and its filters, in a lab with that many certificates."""
     middle, words = count // 2, [f"q={text}" for text in _SEARCHES]
-    searches = [*words, f"q=customer+works+order-{middle}", "page=999999", "q=e&page=999999"]
+    searches = [
+        *words,
+        f"q=works+sn-+order-{middle + 1}",
+        f"q=order-{count // 10 + 1}",
+        "page=999999",
+        "q=e&page=999999",
+    ]
     lists = {
         "/": [],
         "/certificates/": [*searches, "status=issued", "status=withdrawn", "q=gauge&status=issued"],

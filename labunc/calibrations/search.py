@@ -19,9 +19,13 @@ def items(text: str) -> QuerySet[Item]:
 
 def calibrations(text: str) -> QuerySet[Calibration]:
     """Those with every word in their own numbers, their item or their customer."""
-    return Calibration.objects.filter(
-        *(Q(search_text__contains=word) | Q(item__in=Item.objects.filter(_item_has(word))) for word in _words(text))
-    )
+    return Calibration.objects.filter(*map(_calibration_has, _words(text)))
+
+
+def _calibration_has(word: str) -> Q:
+    """Joins, which all the words share: a subquery would read every item once for each word."""
+    of_item = Q(item__search_text__contains=word) | Q(item__customer__search_text__contains=word)
+    return Q(search_text__contains=word) | of_item
 
 
 def _item_has(word: str) -> Q:

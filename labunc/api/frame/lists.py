@@ -14,9 +14,11 @@ from rest_framework.pagination import PageNumberPagination
 
 from engine.errors import suggestion
 from labunc.core.errors import Problem, Refused
+from labunc.core.paging import LongPaginator
 
 
 class Pages(PageNumberPagination):
+    django_paginator_class = LongPaginator
     page_size = 50
     page_size_query_param = "page_size"
     max_page_size = 500

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from django.core.paginator import Page, Paginator
+from django.core.paginator import Page
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
 
 from labunc.accounts.permissions import Request
 from labunc.calibrations.models import Calibration
+from labunc.core.paging import LongPaginator, SearchPaginator
 
 PAGE_SIZE = 50
 
@@ -18,7 +19,8 @@ def posted(request: Request) -> QueryDict | None:
 
 
 def page_of(request: Request, rows: QuerySet[Any]) -> Page[Any]:
-    return Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+    paginator = SearchPaginator if request.GET.get("q") else LongPaginator
+    return paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
 
 
 def form_page(request: Request, template: str, context: dict[str, Any]) -> HttpResponse:

@@ -1,6 +1,5 @@
 """The list of certificates, and a certificate's page and files."""
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
@@ -10,6 +9,7 @@ from labunc.calibrations.models import Status as CalibrationStatus
 from labunc.certificates import downloads, search
 from labunc.certificates.document.wording import Wording
 from labunc.certificates.models import Certificate, Status
+from labunc.core.paging import LongPaginator, SearchPaginator
 from labunc.reports.content.summary import DECISIONS
 
 PAGE_SIZE = 30
@@ -21,12 +21,10 @@ def certificates(request: Request) -> HttpResponse:
     found = search.matching(Certificate.objects.all(), query)
     if status in Status.values:
         found = found.filter(status=status)
-    keys = found.values_list("pk", flat=True)
-    # A search reads every row. Keeping what it finds spares a second reading for the count.
-    page = Paginator(list(keys) if query else keys, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = (SearchPaginator if query else LongPaginator)(found, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "page": page,
-        "rows": [(row, DECISIONS.get(row.decision)) for row in Certificate.objects.filter(pk__in=list(page))],
+        "rows": [(row, DECISIONS.get(row.decision)) for row in page],
         "query": query,
         "status": status,
         "statuses": Status.choices,
