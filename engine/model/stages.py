@@ -14,6 +14,7 @@ from engine.model.tree import Name, Node, call
 
 _ITERATIONS = 100
 _HALVINGS = 30
+_RESTARTS = 8
 
 
 class Assignment:
@@ -73,18 +74,32 @@ class Cycle:
         shape = np.broadcast_shapes(*(np.shape(known[name]) for name in self.needs))
         start = np.array([known.get(name, self.starts[name]) for name in self.unknowns], dtype=float)
         solution = self._solve(known, np.tile(start, (*(shape or (1,)), 1)))
+        if not shape:
+            solution = self._refined(known, start, solution)
         for name, values in zip(self.unknowns, solution.T, strict=True):
             known[name] = values if shape else values[0]
         for each in self.body:
             each.run(known)
+
+    def _refined(self, known: Mapping[str, Value], start: Array, x: Array) -> Array:
+        """Steps that are small beside the start can be large beside a far smaller solution, so start again from it."""
+        for _ in range(_RESTARTS):
+            if not np.any(np.abs(x) < 1e-3 * np.abs(start)):
+                break
+            again = self._solve(known, x)
+            if not np.all(np.isfinite(again)):
+                # At a solution of zero, rounding errors keep the steps from ever getting small beside it.
+                return x if np.all(np.abs(self.state(known, x)[0]) <= 1e-12 * np.abs(start).max()) else again
+            start, x = x, again
+        return x
 
     def _solve(self, known: Mapping[str, Value], x: Array) -> Array:
         residuals, jacobian = self.state(known, x)
         reach = np.abs(x)
         for _ in range(_ITERATIONS):
             step = _divided(jacobian, residuals)
-            reach = np.maximum(reach, np.abs(x - step))
-            size = np.abs(x) + 1e-3 * reach + 1e-300
+            reach = np.fmax(reach, np.abs(x))
+            size = np.abs(x) + 1e-3 * np.maximum(reach, np.abs(x - step)) + 1e-300
             length = np.max(np.abs(step) / size, axis=1, keepdims=True)
             if not np.any(length > 1e-9):
                 break
