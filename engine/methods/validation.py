@@ -74,6 +74,8 @@ def _diagnosis(
         return "gum", f"The two {percent(case.p, 8)} intervals agree at both ends to within {case.size(delta)}", ""
     if verdict == "undecided":
         reason = f"The gap between the two intervals is too near the {case.size(delta)} allowed to tell at these trials"
+        if sampled.result["adaptive"]:
+            return "gum", reason, "The difference is slight; fewer digits for Monte Carlo may settle it."
         return "gum", reason, "The difference is slight; run ten times as many trials to settle it."
     report = "" if case.budget.document.report.method == "monte_carlo" else "Report the Monte Carlo result instead."
     if report and max(abs(below - expanded), abs(above - expanded)) < 0.03 * expanded:

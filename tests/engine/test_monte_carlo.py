@@ -178,10 +178,18 @@ def test_few_trials_warn():
 
 def test_adaptive_trials_follow_the_tolerance():
     """An end of a normal 95 % interval has a standard error of 2.67 u/√M, and twice that must be within δ = 0.005."""
-    found = output(["y = x"], {"x": normal(0, 0.9)}, trials="adaptive")["monte_carlo"]
+    coverage = {"p": 0.95, "method": "chebyshev"}  # So far off that the verdict needs no further trials.
+    found = output(["y = x"], {"x": normal(0, 0.9)}, trials="adaptive", coverage=coverage)["monte_carlo"]
     assert found["converged"] and found["trials"] == pytest.approx((2 * 2.67 * 0.9 / 0.005) ** 2, rel=0.4)
     assert found["symmetric"] == pytest.approx([-1.764, 1.764], abs=0.01)
     assert found["convergence"][-1]["trials"] == found["trials"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_adaptive_trials_go_on_until_the_verdict_is_settled(seed):
+    """The GUM is exact for a normal input, which stability to δ alone cannot show."""
+    found = output(["y = x"], {"x": normal(0, 0.5)}, trials="adaptive", monte_carlo={"seed": seed})
+    assert found["validation"]["verdict"] == "valid"
 
 
 def test_adaptive_trials_stop_at_the_cap(monkeypatch):

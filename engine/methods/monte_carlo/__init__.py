@@ -5,17 +5,28 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.coverage import effective_dof, factor_at_p
 from engine.distributions import Array
 from engine.methods.case import Case
 from engine.methods.monte_carlo import intervals, running
 from engine.methods.monte_carlo.simulation import Simulation
 from engine.methods.monte_carlo.summary import Sampled, summarise, weakest_moment
 from engine.methods.monte_carlo.threads import Threads
+from engine.rounding import tolerance_of
 from engine.working import Step, counted, percent
 
 __all__ = ["Sampled", "Trials"]
 # The share of the time that is taken to go into the trials; sorting has the rest.
 _DRAWING = 0.9
+
+
+def _claim(case: Case) -> running.Claim | None:
+    if case.measurand.jet.kink:
+        return None
+    budget, parts = case.budget, case.sensitivities * case.budget.u
+    u = budget.combined(parts)
+    k = factor_at_p(budget, parts, effective_dof(budget, parts, u, []), [])
+    return k * u, tolerance_of(u, budget.document.monte_carlo.digits)
 
 
 class Trials:
@@ -32,7 +43,8 @@ class Trials:
 
         with Threads(threads) as pool:
             if count == "adaptive":
-                self.run = running.adaptive(self.simulation, cap, self.has_variance, pool, drawing)
+                claims = [_claim(case) for case in cases]
+                self.run = running.adaptive(self.simulation, cap, self.has_variance, claims, pool, drawing)
             else:
                 self.run = running.fixed(self.simulation, count, pool, drawing)
             intervals.sort(self.run.trials, pool)

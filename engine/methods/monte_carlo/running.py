@@ -16,6 +16,8 @@ from engine.methods.monte_carlo.threads import Threads
 from engine.rounding import tolerance_of
 
 Progress = Callable[[float], None]
+# What the validation will test for one output: the GUM's U at the coverage probability, and δ.
+Claim = tuple[float, float]
 # JCGM 101 stops after two batches that happen to agree; so few say little about their spread.
 _LEAST_BATCHES = 10
 DOMAIN_LIMIT = 0.001
@@ -48,9 +50,17 @@ def fixed(simulation: Simulation, count: int, threads: Threads, progress: Progre
 
 
 def adaptive(
-    simulation: Simulation, cap: int, has_variance: Sequence[bool], threads: Threads, progress: Progress
+    simulation: Simulation,
+    cap: int,
+    has_variance: Sequence[bool],
+    claims: Sequence[Claim | None],
+    threads: Threads,
+    progress: Progress,
 ) -> Run:
-    """Without a variance, the median stands for the mean and δ comes from the interval's width."""
+    """Without a variance, the median stands for the mean and δ comes from the interval's width.
+
+    Once the results are stable, the run goes on while the verdict on one of the `claims` is open.
+    """
     p, digits = simulation.budget.document.coverage.p, simulation.settings.digits
     size = min(max(math.ceil(100 / (1 - p) - 1e-6), 10**4), cap // _LEAST_BATCHES)
     blocks = math.ceil(size / BLOCK)
@@ -75,10 +85,23 @@ def adaptive(
                 for output, (whole, exists) in enumerate(zip(sums.whole, has_variance, strict=True))
             ]
             worst = max((spread / delta if delta else 0.0 for spread, delta in stability), default=0.0)
-            if worst <= 1:
+            if worst <= 1 and not any(_is_open(claim, batches[:done, place]) for place, claim in enumerate(claims)):
                 break
-            progress(max(done / len(batches), (1 / worst) ** 2))
+            progress(max(done / len(batches), 0.5 / max(worst, 1) ** 2))
     return Run(trials[:, : done * size], sums, batches[:done], stability)
+
+
+def _is_open(claim: Claim | None, batches: Array) -> bool:
+    """Whether more trials could settle the validation. It asks for no more than stability to δ/5 (JCGM 101, 8.2)."""
+    if claim is None:
+        return False
+    (expanded, delta), ends = claim, batches[:, 2:]
+    with np.errstate(all="ignore"):
+        excess = np.abs(ends.mean(axis=0) - [-expanded, expanded]) - delta
+        errors = ends.std(axis=0, ddof=1) / math.sqrt(len(ends))
+    # Three standard errors, so that the verdict's own two hold when it is drawn from all trials together.
+    is_decided = np.any(excess > 3 * errors) or np.all(excess <= -3 * errors)
+    return bool(not is_decided and 2 * errors.max() > delta / 5)
 
 
 def _figures(trials: Array, sums: Array, has_variance: bool, p: float) -> list[float]:
