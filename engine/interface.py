@@ -14,7 +14,7 @@ from engine.methods.case import Case
 from engine.methods.monte_carlo.threads import usual_count
 from engine.model.units import pretty_unit
 from engine.reporting import description
-from engine.reporting.advice import advise
+from engine.reporting.advice import advise, advise_at_point
 from engine.reporting.ranges import range_formula
 from engine.result import Evaluated, Gum, PointResult, Remark, Reported, Result
 from engine.working import series
@@ -91,6 +91,9 @@ def _run(study: Study, progress: Callable[[float], None], threads: int, working:
             Issue(f"curves.{name}", "The coefficients are too large to work with.") for name in overflowing
         )
     gums = [(Case(budget, each, Findings(), False), own["outputs"][each.name]["gum"]) for each in budget.measurands]
+    advice = advise(budget, [(case, cast(Gum, gum)) for case, gum in gums if "u" in gum])
+    for index, (each, _) in enumerate(at_points):
+        advice += (replace(issue, path=f"points.{index}.{issue.path}") for issue in advise_at_point(budget, each))
     return Result(
         {
             "title": document.title,
@@ -100,7 +103,7 @@ def _run(study: Study, progress: Callable[[float], None], threads: int, working:
             "curves": curves,
             "points": results,
             "warnings": _remarks(_merged(warnings[0], warnings[1:])),
-            "advice": _remarks(advise(budget, [(case, cast(Gum, gum)) for case, gum in gums if "u" in gum])),
+            "advice": _remarks(advice),
         }
     )
 

@@ -28,12 +28,12 @@ def round_uncertainty(U: float, digits: int = 2, rounding: str = "nearest", floo
     return nearest
 
 
-def round_value(value: float, U: Decimal, noise: float = 0.0, mode: str = ROUND_HALF_UP) -> Decimal:
+def round_value(value: float, U: Decimal, noise: float = 0.0) -> Decimal:
     """To the last digit of the rounded U. `noise` bounds the value's floating-point error."""
     if not U:
         return denoised(value, noise)
     last = Decimal(1).scaleb(int(U.as_tuple().exponent))
-    rounded = denoised(value, min(noise, float(last) / 100)).quantize(last, mode, _WIDE)
+    rounded = denoised(value, min(noise, float(last) / 100)).quantize(last, ROUND_HALF_UP, _WIDE)
     return rounded if rounded else rounded.copy_abs()
 
 

@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from engine.budget.parts import Assessed, Quantity
 from engine.document.schema import Document, Input
-from engine.document.sizes import Scale, quantity
+from engine.document.sizes import Scale, is_synonym, quantity
 from engine.document.sources import MeasuredSensitivity, Readings, Source
 from engine.document.sources.base import Setting
+from engine.document.sources.bounded import Bounded
 from engine.errors import CONSEQUENCE, Fault, Findings, quote, suggestion, under
 from engine.model.curves import Fit
 from engine.model.units import conversion, parse_unit, pretty_unit
@@ -55,7 +56,8 @@ class InputReader:
             raise Fault(f"Several sources could give the value of {name}; state it.", key="value")
         source, value, how = offers[0]
         result = f"{name} = {show_value(value, pretty_unit(entry.unit))}"
-        steps.append(Step(f"Value of {name}", "JCGM 100, 4.2.1", f"From {quote(source.name)}", how, result))
+        clause = "JCGM 100, 4.3.7" if isinstance(source, Bounded) else "JCGM 100, 4.2.1"
+        steps.append(Step(f"Value of {name}", clause, f"From {quote(source.name)}", how, result))
         return value
 
     def _quantity(self, name: str, entry: Input, steps: list[Step]) -> Quantity:
@@ -95,6 +97,15 @@ class InputReader:
         scale = self._scale(name, source, path)
         setting = Setting(scale, self.estimates[name][0], self.document.type_a == "bayesian", self._residual)
         found, unit = source.assess(setting), pretty_unit(scale.unit)
+        for term in setting.relative:
+            if term.of is None and is_synonym(term.unit, scale.unit):
+                typed = show(term.amount, term.unit)
+                self.findings.warn(
+                    path,
+                    f"{quote(typed)} is taken as that part of the value of {name}, not as {show(term.amount, unit)}. "
+                    f"Write {quote(typed + ' of reading')} or {quote(show(term.amount, unit))} to say which you mean.",
+                    "ambiguous_size",
+                )
         numbers = "; ".join([*setting.conversions, found.numbers])
         result = f"u = {show(found.u, unit)}, ν = {show(found.dof)}, {found.distribution.label}"
         steps.append(

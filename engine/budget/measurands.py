@@ -1,13 +1,14 @@
 """Each output at the inputs' estimates, with its tolerance, CMC and uncorrected effect in its own unit."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from engine.budget.parts import Measurand
 from engine.document.schema import Output
 from engine.document.sizes import Scale
-from engine.errors import Fault, Findings, under
+from engine.errors import Fault, Findings, quote, under
 from engine.model.jets import Jet
 from engine.working import show
 
@@ -23,6 +24,18 @@ def check_magnitude(name: str, jet: Jet, spreads: list[float]) -> None:
         raise Fault(f"{name} or its uncertainty is too large or too small to work with; check the equation and units.")
 
 
+def _limit(name: str, raw: float | str | None, scale: Scale) -> float | None:
+    """A limit that is a part of the very result that it judges would move with it, and so judge nothing."""
+    scale = replace(scale, reading=None)
+    if terms := scale.parts_of_reading(raw):
+        part = show(terms[0].amount, terms[0].unit)
+        raise Fault(
+            f"A limit cannot be a part of {name} itself. Write {quote(part + ' of')} and the name of an input, or give "
+            "the limit as a number."
+        )
+    return None if raw is None else scale.signed(raw)
+
+
 def measurand(
     name: str, output: Output, unit: str, jet: Jet, others: Mapping[str, tuple[float, str]], findings: Findings
 ) -> Measurand:
@@ -31,16 +44,24 @@ def measurand(
     sizes = {"uncorrected": 0.0, "cmc": 0.0}
     for key in sizes:
         with findings.at(f"{path}.{key}"):
-            sizes[key] = scale.size(getattr(output, key) or 0.0)
+            sizes[key] = scale.size(raw := getattr(output, key) or 0.0)
+            if (terms := scale.parts_of_reading(raw)) and jet.value and jet.cancels:
+                part = show(terms[0].amount, terms[0].unit)
+                findings.warn(
+                    f"{path}.{key}",
+                    f"{quote(part)} is taken of {name} itself, {show(jet.value, unit)}, which is a small difference of "
+                    f"larger values. If it belongs to a reading, write {quote(part + ' of')} and that input's name.",
+                    "relative_to_difference",
+                )
     lower = upper = rule = None
     guard_factor = 0.0
     if tolerance := output.tolerance:
         rule, guard_factor = tolerance.rule, 0.0 if tolerance.rule == "simple" else tolerance.r
         with findings.at(f"{path}.tolerance"):
             with under("lower"):
-                lower = None if tolerance.lower is None else scale.signed(tolerance.lower)
+                lower = _limit(name, tolerance.lower, scale)
             with under("upper"):
-                upper = None if tolerance.upper is None else scale.signed(tolerance.upper)
+                upper = _limit(name, tolerance.upper, scale)
             if lower is not None and upper is not None and lower > upper:
                 raise Fault(f"The upper limit, {show(upper)}, is below the lower, {show(lower)}.", key="upper")
     return Measurand(

@@ -129,7 +129,7 @@ def _set_source(entry: Raw, name: str, source: str, setting: Any) -> None:
 def _update_source(source: Raw, setting: Mapping[str, Any]) -> None:
     replaced = [old for key in setting for old in _REPLACES.get(key, ())]
     if setting.get("kind") is not None and kind_of(setting["kind"]) != kind_of(source["kind"]):
-        replaced = [key for key in source if key not in ("name", "note", "sensitivity", "unit")]
+        replaced = [key for key in source if key not in ("name", "note", "sensitivity", "unit", "correction")]
     elif "values" in setting:
         replaced += ["n"] if "dof" in source else ["n", "s"]
     elif "s" in setting and "n" in setting:

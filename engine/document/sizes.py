@@ -1,5 +1,6 @@
 """Sizes and quantities as data sheets give them, brought to one unit."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -98,11 +99,23 @@ class Scale:
             for term in terms
         )
 
+    def parts_of_reading(self, raw: float | str | None) -> list[Term]:
+        """The terms of a size that are a part of the value that it stands beside."""
+        return [
+            term
+            for term in (parse_size(raw) if isinstance(raw, str) else ())
+            if self._is_relative(term) and term.of not in self.others and (term.of or "reading").lower() in _READING
+        ]
+
+    @property
+    def _is_parts(self) -> bool:
+        return bool(_AMBIGUOUS_UNITS.fullmatch(pretty_unit(self.unit)))
+
     def _is_relative(self, term: Term) -> bool:
         if term.of is not None:
             return True
         if term.unit in _PARTS:
-            return self.reading is not None or not _AMBIGUOUS_UNITS.fullmatch(self.unit.strip())
+            return self.reading is not None or not self._is_parts
         if "/" not in term.unit or term.unit == self.unit:
             return False
         return parse_unit(term.unit).is_dimensionless and not parse_unit(self.unit).is_dimensionless
@@ -112,7 +125,7 @@ class Scale:
             raise Fault(f"Give what {show(term.amount, term.unit)} is worth in the input's unit, as in 2 mV.")
         if not self._is_relative(term):
             return term.amount * _factor(term.unit, self.unit)
-        if term.of is None and _AMBIGUOUS_UNITS.fullmatch(self.unit.strip()):
+        if term.of is None and self._is_parts:
             raise Fault(
                 f"On a quantity in {self.unit}, {quote(show(term.amount, term.unit))} is ambiguous: write a plain "
                 f"number for a size in {self.unit}, or {quote(show(term.amount, term.unit) + ' of reading')}."
@@ -151,6 +164,14 @@ class Scale:
             )
         amount, unit = split_number(re.sub(r"\s+(range|span|FS)$", "", term.of))
         return abs(amount) * _factor(unit, self.unit)
+
+
+def is_synonym(parts: str, unit: str) -> bool:
+    """Whether people also say `parts` for the unit, as they say ppm for mg/kg or µmol/mol."""
+    try:
+        return parts in _PARTS and math.isclose(conversion(parse_unit(parts), parse_unit(unit)), 1)
+    except Fault:
+        return False
 
 
 def _factor(typed: str, unit: str) -> float:

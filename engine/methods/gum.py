@@ -28,7 +28,7 @@ def evaluate(case: Case, steps: list[Step]) -> Gum:
     expanded = k * u + case.measurand.uncorrected
     formula, numbers = case.expansion("U = k·u", f"{show(k)} × {show(u)}")
     steps.append(Step("Expanded uncertainty", "JCGM 100, 6.2.1", formula, numbers, f"U = {case.size(expanded)}"))
-    _warn(case, parts, k, dof)
+    _warn(case, parts, u, k, dof)
     correlated = u > 0 and len(budget.groups) < len(budget.terms)
     return {
         "value": case.value,
@@ -97,7 +97,7 @@ def combination_step(
     return Step(title, clause, formula, numbers, f"{symbol} = {case.size(u)}")
 
 
-def _warn(case: Case, parts: Array, k: float, dof: float) -> None:
+def _warn(case: Case, parts: Array, u: float, k: float, dof: float) -> None:
     if case.reached and not parts.any():
         case.warn(
             f"The GUM gives {case.name} no uncertainty at all, because every derivative is zero at these values, "
@@ -106,6 +106,12 @@ def _warn(case: Case, parts: Array, k: float, dof: float) -> None:
         )
     elif not case.reached:
         case.warn(f"No source of uncertainty bears on {case.name} yet, so its uncertainty is zero.", "no_uncertainty")
+    if case.measurand.jet.noise > u / 3 > 0:
+        case.warn(
+            f"The uncertainty of {case.name} is near the last of the 16 digits that its value is computed to, so "
+            "rounding errors may matter. Write the model for the deviations from the nominal values.",
+            "precision",
+        )
     fixed = case.budget.document.coverage.k
     if fixed and (covered := probability_of(k, dof_used(case.budget, dof))) < probability_of(k, float("inf")) - 0.01:
         case.warn(

@@ -35,7 +35,9 @@ def evaluate(case: Case, steps: list[Step]) -> Kragten:
             raise NotApplicable(f"With {term.label} shifted by its standard uncertainty, {reason}.")
     parts = differences * [term.sign for term in budget.terms]
     u = budget.combined(parts)
-    if case.reached and case.measurand.jet.noise > 1e-3 * u > 0:
+    jet = case.measurand.jet
+    is_lost = not u and not jet.kink and budget.combined(case.sensitivities * budget.u) > 0
+    if is_lost or jet.noise > 1e-3 * u > 0:
         raise NotApplicable("The shifts are so small beside the values that rounding errors would swamp them.")
     rows: list[KragtenRow] = []
     for row in budget.rows:

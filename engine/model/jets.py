@@ -31,6 +31,11 @@ class Jet:
     kink: Node | None = None
     cusp: Node | None = None
 
+    @property
+    def cancels(self) -> bool:
+        """Whether it is what is left of values some fifty times as large, which its rounding error shows."""
+        return self.noise > 100 * _ROUNDING * abs(self.value)
+
 
 @cache
 def _partials(function: str, count: int) -> tuple[list[Formula], list[tuple[int, int, Formula]]]:

@@ -13,6 +13,7 @@ from engine.errors import Fault, Findings, quote, suggestion
 from engine.model import quantities
 from engine.model.curves import Fit
 from engine.model.derivatives import tidy
+from engine.model.doubts import doubt_label
 from engine.model.equations import Equations
 from engine.model.ordering import torn
 from engine.model.parser import CONSTANTS, FUNCTIONS
@@ -64,7 +65,15 @@ class Lowering:
             with findings.at(f"inputs.{name}.unit"):
                 unit, value = self._unit(entry.unit), values.get(name, 1.0)
                 level = level_of(unit, value, entry.temperature)
-                self.measures[name] = Measure(Name(name), unit, level, value, not entry.sources, name)
+                self.measures[name] = Measure(
+                    Name(name),
+                    unit,
+                    level,
+                    value,
+                    not entry.sources,
+                    name,
+                    difference=entry.temperature == "difference",
+                )
 
     def lower(self) -> Model:
         for block in self.equations.blocks:
@@ -98,23 +107,29 @@ class Lowering:
             except _AlreadyReported:
                 return
             self.pending.append(Assignment(name, measure.tree, self.path))
-            self.measures[name] = replace(measure, tree=Name(name))
+            numerals = measure.numerals if unit_text is None else ()
+            self.measures[name] = replace(measure, tree=Name(name), numerals=numerals)
             self.model.units[name] = str(measure.unit) if unit_text is None else pretty_unit(unit_text)
 
     def _result(self, name: str, measure: Measure, unit_text: str | None) -> Measure:
         if unit_text is None:
             unit = measure.unit if len(measure.unit.symbols) < 2 or measure.input else measure.unit.simplified()
-            return measure.rescaled(unit)
+            return measure.converted(unit, self._warn)
         unit = self._unit(unit_text)
         if measure.unit.dimension != unit.dimension:
+            hint = "For an empirical formula, set units to labels."
+            if self._stated_unit(name) is None:
+                hint = f"Write the starting value of {name} with its unit."
+            elif measure.unit.is_dimensionless:
+                hint = f"Multiply it by 1[{unit}] to give it that unit, or set units to labels."
             raise Fault(
                 f"The dimensions disagree: {name} is wanted in {unit.named()}, but the right side gives "
-                f"{measure.unit.simplified().named()}. For an empirical formula, set units to labels.",
+                f"{measure.unit.simplified().named()}. {hint}",
                 code="units",
             )
         declared = self.document.intermediates[name].temperature if name in self.document.intermediates else None
         if declared == "difference":
-            return replace(measure.rescaled(unit), level=None, derived=False)
+            return replace(measure.converted(unit, self._warn), level=None, derived=False, difference=True)
         measure = measure.to(unit, self._warn)
         return replace(measure, level=level_of(unit, 0.0, declared)) if declared else measure
 
@@ -140,7 +155,8 @@ class Lowering:
                 case Number():
                     unit = self._unit(node.unit)
                     level = level_of(unit, node.value, literal=True)
-                    return Measure(replace(node, unit=""), unit, level, node.value, exact=True, bare=not node.unit)
+                    tree, bare = replace(node, unit=""), not node.unit
+                    return Measure(tree, unit, level, node.value, exact=True, bare=bare, numeric=bare)
                 case Name():
                     return self._name(node.name)
                 case CurveCall():
@@ -154,11 +170,13 @@ class Lowering:
         if name in self.measures:
             return self.measures[name]
         if name in CONSTANTS and name not in self.taken:
-            return Measure(Number(CONSTANTS[name], text="pi"), estimate=CONSTANTS[name], exact=True)
+            return Measure(Number(CONSTANTS[name], text="pi"), estimate=CONSTANTS[name], exact=True, numeric=True)
         raise _AlreadyReported
 
     def _call(self, node: Call, parts: Sequence[Measure]) -> Measure:
         function = node.function
+        if self.document.units == "labels" and (name := parts[0].input):
+            doubt_label(function, name, self.document.inputs[name].unit, self._warn)
         match function:
             case "+" | "-":
                 return quantities.add(function, parts[0], parts[1], self._warn)
@@ -171,7 +189,7 @@ class Lowering:
             case "kelvin" | "celsius" if self.document.units == "labels":
                 return Measure(call("+" if function == "kelvin" else "-", parts[0].tree, Number(ZERO["C"])))
             case "kelvin" | "celsius":
-                return quantities.change_scale(function, parts[0])
+                return quantities.change_scale(function, parts[0], self._warn)
             case "log":
                 self._warn("log is the natural logarithm here. Write ln or log10 to say which you mean.", "log")
                 function = "ln"

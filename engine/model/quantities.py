@@ -1,12 +1,12 @@
 """Arithmetic on expressions that have units. Each operation writes its conversion factors into a plain tree."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from engine.errors import Fault, quote
 from engine.model.derivatives import tidy
+from engine.model.doubts import MOST_NUMERALS, Warn, doubt_converted_twice, doubt_plain_number
 from engine.model.operations import OPERATIONS
 from engine.model.symbols import ANGLES
 from engine.model.temperature import ZERO, Level, level_of, offset_to, offset_to_add
@@ -14,8 +14,6 @@ from engine.model.text import number_text
 from engine.model.tree import Node, Number, call
 from engine.model.units import ONE, Unit, conversion, parse_unit
 from engine.working import show
-
-Warn = Callable[[str, str], None]
 
 
 @dataclass(frozen=True)
@@ -34,6 +32,11 @@ class Measure:
     bare: bool = False
     # Whether it holds a temperature that was worked out from other quantities, as R/α is.
     derived: bool = False
+    # Whether it is a difference of temperatures: declared one, or one that they cancel into.
+    difference: bool = False
+    # Whether it is made of numbers without units and pi alone, and the factors of that kind that it holds.
+    numeric: bool = False
+    numerals: tuple[float, ...] = ()
 
     @property
     def constant(self) -> float | None:
@@ -57,15 +60,27 @@ class Measure:
         whole = factor < 1 and divisor.is_integer()
         tree = tidy("/", self.tree, Number(divisor)) if whole else tidy("*", self.tree, Number(factor))
         tree, estimate = tidy("+", tree, Number(offset)), self.estimate * factor + offset
-        return Measure(tree, unit, self.level, estimate, self.exact, derived=self.derived)
+        return replace(self, tree=tree, unit=unit, estimate=estimate, input=None, bare=False)
+
+    def converted(self, unit: Unit, warn: Warn, kelvins: float = 0.0) -> "Measure":
+        """Rescaled, with a warning if the equation seems to hold that conversion already."""
+        doubt_converted_twice(self.numerals, self.unit, unit, warn)
+        return self.rescaled(unit, kelvins)
 
     def to(self, unit: Unit, warn: Warn) -> "Measure":
         """In the unit that an output or a curve asks for, by the temperature rules."""
         conversion(self.unit, unit)
         self.doubt_kelvin(unit, warn)
+        is_settled = self.level or self.derived or self.difference
+        if self.unit.thermometer == "K" and unit.thermometer in ("C", "F") and not is_settled:
+            warn(
+                f"A value in {self.unit} is taken as a difference, so it becomes {unit} with no offset. If it is an "
+                "absolute temperature, write celsius(…) round it; if not, say on the input that it is a difference.",
+                "temperature",
+            )
         kelvins = offset_to(self.level, unit)
         level = Level(unit.thermometer or "K", certain=1) if kelvins else self.level
-        return replace(self.rescaled(unit, kelvins), level=level)
+        return replace(self.converted(unit, warn, kelvins), level=level)
 
 
 def _joined(function: str, unit: Unit, level: Level | None, *parts: Measure) -> Measure:
@@ -74,7 +89,27 @@ def _joined(function: str, unit: Unit, level: Level | None, *parts: Measure) -> 
     derived = unit.is_temperature and (
         any(part.derived for part in parts) or not any(part.unit.is_temperature for part in parts)
     )
-    return Measure(tree, unit, level, estimate, all(part.exact for part in parts), derived=derived)
+    return Measure(
+        tree,
+        unit,
+        level,
+        estimate,
+        all(part.exact for part in parts),
+        derived=derived,
+        difference=unit.is_temperature and {part.difference for part in parts if part.unit.is_temperature} == {True},
+        numeric=all(part.numeric for part in parts),
+        numerals=_numerals(function, parts),
+    )
+
+
+def _numerals(function: str, parts: tuple[Measure, ...]) -> tuple[float, ...]:
+    if function not in ("*", "/", "+", "-", "neg"):
+        return ()
+    found: list[float] = []
+    for place, part in enumerate(parts):
+        own = (part.estimate,) if part.numeric and function in ("*", "/") and not part.numerals else part.numerals
+        found += (1 / each if place and function == "/" else each for each in own if each)
+    return tuple(found[-MOST_NUMERALS:])
 
 
 def _adopting(number: Measure, other: Measure, warn: Warn) -> Measure:
@@ -91,6 +126,7 @@ def _adopting(number: Measure, other: Measure, warn: Warn) -> Measure:
                 "bare_number",
             )
         return replace(number, unit=other.unit, level=level_of(other.unit, number.constant, literal=True))
+    doubt_plain_number(number.constant, other.unit, warn)
     return replace(number, unit=other.unit) if number.constant == 0 else number
 
 
@@ -109,14 +145,15 @@ def _aligned(left: Measure, right: Measure, sign: float, verb: str, warn: Warn) 
     unit = right.unit if level and not left.level else left.unit
     left.doubt_kelvin(right.unit, warn)
     right.doubt_kelvin(left.unit, warn)
-    return left.rescaled(unit), replace(right.rescaled(unit, sign * kelvins), level=level)
+    return left.converted(unit, warn), replace(right.converted(unit, warn, sign * kelvins), level=level)
 
 
 def add(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
     verb, sign = ("added", 1) if function == "+" else ("subtracted", -1)
     left, right = _aligned(left, right, sign, verb, warn)
     level = left.level.plus(right.level) if left.level and right.level else left.level or right.level
-    return _joined(function, left.unit, level, left, right)
+    total = _joined(function, left.unit, level, left, right)
+    return replace(total, difference=True) if left.level and not level else total
 
 
 def compare(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
@@ -133,9 +170,10 @@ def _doubt_celsius(part: Measure, role: str, warn: Warn) -> None:
         return
     if role == "divisor" or (part.level.doubtful and (part.input or role == "base of a power")):
         name = part.input or "…"
+        otherwise = "; if not, say on the input whether it is a temperature or a difference" * bool(part.level.doubtful)
         warn(
             f"{part.input or 'A temperature'} is in {part.unit} and is used as a {role}. If the absolute temperature "
-            f"is meant, write kelvin({name}); if not, say on the input whether it is a temperature or a difference.",
+            f"is meant, write kelvin({name}){otherwise}.",
             "temperature",
         )
 
@@ -160,19 +198,19 @@ def multiply(function: str, left: Measure, right: Measure, warn: Warn) -> Measur
     return _joined("*", left.unit * right.unit, level, left, right)
 
 
-def _pure(part: Measure, what: str) -> Measure:
+def _pure(part: Measure, what: str, warn: Warn) -> Measure:
     if not part.unit.is_dimensionless:
         raise Fault(
             f"{what} must be a plain number, but is in {part.unit.named()}. Divide it by its unit, as in "
             f"x/1[{part.unit}], or set units to labels for an empirical formula.",
             code="units",
         )
-    return part.rescaled(ONE)
+    return part.converted(ONE, warn)
 
 
 def _raised(base: Measure, exponent: float | None, warn: Warn) -> tuple[Measure, Unit]:
     if base.unit.is_dimensionless:
-        return base.rescaled(ONE), ONE
+        return base.converted(ONE, warn), ONE
     _doubt_celsius(base, "base of a power", warn)
     if exponent is None or not math.isfinite(exponent):
         raise Fault(f"A quantity in {base.unit.named()} can only be raised to an exact power.", code="units")
@@ -187,19 +225,26 @@ def _raised(base: Measure, exponent: float | None, warn: Warn) -> tuple[Measure,
 
 
 def power(base: Measure, exponent: Measure, warn: Warn) -> Measure:
-    exponent = _pure(exponent, "An exponent")
+    exponent = _pure(exponent, "An exponent", warn)
     base, unit = _raised(base, exponent.constant, warn)
     raised = _joined("^", unit, None, base, exponent)
     return replace(raised, tree=tidy("^", base.tree, exponent.tree))
 
 
-def change_scale(function: str, part: Measure) -> Measure:
+def change_scale(function: str, part: Measure, warn: Warn) -> Measure:
     """kelvin(t) and celsius(t)."""
     if not part.unit.is_temperature:
         raise Fault(f"{function} takes a temperature, but this is {part.unit.named()}.", code="units")
     scale, unit = ("K", "K") if function == "kelvin" else ("C", "°C")
     origin = part.level.scale if part.level else part.unit.thermometer or "K"
-    return replace(part.rescaled(parse_unit(unit), ZERO[origin] - ZERO[scale]), level=Level(scale, certain=1))
+    if part.difference and origin != scale:
+        warn(
+            f"{function} moves the zero of the scale, but what it is given looks like a difference of temperatures. "
+            f"A difference is converted without it: leave {function} out if it is one.",
+            "temperature",
+        )
+    moved = part.rescaled(parse_unit(unit), ZERO[origin] - ZERO[scale])
+    return replace(moved, level=Level(scale, certain=1), difference=False)
 
 
 def apply(function: str, part: Measure, warn: Warn) -> Measure:
@@ -213,4 +258,4 @@ def apply(function: str, part: Measure, warn: Warn) -> Measure:
             part, unit = _raised(part, 0.5, warn)
             return _joined("sqrt", unit, None, part)
     unit = parse_unit("rad") if function in ("asin", "acos", "atan") else ONE
-    return _joined(function, unit, None, _pure(part, f"The argument of {function}"))
+    return _joined(function, unit, None, _pure(part, f"The argument of {function}", warn))

@@ -31,6 +31,9 @@ _RESPELLINGS = (
     (r"\b((?:m|c|d|da|k|M)?N)([cm]?m)\b", r"\1*\2"),
     (r"\b(m?Pa)s\b", r"\1*s"),
     (r"\br/min\b", "rpm"),
+    (r"^(\"|'')$", "″"),
+    (r"^'$", "′"),
+    (r"√([A-Za-z]+)", r"\1^(1/2)"),
     (r"\b([cm]?m|in) (Hg|H2O)\b", r"\1\2"),
 )
 
@@ -159,7 +162,10 @@ class _Reader:
             if not self.take(r" ?\)"):
                 raise self.fault("a bracket is never closed")
         elif symbol := self.take(_DESIGNATION) or self.take(_SYMBOL):
-            unit = Unit(((preferred(symbol[0]), Fraction(1)),))
+            # The digit that ends a chemical formula, as in mg CaCO3/L, is no power.
+            is_formula = symbol[0][-1].isupper() and self.text[self.at : self.at + 1].isdecimal()
+            count = self.take("[0-9]+") if is_formula and not meaning(symbol[0]).known else None
+            unit = Unit(((preferred(symbol[0] + (count[0] if count else "")), Fraction(1)),))
         elif number := self.take("[1-9][0-9]*"):
             unit = ONE if number[0] == "1" else Unit(((number[0], Fraction(1)),))
             if self.take(rf" ?(?={_LETTER})"):
@@ -188,14 +194,14 @@ def parse_unit(text: str) -> Unit:
 
 
 def pretty_unit(text: str) -> str:
-    """The unit as it is printed: N·m for N*m. A label that is no unit, or a ratio such as mV/V, stays as typed."""
+    """As it is printed: N·m for N*m. A label that is no unit, or one that cancels as g/100 g does, stays as typed."""
     try:
         unit = parse_unit(text)
     except Fault:
         return text.strip()
-    if not unit.symbols:
-        return text.strip() if "/" in text else ""
-    return str(unit)
+    typed = _SYMBOL.findall(text)
+    cancels = any(typed.count(symbol) > 1 and not unit.has_any({preferred(symbol)}) for symbol in typed)
+    return text.strip() if cancels or (not unit.symbols and "/" in text) else str(unit) if unit.symbols else ""
 
 
 def conversion(source: Unit, target: Unit) -> float:

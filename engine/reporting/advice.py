@@ -33,6 +33,18 @@ def advise(budget: Budget, results: Sequence[tuple[Case, Gum]]) -> list[Issue]:
     return advice
 
 
+def advise_at_point(own: Budget, budget: Budget) -> list[Issue]:
+    """Possible slips among the readings that a point has in place of the budget's own."""
+    return [
+        replace(issue, path=assessed.path)
+        for name, quantity in budget.quantities.items()
+        for assessed in quantity.sources
+        if isinstance(assessed.source, Readings) and assessed.source not in own.quantities[name].entry.sources
+        for issue in _on_readings(quantity, assessed)
+        if issue.code in ("value_not_mean", "outlier", "drift")
+    ]
+
+
 def _missing_sources(budget: Budget) -> Iterator[Issue]:
     sources = [assessed for quantity in budget.quantities.values() for assessed in quantity.sources]
     if not sources:

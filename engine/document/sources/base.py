@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from engine.distributions import Distribution
 from engine.document.fields import DegreesOfFreedom, Name, Number, Part, Quantity, Text, requiring
-from engine.document.sizes import Scale, quantity
+from engine.document.sizes import Scale, Term, quantity
 from engine.errors import under
 from engine.model.units import pretty_unit
 from engine.working import show
@@ -52,10 +52,13 @@ class Setting:
     residual: Callable[[str, str], tuple[float, float]]
     # How each size that was typed as text came to its number.
     conversions: list[str] = field(default_factory=list)
+    # The terms of its sizes that were taken as a part of the input's value.
+    relative: list[Term] = field(default_factory=list)
 
     def size(self, key: str, raw: float | str) -> float:
         with under(key):
             size = self.scale.size(raw)
+        self.relative += self.scale.parts_of_reading(raw)
         terms, total = self.scale.spelt_out(raw), show(size, pretty_unit(self.scale.unit))
         if terms not in ("", total):
             self.conversions.append(f"{terms} = {total}")

@@ -71,7 +71,8 @@ class Certificate(Source):
             distribution = shape_from_k(u, k)
             dof = self.dof or distribution.moments
             numbers += f"; k = {show(k)} at 95.45 % is the shape: {distribution.label}"
-        return Assessment(distribution, expanded, u, dof, "JCGM 100, 4.3.3", formula, numbers, k)
+        clause = "JCGM 100, 4.3.3" if self.k else "JCGM 100, 4.3.4"
+        return Assessment(distribution, expanded, u, dof, clause, formula, numbers, k)
 
 
 def shape_from_k(u: float, k: float) -> Distribution:
