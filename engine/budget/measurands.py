@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.budget.parts import Measurand
 from engine.document.schema import Output
-from engine.document.sizes import Scale
+from engine.document.sizes import Scale, is_synonym
 from engine.errors import Fault, Findings, quote, under
 from engine.model.jets import Jet
 from engine.working import show
@@ -27,7 +27,7 @@ def check_magnitude(name: str, jet: Jet, spreads: list[float]) -> None:
 def _limit(name: str, raw: float | str | None, scale: Scale) -> float | None:
     """A limit that is a part of the very result that it judges would move with it, and so judge nothing."""
     scale = replace(scale, reading=None)
-    if terms := scale.parts_of_reading(raw):
+    if terms := [term for term in scale.parts_of_reading(raw) if term.of or not is_synonym(term.unit, scale.unit)]:
         part = show(terms[0].amount, terms[0].unit)
         raise Fault(
             f"A limit cannot be a part of {name} itself. Write {quote(part + ' of')} and the name of an input, or give "

@@ -90,6 +90,11 @@ def test_a_limit_is_no_part_of_the_result(limit):
     assert "name of an input" in faults(["E = x - ref"], METER, outputs=outputs)["outputs.E.tolerance.upper"]
 
 
+def test_a_limit_in_ppm_on_a_result_in_milligrams_a_kilogram():
+    found = output(["y = w"], {"w": normal(1.5, 0.1, "mg/kg")}, outputs={"y": {"tolerance": {"upper": "2 ppm"}}})
+    assert found["conformity"]["acceptance"] == [None, 2]
+
+
 def test_a_limit_in_percent_on_a_result_in_percent():
     outputs = {"E": {"unit": "%", "tolerance": {"lower": "-0.02 %", "upper": "200 ppm"}}}
     conformity = output(["E = (x - ref)/ref"], METER, outputs=outputs)["conformity"]

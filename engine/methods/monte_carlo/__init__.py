@@ -43,7 +43,7 @@ class Trials:
 
         with Threads(threads) as pool:
             if count == "adaptive":
-                claims = [_claim(case) for case in cases]
+                claims = [_claim(case) if has else None for case, has in zip(cases, self.has_variance, strict=True)]
                 self.run = running.adaptive(self.simulation, cap, self.has_variance, claims, pool, drawing)
             else:
                 self.run = running.fixed(self.simulation, count, pool, drawing)
