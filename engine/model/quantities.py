@@ -164,11 +164,11 @@ def compare(function: str, left: Measure, right: Measure, warn: Warn) -> Measure
     return _joined(function, left.unit, left.level or right.level, left, right)
 
 
-def _doubt_celsius(part: Measure, role: str, warn: Warn) -> None:
+def _doubt_celsius(part: Measure, role: str, warn: Warn, *, surely: bool = False) -> None:
     """The zero of °C and °F is arbitrary, so a product of such a temperature is suspect, and a quotient more so."""
     if not part.level or part.level.scale == "K" or (part.constant is not None and not part.input):
         return
-    if role == "divisor" or (part.level.doubtful and (part.input or role == "base of a power")):
+    if surely or (part.level.doubtful and (part.input or role == "base of a power")):
         name = part.input or "…"
         otherwise = "; if not, say on the input whether it is a temperature or a difference" * bool(part.level.doubtful)
         warn(
@@ -186,14 +186,20 @@ def _level_times(part: Measure, factor: Measure, power: int) -> Level | None:
     return replace(part.level, exact=False)
 
 
+def _wants_kelvin(coefficient: Measure, temperature: Measure) -> bool:
+    """Whether it is an energy or the like per kelvin, as in R·t, rather than a relative change, as in α·t."""
+    per_kelvin = ("K", -1) in coefficient.unit.symbols
+    return bool(per_kelvin and temperature.input and "[mass]" in dict(coefficient.unit.dimension))
+
+
 def multiply(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
     if not right.bare:
-        _doubt_celsius(left, "factor", warn)
+        _doubt_celsius(left, "factor", warn, surely=function == "*" and _wants_kelvin(right, left))
     if function == "/":
-        _doubt_celsius(right, "divisor", warn)
+        _doubt_celsius(right, "divisor", warn, surely=True)
         return _joined("/", left.unit / right.unit, _level_times(left, right, -1), left, right)
     if not left.bare:
-        _doubt_celsius(right, "factor", warn)
+        _doubt_celsius(right, "factor", warn, surely=_wants_kelvin(left, right))
     level = _level_times(left, right, 1) or _level_times(right, left, 1)
     return _joined("*", left.unit * right.unit, level, left, right)
 

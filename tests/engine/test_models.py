@@ -44,6 +44,7 @@ def value_of(expression, unit, **inputs):
         ("(R - 1)/A", "°C", {"R": (1.6, ""), "A": (0.004, "1/K")}, 150, {"temperature"}),
         ("1/A - t", "K", {"t": (20, "°C", "difference"), "A": (0.004, "1/K")}, 230, {"temperature"}),
         ("celsius(1/A)", "°C", {"A": (0.004, "1/K")}, -23.15, set()),
+        ("R * t", "J/mol", {"R": (8, "J/(mol K)"), "t": (50, "°C", "point")}, 400, {"temperature"}),
         ("A * t", "", {"A": (0.004, "1/K"), "t": (50, "°C", "point")}, 0.2, set()),
     ],
 )
