@@ -18,8 +18,6 @@ pytestmark = [pytest.mark.django_db, pytest.mark.once]
 # All that answers without credentials. Adding to this is a decision about security.
 PUBLIC = re.compile(r"accounts:(sign-in|sign-out|setup|reset)|work:healthz|certificates:(verify|check|public)")
 ADMINISTRATION = re.compile(r"/(lab|people|tokens|webhooks)/")
-# The only writes of the API that a viewer may make. `test_crawl` does the same for pages, on real records.
-OPEN_TO_VIEWERS = {"api:evaluations-rerun", "api:unknown"}
 
 
 def walk(patterns, regex="", converters=None, namespace=""):
@@ -81,7 +79,7 @@ def test_a_route_admits_exactly_the_roles_that_its_rule_names(name, path, view, 
     assert rule.read == Role.ADMIN or not ADMINISTRATION.match(path)
 
     if is_api(view) and set(methods(view)) - set(SAFE_METHODS):
-        assert rule.write != Role.VIEWER or name in OPEN_TO_VIEWERS
+        assert rule.write != Role.VIEWER or name == "api:unknown", "A viewer's token writes nothing."
 
     users = {role: make_user(role.value, role) for role in Role}
     sign_in, other_way = (api_for, client_for) if is_api(view) else (client_for, api_for)
