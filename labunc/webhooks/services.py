@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
 from typing import Any
 
 from django.utils import timezone
@@ -19,6 +20,7 @@ from labunc.work.services import enqueue
 
 AUDITED = ["name", "url", "events", "is_active"]
 TEST_EVENT = "webhook.test"
+KEPT = timedelta(days=90)
 
 
 @writing()
@@ -74,6 +76,14 @@ def notify(event: Event, data: Mapping[str, Any], **_: Any) -> None:
     for webhook in Webhook.objects.filter(is_active=True):
         if event in webhook.events:
             _queue(webhook, event.value, data)
+
+
+@writing()
+def prune_log(**_: Any) -> None:
+    """Delete the messages that have ended and have not been tried for a long time. The audit trail keeps the events."""
+    limit = timezone.now() - KEPT
+    ended = Delivery.objects.filter(created_at__lt=limit).exclude(status=Status.PENDING)
+    ended.exclude(attempts__time__gte=limit).delete()
 
 
 def _queue(webhook: Webhook, event: str, data: Mapping[str, Any]) -> Delivery:

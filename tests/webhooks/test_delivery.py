@@ -17,9 +17,10 @@ from labunc.audit.models import Entry
 from labunc.core.errors import Conflict
 from labunc.core.transactions import writing
 from labunc.webhooks import sending, services
-from labunc.webhooks.models import Delivery
+from labunc.webhooks.models import Attempt, Delivery
 from labunc.work.events import Event, announce
 from labunc.work.models import Job
+from labunc.work.scheduler import tidying
 from labunc.work.turns import drain
 
 
@@ -153,3 +154,17 @@ def test_the_audit_trail_has_the_address_and_never_the_secret(webhook, admin):
     assert webhook.url in trail
     assert webhook.secret != first
     assert "whsec_" not in trail
+
+
+def test_tidying_deletes_only_messages_that_ended_long_ago(webhook):
+    def message(status, age, tried):
+        now = timezone.now()
+        delivery = webhook.deliveries.create(status=status, created_at=now - timedelta(days=age))
+        delivery.attempts.create(time=now - timedelta(days=tried))
+        return delivery
+
+    message("delivered", 91, 91)
+    message("failed", 95, 91)
+    kept = {message("delivered", 89, 89), message("failed", 200, 1), message("pending", 200, 200)}
+    tidying.send(None)
+    assert (set(Delivery.objects.all()), Attempt.objects.count()) == (kept, 3)
