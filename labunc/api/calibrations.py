@@ -147,6 +147,7 @@ class CalibrationFilters(django_filters.FilterSet):  # type: ignore[misc]
     number = django_filters.CharFilter()
     status = django_filters.ChoiceFilter(choices=Status.choices)
     procedure = Id("procedure_id")
+    procedure_code = django_filters.CharFilter("procedure__code", help_text="Any version of that procedure.")
     customer = Id("item__customer_id")
     item = Id("item_id")
     changed_since = Since("changed_at")

@@ -1,16 +1,11 @@
 import json
-import re
-from pathlib import Path
 
 import pytest
 from django.utils import timezone
 
 from labunc.calibrations.models import Calibration, Customer, Item
 from labunc.work.turns import drain
-from tests.fixtures.calibrations import gauge_procedure, readings_at
-
-ROOT = Path(__file__).parents[2]
-ORDER = json.loads((ROOT / "examples/calibration.json").read_text(encoding="utf-8"))
+from tests.fixtures.calibrations import ORDER, gauge_procedure, readings_at
 
 
 @pytest.fixture
@@ -44,17 +39,12 @@ def test_one_call_gives_each_points_result(call, procedure):
     assert call("GET", f"evaluations/{done['results'][0]['evaluation']}/").json()["status"] == "done"
 
 
-def test_the_guide_shows_the_example_and_its_true_answer(call, procedure):
-    guide = (ROOT / "docs/api.md").read_text(encoding="utf-8").partition("## Calibrations")[2]
-    body, shown = map(json.loads, re.findall(r"```json\n(.*?)```", guide, re.DOTALL)[:2])
-    assert body == ORDER
-    assert shown.items() <= call("POST", "calibrations/", body).json()["results"][1].items()
-
-
 def test_a_known_item_and_customer_are_not_registered_twice(call, procedure):
     for _ in range(2):
         assert call("POST", "calibrations/", ORDER | {"submit": False}).status_code == 201
     assert (Calibration.objects.count(), Item.objects.count(), Customer.objects.count()) == (2, 1, 1)
+    found = [call("GET", f"calibrations/?procedure_code={code}").json()["count"] for code in ("CP-01", "CP-02")]
+    assert found == [2, 0]
 
 
 def test_a_refused_call_names_the_path_and_stores_nothing(call, procedure):

@@ -9,11 +9,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.fixtures.calibrations import CONDITIONS, gauge_budget, gauge_procedure
+from tests.fixtures.calibrations import CONDITIONS, ORDER, gauge_budget, gauge_procedure
 from tests.fixtures.equipment import PRESSURE
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-ORDER = json.loads((EXAMPLES / "calibration.json").read_text(encoding="utf-8"))
 PASTE = """(field, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);

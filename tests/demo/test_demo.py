@@ -1,4 +1,6 @@
+import json
 import re
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -10,10 +12,11 @@ from labunc.calibrations.models import Calibration, Procedure, Status
 from labunc.certificates.models import Certificate
 from labunc.cli import main
 
+ROOT = Path(__file__).parents[2]
 pytestmark = [pytest.mark.django_db, pytest.mark.once]
 
 
-def test_the_demo_has_every_role_and_every_state(no_event_loop):
+def test_the_demo_has_every_role_and_every_state_and_takes_the_guides_call(no_event_loop, api_for):
     run = CliRunner().invoke(main, ["demo"], catch_exceptions=False)
     passwords = dict(re.findall(r"^  (\w+) +(\S+)$", run.output, re.MULTILINE))
     assert sorted(passwords) == sorted(Role.values) and len(set(passwords.values())) == len(Role)
@@ -24,6 +27,14 @@ def test_the_demo_has_every_role_and_every_state(no_event_loop):
     assert set(Calibration.objects.values_list("status", flat=True)) == set(Status.values) - {Status.EVALUATING}
     assert set(Certificate.objects.values_list("status", flat=True)) == {"issued", "amended", "withdrawn"}
     assert chain.verify().length == Entry.objects.count()
+
+    guide = (ROOT / "docs/api.md").read_text(encoding="utf-8").partition("## Calibrations")[2]
+    body, shown = map(json.loads, re.findall(r"```json\n(.*?)```", guide, re.DOTALL)[:2])
+    assert body == json.loads((ROOT / "examples/calibration.json").read_text(encoding="utf-8"))
+    lims = api_for(User.objects.get(username=Role.TECHNICIAN))
+    answer = lims.post("/api/v1/calibrations/", json.dumps(body), content_type="application/json")
+    assert answer.status_code == 201, answer.json()
+    assert shown.items() <= answer.json()["results"][1].items()
 
 
 def test_an_installation_that_holds_data_is_refused(viewer):

@@ -12,7 +12,6 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework.pagination import PageNumberPagination
 
-from engine.errors import suggestion
 from labunc.core.errors import Problem, Refused
 from labunc.core.paging import LongPaginator
 
@@ -34,7 +33,8 @@ class StrictFilters(DjangoFilterBackend):  # type: ignore[misc]
         filterset = self.get_filterset_class(view, queryset)
         known = [*(filterset.base_filters if filterset else ()), "page", "page_size"]
         if unknown := [name for name in request.query_params if name not in known]:
-            raise Refused(Problem(name, f"This list has no such filter.{suggestion(name, known)}") for name in unknown)
+            message = f"This list has no such filter. It takes {', '.join(known)}."
+            raise Refused(Problem(name, message) for name in unknown)
         return super().filter_queryset(request, queryset, view)
 
 
