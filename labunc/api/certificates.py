@@ -20,9 +20,10 @@ from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource
 from labunc.calibrations.outcomes import DECISIONS
 from labunc.calibrations.services.issuing import start_amendment
-from labunc.certificates import downloads, search
+from labunc.certificates import downloads
 from labunc.certificates.models import Certificate, Status
 from labunc.certificates.services import withdrawing
+from labunc.core.search import has_words
 
 
 class CertificateSummarySerializer(serializers.ModelSerializer[Certificate]):
@@ -111,7 +112,7 @@ class CertificateFilters(django_filters.FilterSet):  # type: ignore[misc]
     item = Id("calibration__item_id")
     customer = Id("calibration__item__customer_id")
     search = django_filters.CharFilter(
-        method=lambda found, name, text: search.matching(found, text),
+        method=lambda found, name, text: found.filter(has_words(text)),
         help_text="Words from the number, the reference, the customer, the item or the procedure's code.",
     )
     changed_since = Since("changed_at")

@@ -3,23 +3,20 @@
 from django.db.models import Q, QuerySet
 
 from labunc.calibrations.models import Calibration, Customer, Item
-
-
-def _words(text: str) -> list[str]:
-    return text.replace("\0", "").casefold().split()[:8]
+from labunc.core.search import has_words, words
 
 
 def customers(text: str) -> QuerySet[Customer]:
-    return Customer.objects.filter(*(Q(search_text__contains=word) for word in _words(text)))
+    return Customer.objects.filter(has_words(text))
 
 
 def items(text: str) -> QuerySet[Item]:
-    return Item.objects.filter(*(_item_has(word) for word in _words(text)))
+    return Item.objects.filter(*(_item_has(word) for word in words(text.casefold())))
 
 
 def calibrations(text: str) -> QuerySet[Calibration]:
     """Those with every word in their own numbers, their item or their customer."""
-    return Calibration.objects.filter(*map(_calibration_has, _words(text)))
+    return Calibration.objects.filter(*map(_calibration_has, words(text.casefold())))
 
 
 def _calibration_has(word: str) -> Q:

@@ -4,7 +4,9 @@ from typing import Any
 
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
+from django.http import HttpRequest
 
+PAGE_SIZE = 50
 MOST_ROWS_SKIPPED = 500
 
 
@@ -29,3 +31,9 @@ class SearchPaginator(Paginator[Any]):
         page = super().page(number)
         page.object_list = self.rows.filter(pk__in=page.object_list)
         return page
+
+
+def page_of(request: HttpRequest, rows: QuerySet[Any], size: int = PAGE_SIZE) -> Page[Any]:
+    """The page that the address asks for with `page`. A list is taken to be a search if the address has a `q`."""
+    paginator = SearchPaginator if request.GET.get("q", "").strip() else LongPaginator
+    return paginator(rows, size).get_page(request.GET.get("page"))

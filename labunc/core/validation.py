@@ -1,4 +1,4 @@
-"""Carries faults from a model to a service's refusal, and from there to a form."""
+"""Carries what was posted to a form, and faults from a model to a service's refusal and back to that form."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,8 +6,14 @@ from contextlib import contextmanager
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db.models import Model
 from django.forms import BaseForm
+from django.http import HttpRequest, QueryDict
 
 from labunc.core.errors import Conflict, Problem, Refused
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """The data to bind a form to: none unless the request is a post."""
+    return request.POST if request.method == "POST" else None
 
 
 def validate(row: Model) -> None:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
@@ -11,6 +10,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.core.downloads import attachment
+from labunc.core.paging import page_of
 from labunc.reports import services
 from labunc.reports.models import Validation
 from labunc.reports.numbers import Numbers
@@ -24,7 +24,7 @@ def validations(request: Request) -> HttpResponse:
     if request.method == "POST":
         return redirect(services.start_validation(request.user))
     runs = Validation.objects.defer("findings_text", "pdf")
-    page = Paginator(runs, 25).get_page(request.GET.get("page"))
+    page = page_of(request, runs, 25)
     context = {"page": page, "version": versions()["labunc"], "is_validated": services.is_validated()}
     return render(request, "reports/validations.html", context)
 

@@ -1,7 +1,6 @@
 from collections.abc import Callable
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,7 +10,8 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.core.errors import Conflict, Refused
-from labunc.core.validation import show_errors
+from labunc.core.paging import page_of
+from labunc.core.validation import posted, show_errors
 from labunc.webhooks import services
 from labunc.webhooks.forms import WebhookForm
 from labunc.webhooks.models import Delivery, Status, Webhook
@@ -33,7 +33,7 @@ def index(request: Request) -> HttpResponse:
 @never_cache
 def detail(request: Request, pk: int) -> HttpResponse:
     webhook = get_object_or_404(Webhook, pk=pk)
-    page = Paginator(webhook.deliveries.prefetch_related("attempts"), 50).get_page(request.GET.get("page"))
+    page = page_of(request, webhook.deliveries.prefetch_related("attempts"))
     context = {
         "webhook": webhook,
         "events": [event for event in Event if event in webhook.events],
@@ -48,7 +48,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: Request, pk: int | None = None) -> HttpResponse:
     webhook = None if pk is None else get_object_or_404(Webhook, pk=pk)
-    data = request.POST if request.method == "POST" else None
+    data = posted(request)
     form = WebhookForm(data, instance=webhook, initial=None if webhook else {"events": Event.values})
     if form.is_valid():
         try:

@@ -9,12 +9,12 @@ from labunc.accounts.models import Lab, Role
 from labunc.accounts.numbering import certificate_number
 from labunc.accounts.permissions import Request, allow
 from labunc.accounts.services.lab import update
-from labunc.core.validation import errors_shown
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
 def settings(request: Request) -> HttpResponse:
-    form = LabForm(request.POST or None, request.FILES or None, instance=Lab.current())
+    form = LabForm(posted(request), request.FILES or None, instance=Lab.current())
     if form.is_valid():
         with errors_shown(form):
             update(request.user, **form.changes())

@@ -12,7 +12,7 @@ from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow, public
 from labunc.accounts.services import passwords, sessions, setup
 from labunc.core.error_pages import error
-from labunc.core.validation import errors_shown
+from labunc.core.validation import errors_shown, posted
 
 
 @public
@@ -22,7 +22,7 @@ def set_up(request: HttpRequest, key: str) -> HttpResponse:
     if not setup.is_valid(key):
         advice = "Start labunc again for a new one." if setup.is_needed() else "labunc is set up: sign in instead."
         return error(request, 404, "This set-up link is no longer valid", advice)
-    form = SetupForm(request.POST or None)
+    form = SetupForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
             given = form.cleaned_data
@@ -43,7 +43,7 @@ def reset(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     if holder is None:
         advice = "It has been used or has expired. Ask an administrator for a new one."
         return error(request, 404, "This link is no longer valid", advice)
-    form = NewPasswordForm(request.POST or None)
+    form = NewPasswordForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
             sessions.start(request, passwords.set_by_link(pk, key, form.cleaned_data["new_password"]))
@@ -55,7 +55,7 @@ def reset(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 @allow(Role.VIEWER)
 @sensitive_post_parameters()
 def change(request: Request) -> HttpResponse:
-    form = ChangePasswordForm(request.POST or None)
+    form = ChangePasswordForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
             passwords.change(request.user, form.cleaned_data["password"], form.cleaned_data["new_password"])

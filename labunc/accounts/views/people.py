@@ -1,6 +1,5 @@
 from django.conf import settings
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,9 +10,8 @@ from labunc.accounts.forms import PersonForm
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import Request, allow
 from labunc.accounts.services import passwords, people
-from labunc.core.validation import errors_shown
-
-PAGE_SIZE = 50
+from labunc.core.paging import page_of
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
@@ -21,14 +19,14 @@ PAGE_SIZE = 50
 def index(request: Request) -> HttpResponse:
     query = request.GET.get("q", "").replace("\0", "").strip()
     accounts = User.objects.filter(Q(name__icontains=query) | Q(username__icontains=query))
-    page = Paginator(accounts.order_by("-is_active", "is_api", "username"), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, accounts.order_by("-is_active", "is_api", "username"))
     return render(request, "accounts/people.html", {"page": page, "query": query})
 
 
 @allow(Role.ADMIN)
 @never_cache
 def add(request: Request) -> HttpResponse:
-    form = PersonForm(request.POST or None)
+    form = PersonForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
             return _link_page(request, people.add(request.user, **form.cleaned_data))
@@ -38,7 +36,7 @@ def add(request: Request) -> HttpResponse:
 @allow(Role.ADMIN)
 def detail(request: Request, pk: int) -> HttpResponse:
     account = get_object_or_404(User, pk=pk)
-    form = PersonForm(request.POST or None, account=account)
+    form = PersonForm(posted(request), account=account)
     if form.is_valid():
         with errors_shown(form):
             account = people.update(request.user, account, **form.cleaned_data)

@@ -1,7 +1,6 @@
 from datetime import timedelta
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,15 +12,14 @@ from labunc.accounts.forms import TokenForm
 from labunc.accounts.models import Role, Token
 from labunc.accounts.permissions import Request, allow
 from labunc.accounts.services import tokens
-from labunc.core.validation import errors_shown
-
-PAGE_SIZE = 50
+from labunc.core.paging import page_of
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
 @never_cache
 def index(request: Request) -> HttpResponse:
-    form = TokenForm(request.POST or None)
+    form = TokenForm(posted(request))
     secret = None
     if form.is_valid():
         with errors_shown(form):
@@ -30,7 +28,7 @@ def index(request: Request) -> HttpResponse:
             secret = tokens.issue(request.user, given["username"], Role(given["role"]), expires_at)
             form = TokenForm()
     listed = Token.objects.select_related("user").order_by(F("revoked_at").desc(nulls_first=True), "-id")
-    page = Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, listed)
     return render(request, "accounts/tokens.html", {"form": form, "secret": secret, "page": page})
 
 

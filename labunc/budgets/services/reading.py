@@ -8,9 +8,8 @@ from labunc.budgets.drafts.text import with_numbers
 from labunc.budgets.models import Budget, InputQuantity, Revision, Source, StandardUse
 from labunc.budgets.resolving import resolve
 from labunc.budgets.services.refusal import refusing
+from labunc.core.search import has_words
 from labunc.core.transactions import reading
-
-MOST_WORDS = 20
 
 
 def read(budget: Budget) -> Draft:
@@ -28,9 +27,7 @@ def export(budget: Budget) -> Draft:
 
 def search(budgets: QuerySet[Budget], text: str) -> QuerySet[Budget]:
     """Those that hold every word in their title, description, equations, quantities or sources."""
-    for word in text.replace("\0", " ").casefold().split()[:MOST_WORDS]:
-        budgets = budgets.filter(search_text__contains=word)
-    return budgets
+    return budgets.filter(has_words(text))
 
 
 def linkable(budget: Budget) -> QuerySet[Revision]:

@@ -1,7 +1,6 @@
 """A budget's page, its evaluations, and what is done to it as a whole."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import F, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -15,6 +14,7 @@ from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget
 from labunc.budgets.views.overview import overview, sub_budgets
 from labunc.core.errors import Refused
+from labunc.core.paging import page_of
 from labunc.equipment.models import Standard
 from labunc.evaluations.models import Evaluation
 
@@ -50,7 +50,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
 @require_safe
 def evaluations(request: Request, pk: int) -> HttpResponse:
     budget = get_object_or_404(Budget, pk=pk)
-    page = Paginator(history(budget), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, history(budget), PAGE_SIZE)
     return render(request, "budgets/evaluations.html", {"budget": budget, "page": page})
 
 

@@ -4,7 +4,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -21,13 +20,15 @@ from labunc.budgets.resolving import resolve
 from labunc.budgets.views.budget import PAGE_SIZE, history
 from labunc.budgets.views.overview import Overview, overview, sub_budgets
 from labunc.core.errors import Conflict, Refused
+from labunc.core.paging import page_of
+from labunc.core.validation import posted
 from labunc.equipment.models import Standard
 
 
 @allow(Role.VIEWER, write=Role.TECHNICIAN)
 def revisions(request: Request, pk: int) -> HttpResponse:
     budget = get_object_or_404(Budget, pk=pk)
-    form = RevisionForm(request.POST if request.method == "POST" else None)
+    form = RevisionForm(posted(request))
     if form.is_valid():
         try:
             return redirect(services.freeze(request.user, budget, form.cleaned_data["note"]))
@@ -37,7 +38,7 @@ def revisions(request: Request, pk: int) -> HttpResponse:
                 form.add_error(None, ": ".join(filter(None, [place(draft, error.path), error.message])))
         except Conflict as conflict:
             form.add_error(None, str(conflict))
-    page = Paginator(budget.revisions.brief().select_related("author"), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, budget.revisions.brief().select_related("author"), PAGE_SIZE)
     context = {"budget": budget, "page": page, "form": form}
     return render(request, "budgets/revisions.html", context, status=400 if form.errors else 200)
 

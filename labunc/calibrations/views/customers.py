@@ -12,8 +12,9 @@ from labunc.calibrations.forms.base import SearchForm
 from labunc.calibrations.forms.registers import CustomerForm, ItemForm
 from labunc.calibrations.models import Customer, Item
 from labunc.calibrations.services import customers as services
-from labunc.calibrations.views.pages import form_page, page_of, posted
-from labunc.core.validation import errors_shown
+from labunc.calibrations.views.pages import form_page
+from labunc.core.paging import page_of
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.VIEWER)

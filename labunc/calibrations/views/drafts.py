@@ -15,9 +15,10 @@ from labunc.calibrations.forms.registers import ItemForm
 from labunc.calibrations.models import Calibration, Customer, Item, Procedure
 from labunc.calibrations.services import customers, drafts
 from labunc.calibrations.services.planning import POINT_FIELDS
-from labunc.calibrations.views.pages import calibration_or_404, form_page, heading, named_in_query, page_of, posted
+from labunc.calibrations.views.pages import calibration_or_404, form_page, heading, named_in_query
+from labunc.core.paging import page_of
 from labunc.core.transactions import writing
-from labunc.core.validation import errors_shown
+from labunc.core.validation import errors_shown, posted
 
 OFFERED = 10
 

@@ -2,25 +2,12 @@
 
 from typing import Any
 
-from django.core.paginator import Page
-from django.db.models import Model, QuerySet
-from django.http import Http404, HttpResponse, QueryDict
+from django.db.models import Model
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from labunc.accounts.permissions import Request
 from labunc.calibrations.models import Calibration
-from labunc.core.paging import LongPaginator, SearchPaginator
-
-PAGE_SIZE = 50
-
-
-def posted(request: Request) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
-
-
-def page_of(request: Request, rows: QuerySet[Any]) -> Page[Any]:
-    paginator = SearchPaginator if request.GET.get("q") else LongPaginator
-    return paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
 
 
 def form_page(request: Request, template: str, context: dict[str, Any]) -> HttpResponse:

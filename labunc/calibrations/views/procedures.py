@@ -15,9 +15,10 @@ from labunc.calibrations.forms.base import SearchForm, errors_placed
 from labunc.calibrations.forms.procedures import PeopleForm, ProcedureForm
 from labunc.calibrations.models import Procedure
 from labunc.calibrations.services import procedures as services
-from labunc.calibrations.views.pages import form_page, named_in_query, page_of, posted
+from labunc.calibrations.views.pages import form_page, named_in_query
 from labunc.core.errors import Conflict, Refused
-from labunc.core.validation import errors_shown
+from labunc.core.paging import page_of
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.VIEWER)

@@ -12,8 +12,9 @@ from labunc.calibrations.models import ScopeLine
 from labunc.calibrations.rules.scope import cmc_of, span
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.services import scope as services
-from labunc.calibrations.views.pages import form_page, page_of, posted
-from labunc.core.validation import errors_shown
+from labunc.calibrations.views.pages import form_page
+from labunc.core.paging import page_of
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.VIEWER)

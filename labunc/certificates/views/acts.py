@@ -15,7 +15,7 @@ from labunc.certificates.forms import AmendForm, SignForm, WithdrawForm
 from labunc.certificates.models import Certificate
 from labunc.certificates.services import issuing, withdrawing
 from labunc.core.downloads import attachment
-from labunc.core.validation import errors_shown
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.VIEWER)
@@ -39,7 +39,7 @@ def sign(request: Request, pk: int) -> HttpResponse:
     if not reviewed:
         return redirect(calibration)
     site = request.build_absolute_uri("/").rstrip("/")
-    form = SignForm(request.POST or None, initial={"content": reviewed})
+    form = SignForm(posted(request), initial={"content": reviewed})
     if form.is_valid():
         with errors_shown(form):
             password, annex = form.cleaned_data["password"], form.cleaned_data["annex"]
@@ -71,7 +71,7 @@ def _already_issued(request: Request, calibration: Calibration) -> HttpResponse:
 @allow(Role.TECHNICIAN)
 def amend(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(Certificate, pk=pk)
-    form = AmendForm(request.POST or None)
+    form = AmendForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
             copy = start_amendment(request.user, certificate.calibration, form.cleaned_data["reason"])
@@ -83,7 +83,7 @@ def amend(request: Request, pk: int) -> HttpResponse:
 @allow(Role.REVIEWER)
 def withdraw(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(Certificate, pk=pk)
-    form = WithdrawForm(request.POST or None)
+    form = WithdrawForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
             withdrawing.withdraw(request.user, certificate, form.cleaned_data["reason"])

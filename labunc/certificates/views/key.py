@@ -12,12 +12,12 @@ from labunc.certificates.forms import KeyForm
 from labunc.certificates.models import SigningKey
 from labunc.certificates.services import keys
 from labunc.core.downloads import attachment
-from labunc.core.validation import errors_shown
+from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
 def signing_key(request: Request) -> HttpResponse:
-    form = KeyForm(request.POST or None, request.FILES or None)
+    form = KeyForm(posted(request), request.FILES or None)
     if form.is_valid():
         with errors_shown(form):
             keys.upload(request.user, form.cleaned_data["file"].read(LARGEST_FILE + 1), form.cleaned_data["passphrase"])

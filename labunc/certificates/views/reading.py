@@ -6,10 +6,11 @@ from django.shortcuts import get_object_or_404, render
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.models import Status as CalibrationStatus
-from labunc.certificates import downloads, search
+from labunc.certificates import downloads
 from labunc.certificates.document.wording import Wording
 from labunc.certificates.models import Certificate, Status
-from labunc.core.paging import LongPaginator, SearchPaginator
+from labunc.core.paging import page_of
+from labunc.core.search import has_words
 from labunc.reports.content.summary import DECISIONS
 
 PAGE_SIZE = 30
@@ -18,10 +19,10 @@ PAGE_SIZE = 30
 @allow(Role.VIEWER)
 def certificates(request: Request) -> HttpResponse:
     query, status = request.GET.get("q", "").strip(), request.GET.get("status", "")
-    found = search.matching(Certificate.objects.all(), query)
+    found = Certificate.objects.filter(has_words(query))
     if status in Status.values:
         found = found.filter(status=status)
-    page = (SearchPaginator if query else LongPaginator)(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, found, PAGE_SIZE)
     context = {
         "page": page,
         "rows": [(row, DECISIONS.get(row.decision)) for row in page],

@@ -12,12 +12,13 @@ from labunc.accounts.permissions import Request, allow
 from labunc.audit.services import snapshot
 from labunc.core.downloads import attachment
 from labunc.core.errors import Conflict, Refused
+from labunc.core.validation import posted
 from labunc.equipment import validity
 from labunc.equipment.forms.certificates import AttachForm, CertificateForm, VoidForm
 from labunc.equipment.models import CertificateFile, Standard, StandardCertificate
 from labunc.equipment.services import certificates
 from labunc.equipment.tables import shown
-from labunc.equipment.views.submitting import form_page, posted
+from labunc.equipment.views.submitting import form_page
 from labunc.reports.numbers import Numbers
 
 # What the next certificate starts from. Its figures, k and sign convention must be read from the new paper.

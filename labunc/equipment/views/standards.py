@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -13,14 +12,14 @@ from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.audit.services import snapshot
 from labunc.core.errors import Refused, Stale
+from labunc.core.paging import page_of
+from labunc.core.validation import posted
 from labunc.equipment.forms.standards import EventForm, LookupForm, SearchForm, StandardForm, StatusForm
 from labunc.equipment.lookup import StandardOnDay, look_up
 from labunc.equipment.models import Standard, Status
 from labunc.equipment.models.standard import DUE_SOON
 from labunc.equipment.services import standards
-from labunc.equipment.views.submitting import form_page, posted
-
-PAGE_SIZE = 50
+from labunc.equipment.views.submitting import form_page
 
 
 @allow(Role.VIEWER)
@@ -33,7 +32,7 @@ def register(request: Request) -> HttpResponse:
         found = found.filter(status=status)
     if form.cleaned_data.get("due"):
         found = found.due_by(timezone.localdate() + DUE_SOON).order_by(F("due_on").asc(nulls_last=True), "code")
-    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, found)
     return render(request, "equipment/register.html", {"form": form, "page": page, "any": Standard.objects.exists()})
 
 
@@ -103,7 +102,7 @@ def status(request: Request, pk: int) -> HttpResponse:
 def logbook(request: Request, pk: int) -> HttpResponse:
     standard = get_object_or_404(Standard, pk=pk)
     form = EventForm(posted(request))
-    page = Paginator(standard.events.select_related("created_by"), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, standard.events.select_related("created_by"))
 
     def save() -> str:
         standards.log(request.user, standard, **form.cleaned_data)

@@ -7,12 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from labunc.accounts.permissions import Request
-from labunc.core.errors import Conflict, Refused
-from labunc.core.validation import show_errors
-
-
-def posted(request: Request) -> Any:
-    return request.POST if request.method == "POST" else None
+from labunc.core.validation import errors_shown
 
 
 def form_page(
@@ -20,11 +15,8 @@ def form_page(
 ) -> HttpResponse:
     """Show a form until `save`, which returns where to go next, accepts it."""
     if form.is_valid():
-        try:
+        with errors_shown(form):
             url = save()
-        except (Refused, Conflict) as error:
-            show_errors(form, error)
-        else:
             messages.success(request, done)
             return redirect(url)
     return render(request, template, context | {"form": form}, status=400 if form.is_bound else 200)
