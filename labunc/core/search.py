@@ -1,4 +1,6 @@
-"""Search by words. A searchable row keeps its words, case-folded, in a column `search_text`."""
+"""Search by words."""
+
+from collections.abc import Sequence
 
 from django.db.models import Q
 
@@ -12,5 +14,10 @@ def words(text: str) -> list[str]:
 
 
 def has_words(text: str) -> Q:
-    """Keeps the rows whose `search_text` holds every word."""
+    """Keeps the rows whose case-folded column `search_text` holds every word."""
     return Q(*(Q(search_text__contains=word) for word in words(text.casefold())))
+
+
+def has_words_in(fields: Sequence[str], text: str) -> Q:
+    """Keeps the rows that have every word in one of these fields."""
+    return Q(*(Q(*((f"{field}__icontains", word) for field in fields), _connector="OR") for word in words(text)))

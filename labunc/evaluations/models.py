@@ -9,6 +9,7 @@ from labunc.accounts.models import Lab, User
 from labunc.core.errors import Conflict
 from labunc.core.frozen import Frozen
 from labunc.core.hashing import sha256
+from labunc.core.search import has_words_in
 from labunc.reports.record import Record
 from labunc.work.models import Job
 
@@ -32,6 +33,9 @@ class EvaluationQuerySet(models.QuerySet["Evaluation"]):
         """Reads `progress` along with each row, for lists."""
         job = Job.objects.filter(kind=JOB, target=models.OuterRef("pk"))
         return self.annotate(job_progress=models.Subquery(job.values("progress")))
+
+    def search(self, text: str) -> "EvaluationQuerySet":
+        return self.filter(has_words_in(["number", "title", "author_name"], text))
 
     def pending(self) -> "EvaluationQuerySet":
         return self.filter(status__in=[Status.QUEUED, Status.RUNNING])

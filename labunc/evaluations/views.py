@@ -10,10 +10,19 @@ from django_htmx.http import HttpResponseClientRefresh
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.core.errors import Conflict
+from labunc.core.paging import page_of
 from labunc.evaluations import reproduction, services
 from labunc.evaluations.models import Evaluation, Status
 from labunc.evaluations.report import download
 from labunc.reports.pages import result_body
+
+
+@allow(Role.VIEWER)
+@require_safe
+def evaluations(request: Request) -> HttpResponse:
+    query = request.GET.get("q", "").strip()
+    page = page_of(request, Evaluation.objects.brief().search(query))
+    return render(request, "evaluations/list.html", {"page": page, "query": query})
 
 
 @allow(Role.VIEWER)

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from labunc.accounts.models import User
 from labunc.core.frozen import Frozen
-from labunc.core.search import words
+from labunc.core.search import has_words_in
 
 DUE_SOON = timedelta(days=60)
 
@@ -31,11 +31,8 @@ class StandardQuerySet(models.QuerySet["Standard"]):
 
     def search(self, text: str) -> Self:
         """Those that have every word in one of the fields that identify them."""
-        found = self
-        for word in words(text):
-            fields = ("code", "name", "manufacturer", "model", "serial_number", "location")
-            found = found.filter(models.Q(*((f"{field}__icontains", word) for field in fields), _connector="OR"))
-        return found
+        fields = ("code", "name", "manufacturer", "model", "serial_number", "location")
+        return self.filter(has_words_in(fields, text))
 
 
 class Standard(models.Model):
