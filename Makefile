@@ -5,6 +5,9 @@ PORT = 8000
 PYTEST = .venv/bin/pytest -n auto --maxprocesses 4 --dist loadfile
 PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
+# The tests start hundreds of processes, and each would compile the sources again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test check bench run-packages test-packages
 
 run: .venv/run.stamp
