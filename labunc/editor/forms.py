@@ -20,6 +20,7 @@ from labunc.editor.sheet.rows import Kind, Row, Sheet
 from labunc.editor.sheet.writing import source_fields
 
 _IN_THE_UNIT = (*choices.SIZES, "s", "d", "min", "max", "correction", "values", "groups", "bias", "biases", "u_ref")
+_IN_THE_UNIT += ("tolerance.lower", "tolerance.upper", "cmc", "uncorrected")
 _LAST = {"sensitivity": 1, "correction": 2, "note": 3, "uncorrected": 1, "description": 2}
 _SETTINGS = {
     "Coverage": ("coverage.",),
@@ -145,7 +146,7 @@ class SheetForm:
             roles = (equations.MEASURAND, equations.INTERMEDIATE)
             specs += [fields.START, Field("role", "Report this result", "", Form.CHOICE, roles)]
         specs[0] = replace(specs[0], label="Unit of the result")
-        form = self._row(row, specs, ["unit"] if reported and not self.listed else [])
+        form = self._row(row, specs, ["unit"] if reported and not self.listed else [], row["unit"].strip())
         if self.listed:
             form.lead = [self._control(row, Field("symbol", "Symbol of the result"))]
         else:

@@ -9,13 +9,15 @@ from django.template.loader import render_to_string
 from django.utils.html import escape, format_html
 
 from engine import Issue
+from engine.document.numbers import NUMBER, plain
 from engine.errors import Fault
+from engine.model.units import pretty_unit
 from labunc.budgets.resolving.indications import indication
 from labunc.editor.forms import SheetForm
 from labunc.editor.previewing import preview_of
 from labunc.editor.remarks import Remark, Remarks
 from labunc.editor.sheet import equations, lists
-from labunc.editor.sheet.fields import STANDARD
+from labunc.editor.sheet.fields import STANDARD, Form
 from labunc.editor.sheet.rows import Kind, Row
 from labunc.editor.sheet.writing import write
 from labunc.editor.sketches import sketch
@@ -44,7 +46,7 @@ class Live:
 
     def __init__(self, form: SheetForm, numbers: Numbers, refusals: list[Issue], *, editable: bool) -> None:
         self.form, self.sheet, self.numbers, self.editable = form, form.sheet, numbers, editable
-        written = write(self.sheet)
+        written = write(self.sheet, numbers.mark)
         self.draft = written.draft
         preview = preview_of(written.draft)
         self.result = None if written.faults else preview.result
@@ -56,12 +58,21 @@ class Live:
             self.remarks.add("info", (Issue(**note) for note in self.result["advice"]))
         self.invalid = [remark.target for remark in self.remarks.of("error") if remark.target in form.controls]
         self.parts = dict([*self._equations(), *self._inputs(), *self._points(), *self._notes()])
+        self.parts |= self._bare_units()
         self.parts[self.sheet.budget.field_id("settings")] = self._settings()
         self.parts |= {"panel": self._panel(), "diagram": diagram(self.result or written.draft)}
 
     def _render(self, name: str, **context: Any) -> str:
         common = {"decimal_mark": self.numbers.mark, "editable": self.editable}
         return render_to_string(f"editor/live/{name}.html", context | common)
+
+    def _bare_units(self) -> dict[str, str]:
+        """The unit that a number is taken in when it was typed without one: 0.05 meant in µm shows as 0.05 mm."""
+        return {
+            f"{id}-assumed": escape(pretty_unit(control.unit))
+            for id, control in self.form.controls.items()
+            if control.unit and control.form is Form.TEXT and NUMBER.fullmatch(plain(control.value).strip(" ±"))
+        }
 
     def _equations(self) -> Iterator[tuple[str, str]]:
         known = set(self.form.references.curves.values())
@@ -156,6 +167,15 @@ class Live:
         facts = {"shares": shares, "others": len(rows) - len(shares), "p": p and self.numbers.probability(p)}
         return output | self._summary(name, output) | facts
 
+    def _decisions(self) -> list[Data]:
+        """The numbers of the points at which each decision falls, as a pass at the inputs' own values says little."""
+        found: defaultdict[str, dict[int, None]] = defaultdict(dict)
+        for number, point in enumerate(self.result.get("points", []) if self.result else [], 1):
+            for output in point["outputs"].values():
+                if (conformity := output.get("conformity")) and applies(conformity):
+                    found[conformity["decision"]][number] = None
+        return [{"badge": badge, "points": list(found[key])} for key, badge in DECISIONS.items() if key in found]
+
     def _panel(self) -> str:
         outputs = self.result["outputs"] if self.result else {}
         method = self.sheet.budget["report.method"]
@@ -163,6 +183,8 @@ class Live:
             "panel",
             outputs=[self._output(name, output) for name, output in outputs.items()],
             listed=self.form.listed,
+            points=len(self.sheet.all(Kind.POINT)),
+            decisions=self._decisions(),
             missing=self.remarks.of("missing"),
             errors=_alike(self.remarks.of("error")),
             notices=_alike(self.remarks.of("warning", "info")),

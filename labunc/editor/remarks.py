@@ -8,6 +8,7 @@ from engine import Issue
 from engine.errors import Fault, quote
 from engine.model.parser import parse_equation
 from engine.model.units import conversion, parse_unit
+from labunc.editor import wording
 from labunc.editor.forms import SheetForm
 from labunc.editor.sheet import fields, lists, settling
 from labunc.editor.sheet.fields import Form
@@ -36,6 +37,10 @@ class Remark:
     code: str | None = None
 
 
+def _has_no_unit(quantity: Row) -> bool:
+    return not (quantity["unit"].strip() or quantity["from_budget.revision"])
+
+
 class Remarks:
     def __init__(self, form: SheetForm, written: Written) -> None:
         self.form, self.sheet, self.written = form, form.sheet, written
@@ -54,19 +59,37 @@ class Remarks:
             if issue.code == "units" and issue.path.startswith(("model", "outputs")) and self._awaits_inputs():
                 continue
             if row is None:
-                self.found[Remark(level, issue.message)] = None
+                self.found[Remark(level, wording.of_the_page(issue.message))] = None
             elif level == "error" and key == "unit" and self._lacks_sensitivity(row):
                 self.found[self._at("missing", row, "sensitivity", "Sensitivity")] = None
+            elif level == "error" and issue.code == "units" and (bare := self._without_unit(row, key, issue)):
+                self.found |= dict.fromkeys(bare)
             elif level == "error" and not row[key].strip() and (gaps := list(self._gaps_of(row, asked=True))):
                 self.found |= dict.fromkeys(gaps)
             elif not (level == "warning" and row in self.form.unused and key == "name"):
-                self.found[self._at(level, row, key, issue.message, issue.position, issue.code)] = None
+                message = wording.of_the_page(issue.message)
+                self.found[self._at(level, row, key, message, issue.position, issue.code)] = None
             if level == "error" and issue.code == "temperature":
                 self.found |= dict.fromkeys(self._temperatures())
 
     def _awaits_inputs(self) -> bool:
         """An input that has not been touched has no unit yet, so the dimensions cannot agree."""
         return any(set(row.filled) <= {"name"} and not self.sheet.sources(row) for row in self.sheet.all(Kind.INPUT))
+
+    def _without_unit(self, row: Row, key: str, issue: Issue) -> list[Remark]:
+        """Where a unit meets a plain number, the usual cause is a Unit field that was left empty."""
+        if "a plain number" not in issue.message:
+            return []
+        if row.kind is Kind.EQUATION and key == "text":
+            if not (bare := [each.name for each in self.sheet.all(Kind.INPUT) if _has_no_unit(each)]):
+                return []
+            message = f"{wording.of_the_page(issue.message)} The Unit field is empty for {', '.join(bare)}."
+            return [self._at("error", row, key, message, issue.position, issue.code)]
+        quantity = self.sheet.rows.get(row["_of"], row)
+        if quantity.kind is not Kind.INPUT or not _has_no_unit(quantity) or row["unit"].strip() or key == "unit":
+            return []
+        message = f"{quote(row[key].strip())} has a unit, but the input has none. Enter its unit in the Unit field."
+        return [self._at("error", quantity, "unit", message)]
 
     def _lacks_sensitivity(self, row: Row) -> bool:
         """An influence of another kind than its input is named, and the field for its effect is on view and empty."""
@@ -110,7 +133,9 @@ class Remarks:
             control = self.form.controls.get(row.field_id(key))
             return control.label if control else ""
         if row.kind in (Kind.INPUT, Kind.SOURCE, Kind.CURVE):
-            return row.name if self.form.listed and row.kind is Kind.SOURCE else self.form.references.name(row.id)
+            if self.form.listed and row.kind is not Kind.CURVE:
+                return row.name if row.kind is Kind.SOURCE else self.sheet.all(Kind.EQUATION)[0].name
+            return self.form.references.name(row.id)
         if row.kind is Kind.EQUATION:
             return row.name
         return f"{row.kind.name.capitalize()} {self.sheet.all(row.kind).index(row) + 1}"

@@ -7,7 +7,7 @@ from typing import Literal
 from django.urls import reverse
 
 from engine import DocumentError, Issue
-from labunc.accounts.models import Role, User
+from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.budgets import services as budgets
 from labunc.budgets.drafts.compare import Change
@@ -52,9 +52,11 @@ def update(actor: User, budget: Budget, session: Session, action: str, details: 
     require(actor, Role.TECHNICIAN)
     if action == "link":
         session.refusals = _link_faults(budget, session.sheet, details)
+    if action == "paste-curve" and len(details.columns) != 2:
+        session.refusals = [Issue("", "Nothing was pasted: choose two columns for a curve, x and then y.")]
     session.focus = actions.apply(session.sheet, "" if session.refusals else action, details)
     try:
-        mine = _draft_of(session.sheet)
+        mine = _draft_of(session.sheet, Lab.current().decimal_mark)
         if action == "copy":
             title = f"{mine.get('title', budget)} (copy)"
             copy = budgets.create(actor, mine | {"title": title}, origin=f"Unsaved changes to {budget} (#{budget.pk})")
@@ -130,5 +132,5 @@ def _settled(draft: Draft, like: Sheet | None) -> Sheet:
     return sheet
 
 
-def _draft_of(sheet: Sheet) -> Draft:
-    return normalise(write(sheet).draft)
+def _draft_of(sheet: Sheet, mark: str = ".") -> Draft:
+    return normalise(write(sheet, mark).draft)

@@ -1,5 +1,7 @@
 """Words for the fields and options that the engine's classes leave without any, or word for a programmer."""
 
+import re
+
 FIELDS = {
     "units": ("Units", "Labels suit an empirical formula whose numbers must enter as they are typed."),
     "type_a": ("Type A evaluation", "Bayesian widens u for few readings, and needs at least four."),
@@ -60,8 +62,22 @@ OPTIONS = {
     "intermediate": "No, it is an intermediate step",
 }
 # What an empty choice means, where the engine has no default to name.
-UNCHOSEN = {"temperature": "Not said", "shape": "Normal", "role": "Unless another equation uses it"}
+UNCHOSEN = {"temperature": "Not said", "shape": "Normal", "role": "Unless used further on"}
+_KEYS_IN_MESSAGES = {
+    " (temperature: point)": "",
+    " (temperature: difference)": "",
+    "set units to labels": f"choose “{OPTIONS['labels']}” for Units, under Coverage, methods and rounding",
+    "set units to check": f"choose “{OPTIONS['check']}” for Units, under Coverage, methods and rounding",
+}
+_PATH_AT_A_POINT = re.compile(r" \(At this point, in \S+\)$")
 
 
 def option(word: str) -> str:
     return OPTIONS.get(word, word.replace("_", " ").capitalize())
+
+
+def of_the_page(message: str) -> str:
+    """A message of the engine's, with the document's keys replaced by the fields that set them."""
+    for key, field in _KEYS_IN_MESSAGES.items():
+        message = message.replace(key, field)
+    return _PATH_AT_A_POINT.sub("", message)

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from engine.errors import Fault
-from engine.model.parser import curves_in, names_in, parse_equation
+from engine.model.parser import NAME, curves_in, names_in, parse_equation
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,10 @@ class Cause:
 
 @dataclass(frozen=True)
 class Branch:
-    """An input, a curve or an intermediate quantity, with every source that acts through it."""
+    """An input, a curve or an intermediate quantity, with every source that acts through it.
+
+    A budget with no equation has one branch, which has no name.
+    """
 
     quantity: str
     causes: list[Cause]
@@ -45,7 +48,16 @@ def branches_of(budget: Mapping[str, Any]) -> tuple[list[str], list[Branch]]:
             seen.update(waiting)
         if found or name in causes:
             branches.append(Branch(name, found))
+    if len(measurands) == len(branches) == 1 and _is_identity(budget.get("model") or []):
+        causes_of_result = [replace(cause, quantity="") for cause in branches[0].causes]
+        return measurands, [Branch("", causes_of_result)]
     return measurands, branches
+
+
+def _is_identity(model: str | list[str]) -> bool:
+    """A budget with no equation is stored as `y = x`, and its author never sees the x."""
+    texts = [model] if isinstance(model, str) else model
+    return len(texts) == 1 and bool(NAME.fullmatch(texts[0].partition("=")[2].strip()))
 
 
 def _uses(model: str | list[str]) -> dict[str, list[str]]:

@@ -151,8 +151,9 @@ def _rib(rib: _Rib, foot: float, spine: float, side: int) -> Iterator[SafeString
     width = _label_width(rib.label)
     box_x, box_y = min(tip_x - width / 2, foot - width + 10), tip_y - LABEL_HEIGHT * (side < 0)
     yield _line(tip_x, tip_y, foot, spine, "accent", 1.3)
-    yield _box(box_x, box_y, width, LABEL_HEIGHT)
-    yield _symbol(rib.label, box_x + (width - _symbol_width(rib.label, LABEL_FONT)) / 2, box_y + 15, LABEL_FONT)
+    if rib.label:
+        yield _box(box_x, box_y, width, LABEL_HEIGHT)
+        yield _symbol(rib.label, box_x + (width - _symbol_width(rib.label, LABEL_FONT)) / 2, box_y + 15, LABEL_FONT)
     y = tip_y + 2 if side < 0 else spine + 2
     left = tip_x - max((twig.width for twig in rib.twigs), default=0)
     for twig in rib.twigs:
@@ -181,7 +182,8 @@ def _head(names: list[str], joint: float, y: float, width: float, height: float)
 
 def _description(measurands: list[str], branches: list[Branch]) -> str:
     listed = (
-        f"{branch.quantity}: {', '.join(cause.name for cause in branch.causes) or 'no source'}" for branch in branches
+        f"{branch.quantity or 'Sources'}: {', '.join(cause.name for cause in branch.causes) or 'no source'}"
+        for branch in branches
     )
     return _NOT_XML.sub(" ", f"Cause-and-effect diagram of {', '.join(measurands)}. {'. '.join(listed)}."[:2000])
 

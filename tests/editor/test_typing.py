@@ -177,7 +177,7 @@ def test_a_temperature_is_asked_about(open_editor):
     editor = open_editor({"model": ["T = t"], "outputs": {"T": {"unit": "K"}}, "inputs": {"t": {"value": "20"}}})
     assert "i1-temperature" not in editor.fields
     editor.type("i1-unit", "°C")
-    assert "Still needed t: Temperature or difference?" in editor.text("panel")
+    assert "Still needed T: Temperature or difference?" in editor.text("panel")
     editor.type("i1-temperature", "point")
     assert "293.15" in editor.text("panel")
 
@@ -240,3 +240,60 @@ def test_digits_in_groups_are_pointed_out(open_editor):
     editor = open_editor(PLAIN)
     row = editor.add_source("w", "readings", values="99 100 101")
     assert "put semicolons between them" in editor.text(f"{row}-notes")
+
+
+@pytest.mark.parametrize("mark, stored", [(",", "2.125"), (".", "2,125")])
+def test_the_labs_decimal_comma_settles_a_number_that_could_be_thousands(open_editor, lab, mark, stored):
+    type(lab).objects.update(decimal_mark=mark)
+    editor = open_editor(PLAIN)
+    editor.type("b0-title", "Lot 2,125")
+    editor.type("i1-value", "2,125")
+    assert (editor.draft["title"], editor.draft["inputs"]["w"]["value"]) == ("Lot 2,125", stored)
+    assert editor.fields["i1-value"] == "2,125"
+    assert ("could mark decimals or thousands" in editor.text("panel")) == (mark == ".")
+
+
+def test_a_number_typed_without_a_unit_shows_the_one_it_is_taken_in(open_editor):
+    editor = open_editor(PLAIN)
+    editor.type("s1-u", "0,05")
+    assert editor.text("s1-u-assumed") == "m"
+    editor.type("s1-u", "0,05 mm")
+    assert editor.text("s1-u-assumed") == ""
+
+
+def test_an_empty_unit_field_is_named_as_the_cause(open_editor):
+    editor = open_editor({"model": ["d = a - b"], "inputs": {"a": {"value": "2", "unit": "mm"}, "b": {"value": "1"}}})
+    editor.act()
+    assert editor.text("e1-notes").endswith("The Unit field is empty for b.")
+    assert "i2-unit" in editor.type("i2-value", "1 mm")["invalid"]
+    assert "Enter its unit in the Unit field" in editor.text("i2-notes")
+
+
+def test_inputs_and_sources_change_places_and_stop_at_the_ends(open_editor):
+    editor = open_editor(AREA)
+    drift = editor.add_source("w", "drift", half_width="0.1")
+    for _ in range(2):
+        editor.act("move", row=drift, choice="up")
+        editor.act("move", row="i1", choice="down")
+    inputs = open_editor(budget=editor.budget).draft["inputs"]
+    assert [(name, [source["name"] for source in entry["sources"]]) for name, entry in inputs.items()] == [
+        ("h", ["Tape"]),
+        ("w", ["Drift", "Tape"]),
+    ]
+
+
+def test_a_block_of_two_columns_fills_a_curve(open_editor):
+    editor = open_editor(PLAIN)
+    editor.act("add-curve")
+    x, y = {"name": "R", "unit": "Ω", "texts": ["100", "138.5"]}, {"name": "t", "unit": "", "texts": ["0", "100"]}
+    editor.act("paste-curve", row="k1", columns=[x, y, y])
+    assert "choose two columns" in editor.text("panel")
+    editor.act("paste-curve", row="k1", columns=[x, y])
+    assert editor.draft["curves"]["cal"] == {"x": ["100", "138.5"], "y": ["0", "100"], "x_unit": "Ω"}
+
+
+def test_the_panel_names_a_point_that_fails(open_editor):
+    tolerance = {"A": {"tolerance": {"upper": "2.5"}}}
+    editor = open_editor(PLAIN | {"outputs": tolerance, "points": [{"w": "1"}, {"w": "3"}, {"w": "2"}]})
+    editor.act()
+    assert "Pass at points 1, 3 Fail at point 2" in editor.text("panel")

@@ -43,7 +43,7 @@ def test_a_result_gives_each_source_its_share():
         "inputs": [{"name": "x", **sources("Large", "Small")}],
         "outputs": {"y": {"gum": {"budget": rows}}},
     }
-    assert texts(result) == ["x", "Large", "100 %", "Small", "<1 %", "y"]
+    assert texts(result) == ["Large", "100 %", "Small", "<1 %", "y"]
 
 
 def test_markup_stays_text():

@@ -79,6 +79,17 @@ def _remove(sheet: Sheet, row: Row, details: Details) -> str:
     return f"{row['_of']}-add" if row.kind is Kind.SOURCE else _ADD_BUTTONS[row.kind]
 
 
+def _move(sheet: Sheet, row: Row, details: Details) -> str:
+    """An input or a source changes places with its neighbour, "up" or "down"."""
+    if row.kind not in (Kind.INPUT, Kind.SOURCE):
+        return ""
+    peers = [other for other in sheet.all(row.kind) if other["_of"] == row["_of"]]
+    first = peers.index(row) - (details.choice == "up")
+    if 0 <= first < len(peers) - 1:
+        sheet.move(peers[first], after=peers[first + 1])
+    return ""
+
+
 def _hand_over(sheet: Sheet, row: Row, details: Details) -> str:
     """An input that has left the equations takes the place of one that has nothing in it yet."""
     heir = sheet.rows.get(details.choice)
@@ -116,6 +127,16 @@ def _add_curve(sheet: Sheet, row: Row, details: Details) -> str:
     taken = [other.name for kind in (Kind.CURVE, Kind.INPUT, Kind.EQUATION) for other in sheet.all(kind)]
     name = _unused(details.choice or "cal", taken, "_")
     return sheet.add(Kind.CURVE, {"name": name, "_name": name}).field_id("x")
+
+
+def _paste_curve(sheet: Sheet, row: Row, details: Details) -> str:
+    """The first column is x and the second y. Each brings its unit, if it has one."""
+    if row.kind is not Kind.CURVE:
+        return ""
+    for axis, column in zip("xy", details.columns, strict=True):
+        row[axis] = "; ".join(column.texts)
+        row[f"{axis}_unit"] = column.unit or row[f"{axis}_unit"]
+    return row.field_id("y")
 
 
 def _add_point(sheet: Sheet, row: Row, details: Details) -> str:
@@ -167,12 +188,14 @@ ACTIONS: dict[str, Callable[[Sheet, Row, Details], str]] = {
     "add-source": _add_source,
     "toggle": _toggle,
     "remove": _remove,
+    "move": _move,
     "hand-over": _hand_over,
     "link": _link,
     "unlink": _unlink,
     "add-correlation": _add_correlation,
     "add-pairing": _add_pairing,
     "add-curve": _add_curve,
+    "paste-curve": _paste_curve,
     "add-point": _add_point,
     "add-column": _add_column,
     "paste-points": _paste_points,

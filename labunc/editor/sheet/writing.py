@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine import Issue
+from engine.document.numbers import settle_commas
 from engine.document.schema import METHODS
 from labunc.budgets.drafts.shape import Draft
+from labunc.budgets.drafts.text import WORDS
 from labunc.editor.sheet import equations, fields, lists
 from labunc.editor.sheet.fields import Field, Form
 from labunc.editor.sheet.rows import Kind, Row, Sheet
@@ -28,8 +30,9 @@ class Written:
         return self.places.get(path)
 
 
-def write(sheet: Sheet) -> Written:
-    writer = _Writer(sheet)
+def write(sheet: Sheet, mark: str = ".") -> Written:
+    """`mark` is the lab's decimal mark. Where it is a comma, `10,002` is ten, and is written so that it stays ten."""
+    writer = _Writer(sheet, mark)
     writer.settings()
     writer.model()
     writer.inputs()
@@ -46,8 +49,8 @@ def source_fields(row: Row) -> fields.Fields:
 
 
 class _Writer:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: Sheet, mark: str) -> None:
+        self.sheet, self.mark = sheet, mark
         self.written = Written()
         self.draft, self.places = self.written.draft, self.written.places
 
@@ -74,9 +77,14 @@ class _Writer:
                 self.put(record, each.key, self.value(each, row[each.key]), (row, each.key))
         return record
 
+    def figures(self, text: str) -> str:
+        return settle_commas(text) if self.mark == "," else text
+
     def value(self, each: Field, text: str) -> Any:
         if each.form is Form.CURVE or each.key == "range_formula.over":
             return self.sheet.spell(text)
+        if each.key not in WORDS:
+            text = self.figures(text)
         if each.form is Form.GROUPS:
             return lists.split_groups(text)
         return lists.split(text) if each.form is Form.LIST else text
@@ -108,7 +116,7 @@ class _Writer:
                 self.draft[key].setdefault(row.name, record)
             self.places[f"start.{row.name}"] = row, "start"
             if row["start"].strip():
-                self.draft["start"][row.name] = row["start"]
+                self.draft["start"][row.name] = self.figures(row["start"])
 
     def inputs(self) -> None:
         inputs = self.draft["inputs"] = {}
@@ -157,7 +165,7 @@ class _Writer:
             if not name or not text.strip():
                 continue
             self.places.setdefault(f"{path}.{name}", (row, column.id))
-            value = _cell(key, text)
+            value = _cell(key, self.figures(text))
             if key and isinstance(point.setdefault(name, {}), dict):
                 self.places[f"{path}.{name}.{key}"] = row, column.id
                 self.put(point[name], key, value, (row, column.id))

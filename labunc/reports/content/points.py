@@ -177,5 +177,7 @@ def range_formula(subject: Subject) -> list[Block]:
     if subject.method("range_formula") is None:
         return [Paragraph(("There is no formula for the range. ", subject.prose(formula["reason"])))]
     explanation = "The line that is nowhere below the points' expanded uncertainties and exceeds them least"
-    statement = Statement(typeset(formula["statement"], subject.numbers), "", [explanation])
+    line, times, over = formula["statement"].rpartition(" × ")
+    text = (typeset(line + times, subject.numbers), Symbol(over)) if times else typeset(over, subject.numbers)
+    statement = Statement(text, "", [explanation])
     return [Beside([statement], [Plot("range", subject.name, subject.output)])]

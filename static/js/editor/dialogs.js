@@ -15,11 +15,17 @@ async function readPoints(text) {
   if (columns) act("paste-points", { columns });
 }
 
+async function readCurve(row, text) {
+  const columns = await labuncReadings({ text, many: true });
+  if (columns) act("paste-curve", { row, columns });
+}
+
 document.addEventListener("click", ({ target }) => {
-  const opener = target.closest("[data-choose], [data-groups-for], [data-points]");
+  const opener = target.closest("[data-choose], [data-groups-for], [data-points], [data-curve]");
   if (!opener) return;
   const { choose, groupsFor, unit, row } = opener.dataset;
   if (groupsFor) return readGroups(document.getElementById(groupsFor), unit, "");
+  if (opener.matches("[data-curve]")) return readCurve(row, "");
   if (!choose) return readPoints("");
   const dialog = document.getElementById(choose);
   dialog.dataset.row = row;
@@ -31,6 +37,11 @@ document.addEventListener("click", ({ target }) => {
 document.getElementById("sheet").addEventListener("paste", (event) => {
   const { target } = event;
   const text = event.clipboardData.getData("text/plain");
+  if (target.matches("[data-key=x] > textarea") && /\t.*\n.*\t/s.test(text.trim())) {
+    event.preventDefault();
+    event.stopPropagation();
+    return readCurve(target.closest(".plain-row").id, text);
+  }
   if (!/[\t\n]/.test(text.trim()) || !target.matches(".points input, .as-groups textarea")) return;
   event.preventDefault();
   if (target.matches("input")) readPoints(text);

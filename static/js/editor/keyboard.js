@@ -37,8 +37,14 @@ function neighbour(field, by) {
 
 sheet.addEventListener("keydown", (event) => {
   const { target, key } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
   const down = { ArrowDown: 1, ArrowUp: -1 }[key];
+  // In a menu, Alt and an arrow open it.
+  const movable = down && event.altKey && !target.matches("select") && target.closest(".source-row, .input-row");
+  if (movable) {
+    event.preventDefault();
+    document.getElementById(`${movable.id}-${down > 0 ? "down" : "up"}`)?.click();
+  }
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
   if (key === "Enter" && target.matches("input, select, [data-key=text] textarea, [data-key=description] textarea")) {
     if (event.shiftKey && target.matches("textarea")) return;
     event.preventDefault();
