@@ -14,7 +14,6 @@ _MANTISSA = (
 _EXPONENT = r"[eE](?P<e>[+-]?[0-9]+)| ?[×x*·] ?10(?:\^(?P<caret>[+-]?[0-9]+)|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
 NUMBER = re.compile(rf"(?P<sign>[+-]?) ?(?P<mantissa>{_MANTISSA})(?:{_EXPONENT})?")
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
-_AMBIGUOUS = re.compile(rf"(?<![0-9.,]){_COULD_BE_THOUSANDS.pattern}(?![0-9.,])")
 
 
 def plain(text: str) -> str:
@@ -52,11 +51,6 @@ def number_of(match: re.Match[str], decimal: str | None = None) -> float:
             raise Fault(f"The comma in {quote(mantissa)} could mark decimals or thousands: write {point} or {whole}.")
         mantissa = mantissa.replace(",", "." if decimal == "," else "")
     return bounded(float(f"{match['sign']}{mantissa.replace(',', '.').replace(' ', '')}e{exponent}"))
-
-
-def settle_commas(text: str) -> str:
-    """For a writer of decimal commas: give a point to each number that would be ambiguous, such as `10,002`."""
-    return _AMBIGUOUS.sub(lambda match: match[0].replace(",", "."), text)
 
 
 def bounded(number: float) -> float:

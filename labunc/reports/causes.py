@@ -48,13 +48,13 @@ def branches_of(budget: Mapping[str, Any]) -> tuple[list[str], list[Branch]]:
             seen.update(waiting)
         if found or name in causes:
             branches.append(Branch(name, found))
-    if len(measurands) == len(branches) == 1 and _is_identity(budget.get("model") or []):
+    if len(measurands) == len(branches) == 1 and is_identity(budget.get("model") or []):
         causes_of_result = [replace(cause, quantity="") for cause in branches[0].causes]
         return measurands, [Branch("", causes_of_result)]
     return measurands, branches
 
 
-def _is_identity(model: str | list[str]) -> bool:
+def is_identity(model: str | list[str]) -> bool:
     """A budget with no equation is stored as `y = x`, and its author never sees the x."""
     texts = [model] if isinstance(model, str) else model
     return len(texts) == 1 and bool(NAME.fullmatch(texts[0].partition("=")[2].strip()))

@@ -161,3 +161,23 @@ def test_in_a_browser_the_bars_switch_and_the_page_is_accessible(server, open_pa
     shown.get_by_role("link", name="GUM", exact=True).click()
     shown.get_by_text("Effective degrees of freedom", exact=True).wait_for()
     assert_accessible(shown)
+
+
+def test_the_inputs_list_their_readings_as_entered(record_of):
+    sources = [{"name": "Scatter", "kind": "readings", "values": ["20.10", 20.2, *range(101)]}]
+    record = record_of({"model": ["y = 2 * x"], "inputs": {"x": {"sources": sources}}, "methods": ["gum"]})
+    *_, listed = rows(page(record, view="inputs"), "inputs")[-1]
+    assert listed.startswith("20.10; 20.2; 0; 1; ")
+    assert listed.endswith("; 97 and 3 more")
+
+
+@pytest.mark.parametrize("method, section", [("gum", "advice"), ("eupl", "result")])
+def test_doubt_about_a_method_leads_the_report_only_if_that_method_is_reported(record_of, method, section):
+    sources = [
+        {"name": "Step", "kind": "resolution", "step": 0.5},
+        {"name": "Scatter", "kind": "readings", "values": [20.3, 20.4, 20.2, 20.5, 20.3]},
+    ]
+    document = {"model": ["y = 2 * x"], "inputs": {"x": {"sources": sources}}, "report": {"method": method}}
+    record = record_of(document | {"methods": ["gum", "eupl"]})
+    outline = Outline(record.document, record.result, Numbers("."))
+    assert [part.id for part in (outline.summary(), *outline.remarks()) if "may be off" in repr(part)] == [section]

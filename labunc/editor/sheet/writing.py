@@ -1,11 +1,11 @@
 """The draft that a sheet stands for, and the field that each of its paths came from."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from engine import Issue
-from engine.document.numbers import settle_commas
 from engine.document.schema import METHODS
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.drafts.text import WORDS
@@ -14,6 +14,7 @@ from labunc.editor.sheet.fields import Field, Form
 from labunc.editor.sheet.rows import Kind, Row, Sheet
 
 Place = tuple[Row, str]
+_COULD_BE_THOUSANDS = re.compile(r"(?<![0-9.,])([1-9][0-9]{0,2}),([0-9]{3})(?![0-9.,])")
 
 
 @dataclass
@@ -78,7 +79,7 @@ class _Writer:
         return record
 
     def figures(self, text: str) -> str:
-        return settle_commas(text) if self.mark == "," else text
+        return _COULD_BE_THOUSANDS.sub(r"\1.\2", text) if self.mark == "," else text
 
     def value(self, each: Field, text: str) -> Any:
         if each.form is Form.CURVE or each.key == "range_formula.over":

@@ -19,6 +19,7 @@ from labunc.reports.blocks import (
 from labunc.reports.content.subject import METHODS, prose, unit_of, with_unit
 from labunc.reports.numbers import Numbers
 
+READINGS_LISTED = 100
 _FITS = {
     "ordinary": "Ordinary least squares",
     "weighted": "Weighted least squares",
@@ -57,6 +58,19 @@ def inputs(entries: Sequence[Data], numbers: Numbers) -> list[Block]:
             stated = [prose(source["size"], numbers), numbers.figure(source["u"]), unit_of(source)]
             rows.append([*(lead if index == 0 else [""] * 3), (source["name"], Aside(source["note"])), *stated])
     return [Table(columns, rows).without_empty_columns()] if rows else []
+
+
+def readings(document: Data, numbers: Numbers) -> list[Block]:
+    """The repeated readings that the inputs have of their own, as they were entered."""
+    rows: list[list[Text]] = []
+    for name, entry in (document.get("inputs") or {}).items():
+        for source in entry.get("sources") or ():
+            if values := source.get("values"):
+                listed = "; ".join(numbers.text(str(value)) for value in values[:READINGS_LISTED])
+                rest = f" and {len(values) - READINGS_LISTED} more" if len(values) > READINGS_LISTED else ""
+                rows.append([Symbol(name), str(source["name"]), listed + rest])
+    columns = [Column("Input"), Column("Source", "name"), Column("Readings as entered", "name")]
+    return [Table(columns, rows)] if rows else []
 
 
 def _matrix(names: Sequence[str], rows: Sequence[Sequence[float | None]], caption: str, numbers: Numbers) -> Table:

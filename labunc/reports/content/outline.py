@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from labunc.reports.blocks import Block, Chapter, Data, Equations, Notice, Paragraph, Plot, Section, Symbol, Text
-from labunc.reports.causes import branches_of
+from labunc.reports.causes import branches_of, is_identity
 from labunc.reports.content import budget, inputs, methods, points, summary, working
 from labunc.reports.content.subject import Subject
 from labunc.reports.numbers import Numbers
@@ -85,12 +85,17 @@ class Outline:
     def basis(self) -> list[Section]:
         """The model and what was put into it."""
         description = [Paragraph(self.result["description"])] if self.result.get("description") else []
+        model: Block = Equations(self.result["model"])
+        if is_identity(self.result["model"]):
+            model = Paragraph("There is no equation: each source adds to the value, times its sensitivity.")
         here = {**self.result, **self.scope}
         _, causes = branches_of(here)
         sources = inputs.inputs(self.scope["inputs"], self.numbers)
+        if self.point is None:
+            sources += inputs.readings(self.document, self.numbers)
         return _filled(
             [
-                Section("model", "Model", [*description, Equations(self.result["model"])]),
+                Section("model", "Model", [*description, model]),
                 Section(
                     "inputs", "Inputs and sources", sources + inputs.input_correlations(self.document, self.numbers)
                 ),

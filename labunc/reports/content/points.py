@@ -19,6 +19,7 @@ from labunc.reports.blocks import (
     Text,
 )
 from labunc.reports.content.budget import SOURCE_COLUMNS
+from labunc.reports.content.inputs import estimate
 from labunc.reports.content.subject import Subject, source_cells, unit_of, with_unit
 from labunc.reports.content.summary import DECISIONS, VERDICTS, probability, typeset
 from labunc.reports.numbers import MISSING, Numbers
@@ -37,7 +38,7 @@ def _settings(result: Data) -> list[Data]:
 
 
 def _value_at(point: Data, name: str, numbers: Numbers) -> str:
-    return numbers.plain(next(entry["value"] for entry in point["inputs"] if entry["name"] == name), 10)
+    return estimate(next(entry for entry in point["inputs"] if entry["name"] == name), numbers)
 
 
 def point_title(result: Data, index: int, numbers: Numbers) -> Text:
@@ -75,7 +76,7 @@ def overview(result: Data, subject: Subject) -> Block:
         )
         findings.append(f"Conformity: {tally}. ")
     if verdicts:
-        findings.append(f"Monte Carlo confirms the GUM result at {verdicts['valid']} of them")
+        findings.append(f"Monte Carlo confirms the GUM result at {verdicts['valid'] or 'none'} of them")
         findings.append(f", and cannot decide at {verdicts['undecided']}." if verdicts["undecided"] else ".")
     doubtful = decisions["conditional_pass"] or decisions["conditional_fail"] or verdicts["not_valid"]
     level: Level = "error" if missing or decisions["fail"] else "warning" if doubtful else "info"

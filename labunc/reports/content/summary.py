@@ -18,6 +18,7 @@ VERDICTS = {
     "undecided": Badge("Undecided", "info"),
 }
 _RULES = {"simple": "Simple acceptance", "guard_band": "Guard band", "non_binary": "Guard band, four outcomes"}
+_DOUBTED = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
 _SYMBOL_BEFORE_EQUALS = re.compile(r"(?:^|(?<= ))([^\W\d]\w*)(?=\s=)")
 
 
@@ -58,7 +59,10 @@ def verdict(subject: Subject) -> list[Block]:
     """Whether Monte Carlo confirms the GUM result, and what to do if not."""
     validation, monte_carlo = subject.method("validation"), subject.output.get("monte_carlo")
     if validation:
-        return [Notice(VERDICTS[validation["verdict"]].level, "", subject.prose(validation["message"]))]
+        message = validation["message"]
+        if message.endswith("Report the Monte Carlo result instead."):
+            message += " To do so, set the budget's reported method to Monte Carlo and evaluate it again."
+        return [Notice(VERDICTS[validation["verdict"]].level, "", subject.prose(message))]
     if monte_carlo is None:
         return []
     obstacle = next(filter(lambda part: not applies(part), (monte_carlo, subject.output["gum"])), None)
@@ -108,15 +112,23 @@ def _limits(subject: Subject, low: float | None, high: float | None, *, stated: 
 
 
 def warnings(result: Data, numbers: Numbers) -> list[Block]:
-    return _notices(result, "warnings", "warning", numbers)
+    notes = [note for note in result["warnings"] if not _is_about_another_method(result, note)]
+    return _notices(result, notes, "warning", numbers)
 
 
 def advice(result: Data, numbers: Numbers) -> list[Block]:
-    return _notices(result, "advice", "info", numbers)
+    asides = [note for note in result["warnings"] if _is_about_another_method(result, note)]
+    return _notices(result, [*result["advice"], *asides], "info", numbers)
 
 
-def _notices(result: Data, key: str, level: Level, numbers: Numbers) -> list[Block]:
-    return [Notice(level, _place(result, note["path"]), prose(note["message"], numbers)) for note in result[key]]
+def _is_about_another_method(result: Data, note: Data) -> bool:
+    """Doubt about a method that was run only for comparison casts none on the reported result."""
+    method = _DOUBTED.get(note.get("code") or "")
+    return bool(method) and all(output["reported"].get("method") != method for output in result["outputs"].values())
+
+
+def _notices(result: Data, notes: list[Data], level: Level, numbers: Numbers) -> list[Block]:
+    return [Notice(level, _place(result, note["path"]), prose(note["message"], numbers)) for note in notes]
 
 
 def _place(result: Data, path: str) -> Text:
