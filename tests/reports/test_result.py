@@ -180,4 +180,4 @@ def test_doubt_about_a_method_leads_the_report_only_if_that_method_is_reported(r
     document = {"model": ["y = 2 * x"], "inputs": {"x": {"sources": sources}}, "report": {"method": method}}
     record = record_of(document | {"methods": ["gum", "eupl"]})
     outline = Outline(record.document, record.result, Numbers("."))
-    assert [part.id for part in (outline.summary(), *outline.remarks()) if "may be off" in repr(part)] == [section]
+    assert [part.key for part in (outline.summary(), *outline.remarks()) if "may be off" in repr(part)] == [section]
