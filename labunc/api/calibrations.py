@@ -20,12 +20,13 @@ from labunc.api.calibration_input import (
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource
 from labunc.calibrations.checklist import missing
-from labunc.calibrations.describing import all_warnings, describe, submission_of
+from labunc.calibrations.describing import describe, submission_of
 from labunc.calibrations.models import Calibration, Item, Point, Stage, Status, UsedStandard
 from labunc.calibrations.outcomes import DECISIONS
 from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
 from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.calibrations.sheet import Sheet
+from labunc.calibrations.warnings import all_warnings
 from labunc.core.errors import Problem, Refused
 from labunc.core.transactions import writing
 

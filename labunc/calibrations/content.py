@@ -4,7 +4,7 @@ Dates are ISO 8601 text. A figure held as text is plain ASCII and already rounde
 Empty text means that there is nothing to print.
 """
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 FORMAT = 1
 
@@ -121,7 +121,11 @@ class Interval(TypedDict):
 
 
 class Outcome(TypedDict):
-    """What an evaluation gives for one point, in the result's unit. `method` is the one that the figures come from."""
+    """What an evaluation gives for one point, in the result's unit. `method` is the one that the figures come from.
+
+    `shortfall` is the part of U by which Monte Carlo's interval reaches beyond value ± U. It is negative if that
+    interval lies within, and None if Monte Carlo was not run or is itself the method.
+    """
 
     method: str
     value: str
@@ -136,6 +140,7 @@ class Outcome(TypedDict):
     probability: float | None
     tur: float | None
     validation: str | None
+    shortfall: NotRequired[float | None]
     warnings: list[str]
 
 
@@ -149,7 +154,8 @@ class Row(Outcome):
     """One point at one stage. It is `accredited` if it is `in_scope` and the lab has entered its accreditation.
 
     `certificates` are the standards' certificates that it drew on, `doubts` are warnings beside the engine's, and `key`
-    names its budget document. `evaluation` is None only in a draft.
+    names its budget document and the software. `bases` are the columns that a relative result is a part of.
+    `evaluation` is None only in a draft.
     """
 
     point: int
@@ -157,6 +163,7 @@ class Row(Outcome):
     nominal: str
     reference: str | None
     indication: str | None
+    bases: NotRequired[list[str]]
     readings: dict[str, list[str]]
     lower: str | None
     upper: str | None

@@ -1,15 +1,15 @@
 """Gathers a calibration's content from its rows and the records around it."""
 
 import json
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from typing import Any
 
 from engine.errors import Fault
 from engine.model.units import pretty_unit
-from labunc.calibrations.changes import changes, grouped
+from labunc.calibrations import relative
+from labunc.calibrations.changes import changes
 from labunc.calibrations.content import (
     FORMAT,
     ConditionFacts,
@@ -27,7 +27,6 @@ from labunc.calibrations.rules.typed import condition_of, digits_of, with_point
 from labunc.calibrations.sheet import Sheet
 from labunc.equipment.lookup import StandardOnDay
 
-_FIGURES = re.compile(r"(?<!\w)[-−]?[0-9][0-9.,]*")
 _DEFINITIONS: dict[str, str] = {
     Kind.ERROR: "The error is the indication minus the reference value.",
     Kind.CORRECTION: "The correction is the reference value minus the indication: add it to an indication.",
@@ -59,6 +58,7 @@ def describe(sheet: Sheet) -> Content:
     calibration, procedure, lab = sheet.calibration, sheet.procedure, sheet.lab
     item = calibration.item
     rows = {stage: [line.row for line in lines if line.row] for stage, lines in sheet.stages.items()}
+    all_rows = [row for found in rows.values() for row in found]
     content: Content = {
         "format": FORMAT,
         "calibration": calibration.pk,
@@ -85,16 +85,14 @@ def describe(sheet: Sheet) -> Content:
             address=lab.address if calibration.place == Place.LABORATORY else calibration.place_address,
         ),
         "conditions": list(_conditions(sheet)),
-        "standards": _standards(
-            sheet, {key for found in rows.values() for row in found for key in row["certificates"]}
-        ),
+        "standards": _standards(sheet, {key for row in all_rows for key in row["certificates"]}),
         "traceability": procedure.traceability,
-        "quantity": quantity_of(procedure),
+        "quantity": quantity_of(procedure, all_rows),
         "results": [
             {"stage": stage.value, "label": str(stage.label), "decision": None, "rows": found}
             for stage, found in rows.items()
         ],
-        "decision_rule": _decision_rule(sheet, [row for found in rows.values() for row in found]),
+        "decision_rule": _decision_rule(sheet, all_rows),
         "adjustment": calibration.adjustment,
         "deviations": calibration.deviations,
         "customer_data": calibration.customer_data,
@@ -130,30 +128,11 @@ def complete(calibration: Calibration, content: Content) -> Content:
     return content
 
 
-def all_warnings(content: Content) -> list[str]:
-    """Those about the whole, and the points' with where they occur. Those that differ only in figures count as one."""
-    alike: dict[str, list[tuple[str, int, str]]] = {}
-    for results in content["results"]:
-        for row in results["rows"]:
-            for text in (*row["doubts"], *row["warnings"]):
-                alike.setdefault(_FIGURES.sub("", text), []).append((results["label"].lower(), row["point"], text))
-    found = list(content["warnings"])
-    for cases in alike.values():
-        places = grouped((stage, point) for stage, point, _ in cases)
-        where = "; ".join(f"{points} {stage}" for stage, points in places.items())
-        if len(cases) == sum(len(results["rows"]) for results in content["results"]) > 1:
-            where = "every point"
-        _, first, text = cases[0]
-        example = "" if all(case[2] == text for case in cases) else f" (the figures are those of point {first})"
-        found.append(f"{where.capitalize()}{example}: {text}")
-    return found
-
-
-def quantity_of(procedure: Procedure) -> Quantity:
+def quantity_of(procedure: Procedure, rows: Sequence[Row] = ()) -> Quantity:
     return {
         "kind": procedure.kind,
         "label": str(Kind(procedure.kind).label),
-        "definition": _DEFINITIONS[procedure.kind],
+        "definition": relative.definition(procedure, rows) or _DEFINITIONS[procedure.kind],
         "output": procedure.output,
         "unit": pretty_unit(procedure.result_unit),
         "nominal_unit": pretty_unit(procedure.unit),

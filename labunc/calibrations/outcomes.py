@@ -10,6 +10,10 @@ from labunc.calibrations.content import Outcome
 DECISIONS = ("pass", "conditional_pass", "conditional_fail", "fail")
 # The engine's warnings that mean a first-order uncertainty is wrong, and not merely doubtful.
 WRONG_BY_THE_GUM = ("vanishing_derivative", "no_derivative")
+# Warnings that concern a certificate only if it reports that method.
+ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
+# Rounding alone may lower U by this much (EA-4/02, 6.3).
+SLIGHT = 0.05
 
 
 def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str) -> Outcome:
@@ -26,9 +30,13 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
     if not float(reported["U"]) and reported["method"] == method:
         raise Fault("The uncertainty comes to zero, which no certificate may state.")
     validation = output.get("validation") or {}
-    warnings = [warning["message"] for warning in result["warnings"]]
-    if validation.get("verdict") == "not_valid" and reported["method"] == "gum":
-        warnings.append("Monte Carlo does not confirm the GUM interval. The point's evaluation says by how much.")
+    warnings = [each["message"] for each in result["warnings"] if ABOUT_A_METHOD.get(each["code"], method) == method]
+    shortfall = _shortfall(output, uncorrected=bool(document["outputs"][name].get("uncorrected")))
+    if shortfall is not None and shortfall > SLIGHT:
+        warnings.append(
+            f"Monte Carlo finds that U should be {100 * shortfall:.0f} % larger. The point's evaluation says why. "
+            "Take more readings, or let the procedure's budget report Monte Carlo."
+        )
     return {
         "method": reported["method"],
         "value": reported["value"],
@@ -43,8 +51,19 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
         "probability": conformity.get("probability"),
         "tur": conformity.get("tur"),
         "validation": validation.get("verdict"),
+        "shortfall": shortfall,
         "warnings": warnings,
     }
+
+
+def _shortfall(output: Mapping[str, Any], *, uncorrected: bool) -> float | None:
+    """Against U as printed, so after the CMC; but against the GUM's own where an uncorrected effect is added to U."""
+    reported, sampled = output["reported"], output.get("monte_carlo") or {}
+    if reported["method"] == "monte_carlo" or "symmetric" not in sampled:
+        return None
+    value, (low, high) = reported["unrounded"]["value"], sampled["symmetric"]
+    stated = output["gum"].get("U") if uncorrected else float(reported["U"])
+    return round(float(max(value - low, high - value) / stated - 1), 4) if stated else None
 
 
 def worst(decisions: Iterable[str | None]) -> str | None:

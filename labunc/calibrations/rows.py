@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
-from importlib.metadata import version
 from typing import Any
 
 import engine
@@ -19,19 +18,23 @@ from labunc.calibrations.content import Outcome, Row
 from labunc.calibrations.models import Calibration, Kind, Point, ScopeLine
 from labunc.calibrations.outcomes import outcome_of
 from labunc.calibrations.quantities import equation_values
+from labunc.calibrations.relative import bases
 from labunc.calibrations.rules.scope import capability
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.tolerance import limits
 from labunc.calibrations.rules.typed import convert, decimal_text, digits_of, factor, value_of, with_point
 from labunc.core.hashing import sha256
+from labunc.reports.record import versions
 
-VERSION = version("labunc")
+SOFTWARE = json.dumps(versions())
 # ILAC P14, 5.3.
 MOST_DIGITS = 2
 # A reference value this far from the nominal, as a part of the range's largest nominal, is a point of its own.
 FAR = 0.02
 # For a column in a unit that has no fixed relation to that of U.
 UNRELATED_DIGITS = 8
+# The engine's advice that points to a mistyped reading, or to an instrument that had not settled.
+SLIPS = ("outlier", "drift")
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Preview:
     outcome: Outcome
     value: float
     inputs: dict[str, tuple[float, str]]
+    slips: dict[str, list[str]]
 
 
 class RowMaker:
@@ -68,6 +72,7 @@ class RowMaker:
         preview = _preview(json.dumps(document), procedure.output)
         reference, indication = (_shown(document, preview, names.get(n, n)) for n in self._columns)
         warnings = self._inconsistency(preview, reference, indication)
+        warnings += (f"{name}: {slip}" for name in readings for slip in preview.slips[names.get(name, name)])
         actual = self._actual(point, nominal, reference)
         if actual != nominal:
             warnings.append(
@@ -93,6 +98,7 @@ class RowMaker:
             "nominal": digits_of(self._typed(point.nominal), procedure.unit),
             "reference": _rounded(reference, procedure.reference_unit, outcome["U"], site),
             "indication": _rounded(indication, procedure.indication_unit, outcome["U"], site),
+            "bases": bases(procedure, preview.value, reference, indication),
             "readings": readings,
             "lower": decimal_text(tolerance["lower"]) if "lower" in tolerance else None,
             "upper": decimal_text(tolerance["upper"]) if "upper" in tolerance else None,
@@ -103,7 +109,7 @@ class RowMaker:
             "in_scope": found is not None,
             "accredited": found is not None and bool(self.lab.accreditation_body or self.lab.accreditation_number),
             "certificates": certificates,
-            "key": sha256(f"{VERSION}\n{text}"),
+            "key": sha256(f"{SOFTWARE}\n{text}"),
             "evaluation": None,
         }
 
@@ -168,7 +174,11 @@ def _preview(text: str, output: str) -> Preview:
     document = json.loads(text)
     result = engine.preview(document).to_dict()
     inputs = {entry["name"]: (entry["value"], entry["unit"]) for entry in result["inputs"]}
-    return Preview(outcome_of(document, result, output), result["outputs"][output]["gum"]["value"], inputs)
+    advice = [remark for remark in result["advice"] if remark["code"] in SLIPS]
+    slips = {
+        name: [each["message"] for each in advice if each["path"].startswith(f"inputs.{name}.")] for name in inputs
+    }
+    return Preview(outcome_of(document, result, output), result["outputs"][output]["gum"]["value"], inputs, slips)
 
 
 def _shown(document: dict[str, Any], preview: Preview, name: str) -> float | None:

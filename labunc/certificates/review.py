@@ -18,3 +18,8 @@ def panels(user: User, calibration: Calibration, submission: Submission | None) 
         reviewed = "" if obstacle or issue_blocks(calibration) else submission.hash
     context = {"calibration": calibration, "obstacle": obstacle, "reviewed": reviewed}
     return [Panel("certificates/review_panel.html", 0, context)]
+
+
+def figures(calibration: Calibration) -> list[Panel]:
+    """The page fetches the plots afterwards, since drawing them takes longer than all the rest."""
+    return [Panel("certificates/plots_panel.html", 0, {"calibration": calibration})]

@@ -11,6 +11,7 @@ urlpatterns = [
     path("certificates/<int:pk>/amend/", acts.amend, name="amend"),
     path("certificates/<int:pk>/withdraw/", acts.withdraw, name="withdraw"),
     path("calibrations/<int:pk>/draft.pdf", acts.draft, name="draft"),
+    path("calibrations/<int:pk>/plots/", acts.plots, name="plots"),
     path("calibrations/<int:pk>/sign/", acts.sign, name="sign"),
     path("lab/signing-key/", key.signing_key, name="key"),
     path("lab/signing-key/self-signed/", key.self_signed, name="self-signed"),

@@ -1,6 +1,7 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from labunc.accounts.models import Role
@@ -10,6 +11,7 @@ from labunc.core.discovery import app_modules
 
 @allow(Role.VIEWER)
 @require_safe
+@never_cache
 def dashboard(request: Request) -> HttpResponse:
     panels = [panel for module in app_modules("panels") for panel in module.panels(request.user)]
     context: dict[str, list[str]] = {"first_steps": [], "panels": []}

@@ -1,17 +1,27 @@
 """What a report is made from."""
 
+import hashlib
 import platform
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
+
+import engine
 
 
 def versions() -> dict[str, str]:
     """The software on which a result's figures depend."""
     packages = {name: version(name) for name in ("labunc", "NumPy", "SciPy")}
-    return {**packages, "Python": platform.python_version()}
+    return {**packages, "Python": platform.python_version(), "engine": _digest(Path(engine.__file__).parent)}
+
+
+def _digest(package: Path) -> str:
+    """Of its source, which can be corrected without a new version number."""
+    sources = b"".join(path.read_bytes() for path in sorted(package.rglob("*.py")))
+    return hashlib.sha256(sources).hexdigest()[:8]
 
 
 @dataclass(frozen=True, kw_only=True)

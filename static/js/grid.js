@@ -24,6 +24,9 @@
   const say = (text) => Object.assign(message, { textContent: text, hidden: !text });
   const elsewhere = [];
   let timer, saving;
+  // The cell that is half typed. Sent along with the others, its first digits would stand in the trail as a reading.
+  let typing = null;
+  const ready = () => [...pending].filter((field) => field !== typing);
 
   function stash() {
     const cells = [...elsewhere, ...[...pending, ...contested].map(cellOf)];
@@ -33,7 +36,7 @@
 
   function saveIn(delay) {
     clearTimeout(timer);
-    timer = setTimeout(save, delay);
+    timer = setTimeout(saveAll, delay);
   }
 
   function note(field) {
@@ -48,10 +51,16 @@
   function save() {
     return (saving ??= (async () => {
       let well = true;
-      while (well && pending.size) well = await send([...pending]);
-      state.textContent = well && !contested.size ? "All saved" : "Not saved";
-      return well && !contested.size;
+      while (well && ready().length) well = await send(ready());
+      well &&= !contested.size;
+      if (!well || !pending.size) state.textContent = well ? "All saved" : "Not saved";
+      return well;
     })().finally(() => (saving = null)));
+  }
+
+  function saveAll() {
+    typing = null;
+    return save();
   }
 
   async function send(batch) {
@@ -117,19 +126,22 @@
   root.addEventListener("input", ({ target }) => {
     if (!target.dataset.input) return;
     note(target);
-    if (target === document.activeElement) stash();
+    if (target === document.activeElement) {
+      typing = target;
+      stash();
+    }
     saveIn(IDLE);
   });
-  root.addEventListener("focusout", () => pending.size && save());
+  root.addEventListener("focusout", () => pending.size && saveAll());
   root.addEventListener("sheet:enter", ({ target }) => {
     if (contested.has(target)) note(target);
-    if (pending.size) save();
+    if (pending.size) saveAll();
   });
   root.addEventListener("keydown", ({ key, target }) => {
     if (key !== "Escape" || !(pending.has(target) || contested.has(target))) return;
     target.value = target.defaultValue;
     note(target);
-    save();
+    saveAll();
   });
 
   const transposed = (block) => {
@@ -148,7 +160,7 @@
     if (replaced && !confirm(`Replace ${replaced} of the readings that are there?`)) return;
     fill(found);
     stash();
-    save();
+    saveAll();
   }
 
   // Anything but a block of plain numbers is shown as it was understood before it is used.
@@ -185,13 +197,13 @@
     if (event.target.id !== "steps" || !isBehind()) return;
     event.preventDefault();
     const id = event.submitter.id;
-    if (await save()) document.getElementById(id)?.click();
+    if (await saveAll()) document.getElementById(id)?.click();
   });
   document.addEventListener("click", async (event) => {
     const link = event.target.closest("a[href]");
     if (!link || !pending.size || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    await save();
+    await saveAll();
     location.assign(link.href);
   });
   addEventListener("beforeunload", (event) => isBehind() && event.preventDefault());
@@ -207,5 +219,5 @@
     else contest({ ...cell, was: field.defaultValue });
   }
   stash();
-  if (pending.size) save();
+  if (pending.size) saveAll();
 })();

@@ -23,6 +23,8 @@
     const whole = field.selectionStart === 0 && field.selectionEnd === field.value.length;
     switch (event.key) {
       case "Enter":
+        // A list is typed column by column; a line of readings is typed across.
+        if (grows(sheetOf(field))) return at(row[`${event.shiftKey ? "previous" : "next"}ElementSibling`], column);
         if (event.shiftKey) return own[column - 1] ?? at(row.previousElementSibling, -1);
         return own[column + 1] ?? at(row.nextElementSibling, 0);
       case "ArrowDown":

@@ -4,7 +4,8 @@ from django.utils.html import format_html
 
 from labunc.calibrations.content import Row
 from labunc.calibrations.models import Status
-from labunc.reports.content.summary import DECISIONS, VERDICTS
+from labunc.calibrations.outcomes import SLIGHT
+from labunc.reports.content.summary import DECISIONS
 from labunc.reports.templatetags.figures import plain
 
 register = template.Library()
@@ -29,8 +30,16 @@ def decision_badge(decision: str | None) -> str:
 
 
 @register.filter
-def validation_badge(verdict: str | None) -> str:
-    return _badge(VERDICTS[verdict].text, VERDICTS[verdict].level) if verdict else ""
+def monte_carlo_badge(row: Row) -> str:
+    """By how much, and which way, Monte Carlo differs from the U that is printed."""
+    if (shortfall := row.get("shortfall")) is None:
+        return ""
+    percent = round(100 * shortfall)
+    if not percent:
+        return _badge("Same U", "success")
+    if percent < 0:
+        return _badge(f"{-percent} % smaller U", "success")
+    return _badge(f"{percent} % larger U", "warning" if shortfall > SLIGHT else "")
 
 
 @register.simple_tag(takes_context=True)

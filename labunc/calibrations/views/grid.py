@@ -5,19 +5,21 @@ from typing import Any
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import get_template
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from pydantic import TypeAdapter, ValidationError
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.checklist import checklist
-from labunc.calibrations.describing import all_warnings, describe, quantity_of
+from labunc.calibrations.describing import describe, quantity_of
 from labunc.calibrations.models import Stage
 from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.services.readings import Cell, type_cells
 from labunc.calibrations.sheet import Line, Sheet
 from labunc.calibrations.views.pages import calibration_or_404, heading
 from labunc.calibrations.views.review import progress_of, review_page
+from labunc.calibrations.warnings import all_warnings
 from labunc.core.errors import Conflict, Refused
 
 _CELLS = TypeAdapter(list[Cell])
@@ -25,6 +27,7 @@ _CELLS = TypeAdapter(list[Cell])
 
 @allow(Role.VIEWER)
 @require_safe
+@never_cache
 def detail(request: Request, pk: int) -> HttpResponse:
     """The grid for those who can work on it, and the review for everyone else."""
     calibration = calibration_or_404(pk)

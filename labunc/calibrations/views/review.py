@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -16,13 +17,14 @@ from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import history
 from labunc.calibrations.checklist import blocks
 from labunc.calibrations.content import Content, Difference, Row
-from labunc.calibrations.describing import all_warnings, content_of, describe, submission_of
+from labunc.calibrations.describing import content_of, describe, submission_of
 from labunc.calibrations.differences import differences
 from labunc.calibrations.models import Calibration, Stage, Status, Submission
 from labunc.calibrations.services import drafts, evaluating, issuing
 from labunc.calibrations.services import review as services
 from labunc.calibrations.sheet import Sheet
 from labunc.calibrations.views.pages import calibration_or_404, heading
+from labunc.calibrations.warnings import all_warnings
 from labunc.core.discovery import app_modules
 from labunc.core.errors import Conflict, Refused
 from labunc.equipment.models import StandardCertificate
@@ -35,6 +37,7 @@ from labunc.reports.numbers import Numbers, paddings
 
 @allow(Role.VIEWER)
 @require_safe
+@never_cache
 def review(request: Request, pk: int) -> HttpResponse:
     return review_page(request, calibration_or_404(pk))
 
@@ -66,12 +69,13 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
             for index, results in enumerate(content["results"])
         ],
         "has_ranges": any(row["range"] for row in rows),
-        "is_evaluated": any(row["validation"] for row in rows),
+        "is_checked": any(row.get("shortfall") is not None for row in rows),
         "marks_scope": _marks_scope(calibration, content),
         "progress": progress_of(calibration, content),
         "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
         "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
-        "panels": _panels(request, calibration, submission),
+        "panels": _added(request, "panels", request.user, calibration, submission),
+        "figures": _added(request, "figures", calibration) if len(rows) > 1 else [],
     }
     return render(request, "calibrations/review.html", context)
 
@@ -198,9 +202,7 @@ def _since_last(calibration: Calibration, submission: Submission | None, content
     return differences(last.content, content, readings=True) if last and not calibration.certificate_number else []
 
 
-def _panels(request: Request, calibration: Calibration, submission: Submission | None) -> list[str]:
-    """What the apps above add to the page, with `panels(user, calibration, submission)` in a `review` module."""
-    found = [
-        panel for module in app_modules("review") for panel in module.panels(request.user, calibration, submission)
-    ]
+def _added(request: Request, hook: str, *arguments: object) -> list[str]:
+    """What the apps above add to the page from a `review` module: `panels` beside the results, `figures` below."""
+    found = [panel for module in app_modules("review") for panel in getattr(module, hook)(*arguments)]
     return [render_to_string(p.template, p.context, request) for p in sorted(found, key=lambda panel: panel.order)]

@@ -29,6 +29,12 @@ def draft(request: Request, pk: int) -> HttpResponseBase:
     return attachment(pdf, f"Draft {calibration.number}.pdf", "application/pdf")
 
 
+@allow(Role.VIEWER)
+def plots(request: Request, pk: int) -> HttpResponse:
+    content = content_of(get_object_or_404(Calibration, pk=pk))
+    return render(request, "certificates/plots.html", Wording(content).context)
+
+
 @allow(Role.REVIEWER)
 def sign(request: Request, pk: int) -> HttpResponse:
     """`content` carries the hash of the submission from the page on which it was reviewed."""

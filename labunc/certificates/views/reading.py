@@ -2,6 +2,7 @@
 
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
@@ -35,6 +36,7 @@ def certificates(request: Request) -> HttpResponse:
 
 
 @allow(Role.VIEWER)
+@never_cache
 def detail(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(Certificate, pk=pk)
     calibration, is_valid = certificate.calibration, certificate.is_valid

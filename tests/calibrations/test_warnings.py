@@ -1,0 +1,123 @@
+"""What the technician and the reviewer are told about a calibration's points."""
+
+import math
+
+import pytest
+
+from labunc.calibrations import rows
+from labunc.calibrations.describing import content_of
+from labunc.calibrations.services import review
+from labunc.calibrations.warnings import all_warnings
+from tests.fixtures.calibrations import gauge_budget
+
+ONE_POINT = [{"nominal": "10"}]
+
+
+def row_of(calibration):
+    return content_of(calibration)["results"][0]["rows"][0]
+
+
+def test_a_reading_with_two_digits_swapped_is_pointed_out_before_submission(make_procedure, make_calibration):
+    procedure = make_procedure(points=ONE_POINT)
+    calibration = make_calibration(procedure, [{"as_found": ["10.01", "10.02", "10.03", "10.20", "10.02"]}])
+    (doubt,) = row_of(calibration)["doubts"]
+    assert doubt.startswith("p_ind: Reading 4, 10.2 bar, stands apart")
+    assert f"Point 1 as found: {doubt}" in all_warnings(content_of(calibration))
+
+
+@pytest.fixture
+def flat(make_procedure, make_calibration, reference_gauge, submit):
+    """A submitted point whose only source is a rectangle of half-width 0.5 bar."""
+
+    def make(**budget):
+        inputs = gauge_budget(reference_gauge.pk)["inputs"]
+        inputs["p_ind"] = {
+            "value": "10",
+            "unit": "bar",
+            "sources": [{"name": "Resolution", "kind": "resolution", "step": "1"}],
+        }
+        budget |= {"inputs": inputs, "monte_carlo": {"trials": 50000, "seed": 1}}
+        procedure = make_procedure(budget, points=ONE_POINT, inputs={"p_ref": 0, "p_ind": 1})
+        return submit(make_calibration(procedure, [{"as_found": ["10"]}]))
+
+    return make
+
+
+def test_a_printed_uncertainty_that_covers_monte_carlo_raises_no_warning(flat, client, viewer):
+    calibration = flat(coverage={"p": 0.95})
+    row = row_of(calibration)
+    # The GUM gives 1.96 × 0.5/√3 = 0.57 bar, and 95 % of the rectangle lies within 0.475 bar.
+    assert (row["U"], row["validation"]) == ("0.57", "not_valid")
+    assert row["shortfall"] == pytest.approx(0.475 / 0.57 - 1, abs=0.005)
+    assert not any("U should be" in text for text in row["warnings"])
+    client.force_login(viewer)
+    assert f"{-100 * row['shortfall']:.0f} % smaller U" in client.get(calibration.get_absolute_url()).text
+
+
+def test_the_reviewer_is_told_how_far_the_printed_uncertainty_falls_short(make_procedure, make_calibration, submit):
+    budget = {"monte_carlo": {"trials": 50000, "seed": 1}}
+    calibration = make_calibration(make_procedure(budget, points=ONE_POINT), [{"as_found": ["9", "10", "11"]}])
+    row = row_of(submit(calibration))
+    # Three readings with k fixed at 2 print 1.2 bar. Student's t for 2 degrees of freedom and 95.45 % is 4.53.
+    assert row["shortfall"] == pytest.approx(4.53 / math.sqrt(3) / 1.2 - 1, abs=0.08)
+    assert any(f"U should be {100 * row['shortfall']:.0f} % larger" in text for text in row["warnings"])
+
+
+def test_where_monte_carlo_is_reported_there_is_nothing_to_confirm(flat):
+    assert row_of(flat(coverage={"p": 0.95}, report={"method": "monte_carlo"}))["shortfall"] is None
+
+
+@pytest.mark.parametrize(
+    ("figures", "expected"),
+    [
+        (["7", "7", "31"], ["Points 1–2 as found: At 5 %, 7 mV.", "Point 3 as found: At 5 %, 31 mV."]),
+        (["7", "120", "−2e−3", "9.5"], ["Every point: At 5 %, −2e−3 to 120 mV."]),
+    ],
+)
+def test_warnings_that_differ_in_figures_never_hide_the_worst(figures, expected):
+    found = [{"point": n, "doubts": [], "warnings": [f"At 5 %, {x} mV."]} for n, x in enumerate(figures, 1)]
+    assert all_warnings({"warnings": [], "results": [{"label": "As found", "rows": found}]}) == expected
+
+
+@pytest.mark.parametrize(
+    ("divisor", "words"),
+    [
+        ("p_ref", "divided by the reference value"),
+        ("p_ind", "divided by the indication"),
+        ("20[bar]", "in the relative terms that the method defines"),
+    ],
+)
+def test_a_relative_error_is_defined_as_the_budget_computes_it(make_procedure, make_calibration, divisor, words):
+    budget = {"model": [f"E = (p_ind - p_ref) / {divisor}"], "outputs": {"E": {"unit": "%"}}}
+    content = content_of(make_calibration(make_procedure(budget, points=ONE_POINT, tolerance="±0.5 %")))
+    assert content["quantity"]["definition"] == f"The error is the indication minus the reference value, {words}."
+
+
+def test_points_are_evaluated_again_once_the_engine_has_changed(submitted, submit, technician, monkeypatch):
+    def again():
+        review.recall(technician, submitted)
+        return row_of(submit(submitted))["evaluation"]["id"]
+
+    first = row_of(submitted)["evaluation"]["id"]
+    assert again() == first
+    assert '"engine"' in rows.SOFTWARE
+    monkeypatch.setattr(rows, "SOFTWARE", "another")
+    assert again() != first
+
+
+def test_the_back_button_cannot_show_a_grid_without_its_readings(calibration, client, technician):
+    client.force_login(technician)
+    assert "no-store" in client.get(calibration.get_absolute_url())["Cache-Control"]
+
+
+def test_the_review_page_has_the_plot(submitted, client, viewer):
+    client.force_login(viewer)
+    address = f"/calibrations/{submitted.pk}/plots/"
+    assert address in client.get(submitted.get_absolute_url()).text
+    assert "Error at each point, with its uncertainty" in client.get(address).text
+
+
+def test_the_dashboard_names_a_submission_once_and_not_its_evaluations(submitted, client, viewer):
+    client.force_login(viewer)
+    lately = client.get("/").text.partition("Lately in the lab")[2]
+    assert (lately.count(submitted.number), lately.count("evaluation")) == (1, 0)
