@@ -2,7 +2,7 @@
 
 from io import BytesIO
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from labunc.core.errors import Refused
 
@@ -12,6 +12,8 @@ STORED_SIZE = (1200, 600)
 
 def as_png(content: bytes) -> bytes:
     """The pixels alone, upright and no larger than print needs."""
+    # Importing WeasyPrint switches this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     too_large = Refused.at("logo", f"The picture has more than {MAX_PIXELS // 10**6} million pixels. Scale it down.")
     try:
         with Image.open(BytesIO(content), formats=["PNG", "JPEG", "WEBP", "GIF"]) as upload:

@@ -61,7 +61,8 @@ def test_the_logo_stays_until_it_is_removed(save):
     ],
     ids=["svg", "cut short", "huge when unpacked"],
 )
-def test_a_bad_logo_is_refused(content, cause):
+def test_a_bad_logo_is_refused(content, cause, monkeypatch):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)  # As after the first PDF.
     with pytest.raises(Refused, match=f"logo: .*{cause}"):
         as_png(content)
 
