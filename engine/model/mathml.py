@@ -89,11 +89,6 @@ def _math(markup: str) -> str:
     return f'<math xmlns="http://www.w3.org/1998/Math/MathML" displaystyle="true"><mrow>{markup}</mrow></math>'
 
 
-def symbol_mathml(name: str) -> str:
-    """A name, with Greek letters spelt out turned into letters and what follows `_` as a subscript."""
-    return _math(_symbol(name))
-
-
 def expression_mathml(text: str) -> str:
     return _math(fold(parse_expression(text), _visit)[0])
 
