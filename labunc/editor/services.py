@@ -12,10 +12,10 @@ from labunc.accounts.permissions import require
 from labunc.budgets import services as budgets
 from labunc.budgets.drafts.compare import Change
 from labunc.budgets.drafts.shape import Draft, normalise
-from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget
 from labunc.budgets.resolving.links import check_links
 from labunc.core.errors import Conflict, Refused, Stale
+from labunc.core.hashing import as_text
 from labunc.editor.merging import Overlap, merge
 from labunc.editor.sheet import actions, settling
 from labunc.editor.sheet.loading import load
@@ -93,7 +93,7 @@ def _store(
             winner = _WINNERS.get(action) if details.choice == str(stored.version) else None
             return _combine(session, mine, stored, winner)
         session.version, session.base = stored.version, stored.base
-    if as_json(mine) != as_json(session.base):
+    if as_text(mine) != as_text(session.base):
         budgets.save(actor, budget, mine, version=session.version)
         session.version, session.base = budget.version, mine
     if (action == "undo" and budget.can_undo) or (action == "redo" and budget.can_redo):

@@ -14,8 +14,8 @@ from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.budgets import services as budgets
 from labunc.budgets.drafts.shape import normalise
-from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget
+from labunc.core.hashing import as_text
 from labunc.editor import choices, services
 from labunc.editor.forms import SheetForm
 from labunc.editor.live import Live
@@ -47,7 +47,7 @@ def edit(request: Request, pk: int) -> HttpResponse:
     form = SheetForm(session.sheet)
     live = Live(form, Numbers(Lab.current().decimal_mark), [], editable=editable)
     context = {"budget": budget, "form": form, "live": live, "editable": editable, "choices": choices}
-    return render(request, "editor/edit.html", context | {"version": session.version, "base": as_json(session.base)})
+    return render(request, "editor/edit.html", context | {"version": session.version, "base": as_text(session.base)})
 
 
 @allow(Role.TECHNICIAN)
@@ -68,7 +68,7 @@ def update(request: Request, pk: int) -> HttpResponse:
         {
             "state": session.state,
             "version": session.version,
-            "base": as_json(session.base),
+            "base": as_text(session.base),
             "shape": shape,
             "sheet": None if shape == message.shape else render_to_string("editor/sheet.html", drawing),
             "values": {id: text for id, text in form.values().items() if message.sheet.get(id) != text},

@@ -9,6 +9,7 @@ from typing import Any
 import engine
 from engine.document.schema import Document
 from labunc.core.errors import Refused
+from labunc.core.hashing import as_text
 
 # About three seconds of work. A point costs at least the second figure, whatever its trials, for its other methods.
 SHORT_DRAWS = 10**8
@@ -50,10 +51,6 @@ def compute(text: str, progress: Callable[[float], None] | None = None) -> dict[
         return dict(engine.evaluate(json.loads(text), progress=progress).to_dict())
     except engine.DocumentError as error:
         raise Refused(error.errors) from error
-
-
-def as_text(data: Mapping[str, Any]) -> str:
-    return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
 
 
 def _is_long(document: Document) -> bool:

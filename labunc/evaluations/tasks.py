@@ -7,6 +7,7 @@ from typing import Any
 from django.utils import timezone
 
 from labunc.core.errors import Refused
+from labunc.core.hashing import as_text
 from labunc.evaluations import documents
 from labunc.evaluations.models import Evaluation, Status
 from labunc.evaluations.services import close
@@ -26,7 +27,7 @@ def run(key: int, turn: Turn) -> None:
         with turn.finishing():
             fail(key, "\n".join(map(str, refusal.errors)))
         return
-    evaluation.result_text = documents.as_text(result)
+    evaluation.result_text = as_text(result)
     evaluation.hash = evaluation.digest()
     evaluation.versions = VERSIONS
     evaluation.statement = "\n".join(filter(None, (_statement(result, name) for name in result["outputs"])))

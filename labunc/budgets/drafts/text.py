@@ -1,17 +1,11 @@
-"""A draft as the text that is stored, as the words that find it, and with its numbers as a file would hold them."""
+"""A draft as the words that find it, and with its numbers as a file would hold them."""
 
-import json
-import re
 from typing import Any
 
 from labunc.budgets.drafts.shape import Draft
+from labunc.exchange.documents.scalars import as_typed
 
 WORDS = {"title", "description", "name", "note", "range", "unit", "x_unit", "y_unit"}
-_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]+)?(e[+-][0-9]+)?")
-
-
-def as_json(draft: Draft) -> str:
-    return json.dumps(draft, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
 
 
 def search_text(draft: Draft) -> str:
@@ -30,7 +24,4 @@ def with_numbers(part: Any) -> Any:
         }
     if isinstance(part, list):
         return list(map(with_numbers, part))
-    if isinstance(part, str) and (match := _PLAIN_NUMBER.fullmatch(part)):
-        number = float(part) if any(match.groups()) else int(part)
-        return number if repr(number) == part else part
-    return part
+    return as_typed(part) if isinstance(part, str) else part

@@ -11,13 +11,14 @@ from labunc.audit.services import record
 from labunc.budgets.drafts import rows
 from labunc.budgets.drafts.compare import sides
 from labunc.budgets.drafts.shape import Draft, from_document, normalise
-from labunc.budgets.drafts.text import as_json, search_text
+from labunc.budgets.drafts.text import search_text
 from labunc.budgets.models import Budget, Revision
 from labunc.budgets.resolving.links import check_links
 from labunc.budgets.services.comparing import differences
 from labunc.budgets.services.reading import read
 from labunc.budgets.services.refusal import refusing, require_in_use
 from labunc.core.errors import Conflict, Stale
+from labunc.core.hashing import as_text
 from labunc.core.transactions import writing
 
 UNDO_STEPS = 100
@@ -82,13 +83,13 @@ def _replace(actor: User, budget: Budget, draft: object, version: int, action: s
         check_links(after, budget)
     with writing():
         before = _current(budget, version)
-        if as_json(before) == as_json(after):
+        if as_text(before) == as_text(after):
             return budget
         last_edit = budget.last_edit if budget.changed_by_id == actor.pk else ""
         is_recent = timezone.now() - budget.changed_at < ONE_EDIT
         _write(actor, budget, before, after, action)
         if not (is_recent and last_edit and last_edit == budget.last_edit):
-            budget.steps.create(redo=False, draft_text=as_json(before))
+            budget.steps.create(redo=False, draft_text=as_text(before))
         budget.steps.filter(redo=True).delete()
         budget.steps.filter(
             pk__in=list(budget.steps.order_by("-pk").values_list("pk", flat=True)[UNDO_STEPS:])
@@ -105,7 +106,7 @@ def _step(actor: User, budget: Budget, version: int, *, forward: bool) -> Budget
         raise Conflict(f"There is nothing to {'redo' if forward else 'undo'}.")
     _write(actor, budget, before, normalise(json.loads(step.draft_text)), "redone" if forward else "undone")
     step.delete()
-    budget.steps.create(redo=not forward, draft_text=as_json(before))
+    budget.steps.create(redo=not forward, draft_text=as_text(before))
     return budget
 
 

@@ -5,13 +5,12 @@ from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record
 from labunc.budgets.drafts.shape import UNSTORABLE, Draft
-from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget, Revision, RevisionEvaluation, StandardUse
 from labunc.budgets.resolving import Resolved, resolve
 from labunc.budgets.services.reading import read
 from labunc.budgets.services.refusal import refusing, require_in_use
 from labunc.core.errors import Refused
-from labunc.core.hashing import sha256
+from labunc.core.hashing import as_text, sha256
 from labunc.core.transactions import writing
 from labunc.evaluations import services as evaluations
 from labunc.evaluations.models import Evaluation, EvaluationQuerySet
@@ -54,7 +53,7 @@ def _checked(budget: Budget) -> tuple[Draft, Resolved]:
 
 @writing()
 def _store(actor: User, budget: Budget, draft: Draft, resolved: Resolved, note: str) -> Revision:
-    draft_text, document_text = as_json(draft), as_json(resolved.document)
+    draft_text, document_text = as_text(draft), as_text(resolved.document)
     digest = sha256(f"{draft_text}\n{document_text}")
     newest = budget.revisions.first()
     if newest and newest.hash == digest and note in ("", newest.note):

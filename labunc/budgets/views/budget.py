@@ -10,10 +10,10 @@ from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.budgets import services
 from labunc.budgets.drafts.places import place
-from labunc.budgets.drafts.text import as_json
 from labunc.budgets.models import Budget
 from labunc.budgets.views.overview import overview, sub_budgets
 from labunc.core.errors import Refused
+from labunc.core.hashing import as_text
 from labunc.core.paging import page_of
 from labunc.equipment.models import Standard
 from labunc.evaluations.models import Evaluation
@@ -37,7 +37,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "overview": overview(draft),
         "entered": services.differences({}, draft),
         "newest": newest,
-        "is_revised": newest is not None and newest.draft_text == as_json(draft),
+        "is_revised": newest is not None and newest.draft_text == as_text(draft),
         "evaluations": history(budget)[:LATEST],
         "sub_budgets": sub_budgets(draft),
         "users": Budget.objects.filter(inputquantity__from_budget_revision__budget=budget).distinct()[:PAGE_SIZE],

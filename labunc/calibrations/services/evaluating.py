@@ -13,10 +13,9 @@ from labunc.calibrations.services.drafts import open_for
 from labunc.calibrations.services.records import store
 from labunc.calibrations.sheet import Sheet
 from labunc.core.errors import Refused
-from labunc.core.hashing import sha256
+from labunc.core.hashing import as_text, sha256
 from labunc.core.transactions import writing
 from labunc.evaluations import services as evaluations
-from labunc.evaluations.documents import as_text
 from labunc.evaluations.models import Evaluation
 from labunc.evaluations.models import Status as Progress
 

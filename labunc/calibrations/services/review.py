@@ -12,8 +12,8 @@ from labunc.calibrations.services import drafts, evaluating
 from labunc.calibrations.services.records import store
 from labunc.calibrations.sheet import Sheet
 from labunc.core.errors import Conflict, Refused
+from labunc.core.hashing import as_text
 from labunc.core.transactions import writing
-from labunc.evaluations.documents import as_text
 
 
 def submit(actor: User, calibration: Calibration, *, version: int | None = None) -> None:
