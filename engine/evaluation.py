@@ -113,7 +113,7 @@ class _Output:
             if figures:
                 self._attempt(key, partial(run, case, figures))
             else:
-                label, reason = comparison.LABELS[method], self.results[method]["reason"]
+                label, reason = comparison.METHOD_NAMES[method], self.results[method]["reason"]
                 self._refuse(key, f"The method to report ({label}) does not apply. {reason}")
         heading = {"unit": case.measurand.unit, "description": case.measurand.description}
         return cast(OutputResult, {**heading, **self.results, "comparison": compared, "working": self.working})

@@ -9,7 +9,7 @@ from engine.methods.case import Case
 from engine.methods.validation import Judgement
 from engine.result import Comparison, ComparisonRow
 
-LABELS = {
+METHOD_NAMES = {
     "gum": "GUM",
     "kragten": "Kragten",
     "second_order": "Second order",
@@ -22,7 +22,7 @@ Results = Mapping[str, Mapping[str, Any]]
 
 
 def compare(case: Case, results: Results, judgement: Judgement | None) -> Comparison:
-    rows = [_row(case, method, results) for method in LABELS if method in results]
+    rows = [_row(case, method, results) for method in METHOD_NAMES if method in results]
     recommended, reason = (judgement.recommended, judgement.reason) if judgement else _unchecked(case, results)
     sentence = f"{reason}: report {_IN_A_SENTENCE[recommended]}." if recommended else f"{reason}."
     return {"rows": rows, "recommended": recommended, "sentence": sentence}
@@ -44,7 +44,7 @@ def _row(case: Case, method: str, results: Results) -> ComparisonRow:
         k = (expanded - extra) / u
     return {
         "method": method,
-        "label": LABELS[method],
+        "label": METHOD_NAMES[method],
         "applicable": "reason" not in found,
         "reason": found.get("reason"),
         "value": value,

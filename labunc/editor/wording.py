@@ -2,6 +2,8 @@
 
 import re
 
+from engine.reporting.comparison import METHOD_NAMES
+
 FIELDS = {
     "units": ("Units", "Labels suit an empirical formula whose numbers must enter as they are typed."),
     "type_a": ("Type A evaluation", "Bayesian widens u for few readings, and needs at least four."),
@@ -40,11 +42,7 @@ OPTIONS = {
     "gauss": "Gauss's bound",
     "truncate": "Rounded down",
     "exact": "As computed",
-    "gum": "GUM",
-    "second_order": "Second order",
-    "kurtosis": "Kurtosis method",
-    "eupl": "Propagation law for U",
-    "monte_carlo": "Monte Carlo",
+    **METHOD_NAMES,
     "numpy": "NumPy's generator",
     "wichmann_hill": "Wichmann–Hill",
     "jcgm102": "JCGM 102",

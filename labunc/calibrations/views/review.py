@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 import engine
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import history
@@ -30,7 +31,7 @@ from labunc.core.errors import Conflict, Refused
 from labunc.equipment.models import StandardCertificate
 from labunc.evaluations.models import Evaluation
 from labunc.reports.content.budget import gum_budget
-from labunc.reports.content.subject import METHODS, Subject
+from labunc.reports.content.subject import Subject
 from labunc.reports.content.summary import probability
 from labunc.reports.numbers import Numbers, paddings
 
@@ -124,7 +125,7 @@ def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse
         "row": row,
         "stage": Stage(stage),
         "quantity": content["quantity"],
-        "method": METHODS[row["method"]],
+        "method": METHOD_NAMES[row["method"]],
         "probability": probability(row["probability"], numbers),
         "marks_scope": _marks_scope(calibration, content),
         "readings": [(inputs[key], points[0].readings(stage)[key]) for key in row["readings"]],

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import (
     Aside,
     Beside,
@@ -16,7 +17,7 @@ from labunc.reports.blocks import (
     Table,
     Text,
 )
-from labunc.reports.content.subject import METHODS, prose, unit_of, with_unit
+from labunc.reports.content.subject import prose, unit_of, with_unit
 from labunc.reports.numbers import Numbers
 
 READINGS_LISTED = 100
@@ -102,7 +103,7 @@ def output_correlations(result: Data, numbers: Numbers) -> list[Block]:
         _matrix(
             names,
             [[1 if row == column else found.get(row, {}).get(column) for column in names] for row in names],
-            METHODS[method],
+            METHOD_NAMES[method],
             numbers,
         )
         for method, found in (result.get("output_correlations") or {}).items()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import (
     Badge,
     Beside,
@@ -19,7 +20,7 @@ from labunc.reports.blocks import (
     notation,
 )
 from labunc.reports.content.budget import SOURCE_COLUMNS, sensitivity_column
-from labunc.reports.content.subject import METHODS, Subject, source_cells, with_unit
+from labunc.reports.content.subject import Subject, source_cells, with_unit
 from labunc.reports.content.summary import VERDICTS
 
 _GENERATORS = {"numpy": "NumPy", "wichmann_hill": "Wichmann–Hill"}
@@ -265,7 +266,7 @@ def other_methods(subject: Subject) -> list[Section]:
     if gum and not gum["budget"]:
         return []
     return [
-        Section(key, METHODS[key], details(subject, method), folded=key != reported)
+        Section(key, METHOD_NAMES[key], details(subject, method), folded=key != reported)
         for key, details in _DETAILS.items()
         if (method := subject.method(key))
     ]

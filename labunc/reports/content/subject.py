@@ -3,11 +3,8 @@
 from dataclasses import dataclass
 
 from engine.model.units import pretty_unit
-from engine.reporting.comparison import LABELS
 from labunc.reports.blocks import Data, Prose, Symbol, Text
 from labunc.reports.numbers import Numbers
-
-METHODS = LABELS
 
 
 def applies(method: Data | None) -> bool:

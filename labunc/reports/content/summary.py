@@ -2,8 +2,9 @@
 
 import re
 
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import Badge, Block, Data, Facts, Level, Notice, Statement, Symbol, Text, notation
-from labunc.reports.content.subject import METHODS, Subject, applies, prose, with_unit
+from labunc.reports.content.subject import Subject, applies, prose, with_unit
 from labunc.reports.numbers import Numbers
 
 DECISIONS = {
@@ -43,7 +44,7 @@ def statement(subject: Subject, *, decided: bool = True) -> Block:
 
 def _details(subject: Subject, reported: Data) -> list[Text]:
     numbers, method = subject.numbers, subject.output[reported["method"]]
-    details: list[Text] = [METHODS[reported["method"]]]
+    details: list[Text] = [METHOD_NAMES[reported["method"]]]
     if reported.get("p") is not None:
         details.append(f"coverage probability {numbers.probability(reported['p'])}")
     if method["u"] is not None:

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import Block, Data, Notice, Prose, Section, Step, Steps
-from labunc.reports.content.subject import METHODS, Subject, applies, prose
+from labunc.reports.content.subject import Subject, applies, prose
 from labunc.reports.numbers import Numbers
 
 STAGES = {
     "inputs": "Inputs and sources",
-    **METHODS,
+    **METHOD_NAMES,
     "validation": "Check of the GUM result",
     "reported": "Rounding",
     "conformity": "Conformity",
@@ -40,7 +41,7 @@ def output_working(subject: Subject, *, brief: bool = False) -> list[Section]:
     """``brief`` leaves out the methods on which the reported result does not rest."""
     sections = []
     for key, title in STAGES.items():
-        if brief and key in METHODS and key not in ("gum", subject.output["reported"].get("method")):
+        if brief and key in METHOD_NAMES and key not in ("gum", subject.output["reported"].get("method")):
             continue
         blocks = _steps((subject.output.get("working") or {}).get(key, []), subject.numbers)
         if key in subject.output and not applies(subject.output[key]):

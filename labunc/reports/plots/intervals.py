@@ -1,10 +1,11 @@
 """Every method's coverage interval, side by side."""
 
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import Symbol
-from labunc.reports.content.subject import METHODS, Subject
+from labunc.reports.content.subject import Subject
 from labunc.reports.plots.canvas import ACCENT, INK, MUTED, WASH, canvas
 
-_SHORT_NAMES = {**METHODS, "kurtosis": "Kurtosis", "eupl": "Propagation law"}
+_SHORT_NAMES = {**METHOD_NAMES, "kurtosis": "Kurtosis", "eupl": "Propagation law"}
 
 
 def intervals(subject: Subject) -> str:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import (
     Badge,
     Block,
@@ -21,7 +22,6 @@ from labunc.reports.blocks import (
     Table,
     Text,
 )
-from labunc.reports.content.subject import METHODS
 from labunc.reports.numbers import MISSING, Numbers
 
 _GROUPS = {
@@ -31,7 +31,7 @@ _GROUPS = {
 }
 _SOURCES = {"published": "Published", "computed": "Computed", "specified": "Specified"}
 _WORDS = {
-    **METHODS,
+    **METHOD_NAMES,
     "eupl": "Propagation law",
     "kurtosis": "Kurtosis",
     "dof": "degrees of freedom",
