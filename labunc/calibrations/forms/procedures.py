@@ -9,7 +9,8 @@ from django.http import QueryDict
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
 from labunc.calibrations.forms import proposal
-from labunc.calibrations.forms.base import Column, PointTable, Table, model_fields
+from labunc.calibrations.forms.base import model_fields
+from labunc.calibrations.forms.tables import Column, PointTable, Table
 from labunc.calibrations.models import Kind, Procedure, ScopeLine
 from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.quantities import Quantities

@@ -11,8 +11,9 @@ from labunc.accounts.permissions import Request, allow
 from labunc.budgets import services as budgets
 from labunc.budgets.models import Budget, Revision
 from labunc.calibrations.describing import quantity_of
-from labunc.calibrations.forms.base import SearchForm, errors_placed
+from labunc.calibrations.forms.base import SearchForm
 from labunc.calibrations.forms.procedures import PeopleForm, ProcedureForm
+from labunc.calibrations.forms.tables import errors_placed
 from labunc.calibrations.models import Procedure
 from labunc.calibrations.services import procedures as services
 from labunc.calibrations.views.pages import form_page, named_in_query
