@@ -88,7 +88,7 @@ def _on_readings(quantity: Quantity, assessed: Assessed) -> Iterator[Issue]:
     if (place := _outlier(scaled)) is not None:
         yield Issue(
             "",
-            f"Reading {place + 1}, {show_value(values[place], assessed.unit)}, stands apart from the others (Grubbs's "
+            f"Reading {place + 1} ({show_value(values[place], assessed.unit)}) stands apart from the others (Grubbs's "
             "test at 5 %). It is still used: check it for a slip.",
             code="outlier",
         )

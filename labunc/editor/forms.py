@@ -13,14 +13,13 @@ from engine.errors import Fault
 from engine.model.units import parse_unit, pretty_unit
 from labunc.core.hashing import sha256
 from labunc.editor import choices, wording
-from labunc.editor.references import Options, References
+from labunc.editor.references import LIMITS, Options, References
 from labunc.editor.sheet import equations, fields, settling
 from labunc.editor.sheet.fields import Field, Form
 from labunc.editor.sheet.rows import Kind, Row, Sheet
 from labunc.editor.sheet.writing import source_fields
 
 _IN_THE_UNIT = (*choices.SIZES, "s", "d", "min", "max", "correction", "values", "groups", "bias", "biases", "u_ref")
-_IN_THE_UNIT += ("tolerance.lower", "tolerance.upper", "cmc", "uncorrected")
 _LAST = {"sensitivity": 1, "correction": 2, "note": 3, "uncorrected": 1, "description": 2}
 _SETTINGS = {
     "Coverage": ("coverage.",),
@@ -134,7 +133,7 @@ class SheetForm:
                 row.show(spec.key)
                 on_view.add(spec.key)
             if spec.key in on_view or form.is_open:
-                control = self._control(row, spec, unit=unit if spec.key in _IN_THE_UNIT else "")
+                control = self._control(row, spec, unit=unit if spec.key in (*_IN_THE_UNIT, *LIMITS) else "")
                 (form.main if spec.key in on_view else form.more).append(control)
         return form
 

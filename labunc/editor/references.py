@@ -8,7 +8,7 @@ from labunc.editor.sheet.rows import Kind, Row, Sheet
 from labunc.equipment.models import Standard
 
 Options = dict[str, str]
-_AT_A_POINT = ("tolerance.lower", "tolerance.upper", "cmc", "uncorrected")
+LIMITS = ("tolerance.lower", "tolerance.upper", "cmc", "uncorrected")
 
 
 def _ids(texts: list[str]) -> list[int]:
@@ -65,7 +65,7 @@ class References:
         options = {f"{reference}|": f"{name}: value or readings" for reference, name in self.inputs.items()}
         if self.sheet.budget["_listed"] and len(options) == 1:
             options = dict.fromkeys(options, "Value or readings")
-        keys = [(row, key) for row in equations.measurands(self.sheet) if row.name for key in _AT_A_POINT]
+        keys = [(row, key) for row in equations.measurands(self.sheet) if row.name for key in LIMITS]
         for row in self.sheet.all(Kind.SOURCE):
             offered = dict.fromkeys([*fields.own_keys(row["kind"]), "correction", "sensitivity", "dof"])
             known = fields.of_source(row["kind"])

@@ -38,13 +38,16 @@ def overview(draft: Draft) -> Overview:
     except engine.DocumentError as error:
         return Overview(diagram(draft), errors=[(place(draft, each.path), each.message) for each in error.errors])
     numbers = Numbers(Lab.current().decimal_mark)
+    points = len(draft.get("points", ()))
+    subjects = [Subject(name, output, numbers) for name, output in result["outputs"].items()]
     return Overview(
         diagram(result),
         warnings=[(place(draft, warning["path"]), warning["message"]) for warning in result["warnings"]],
-        statements=[summary.statement(Subject(name, output, numbers)) for name, output in result["outputs"].items()],
+        # A pass at the inputs' own values would hide a point that fails.
+        statements=[summary.statement(subject, decided=not points) for subject in subjects],
         model=result["model"],
         inputs=inputs.inputs(result["inputs"], numbers),
-        points=len(draft.get("points", ())),
+        points=points,
     )
 
 
