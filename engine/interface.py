@@ -49,6 +49,11 @@ def check(document: Mapping[str, Any]) -> list[Issue]:
     return _merged(study.warnings, [warnings for _, warnings in study.at_points()])
 
 
+def temperature_differences(document: Mapping[str, Any]) -> set[str]:
+    """The inputs and equations that are declared as differences of temperatures, or in which temperatures cancel."""
+    return Study(document, gum_only=True).budget.model.differences
+
+
 def at_point(document: Mapping[str, Any], index: int) -> dict[str, Any]:
     """The document of one calibration point. With the same seed, it gives the same bits as that point."""
     return Study(document, gum_only=True).point(index).plain()

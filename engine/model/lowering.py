@@ -41,6 +41,8 @@ class Model:
     # The names of the coefficients of each curve that is used.
     coefficients: dict[str, list[str]] = field(default_factory=dict)
     curve_uses: list[CurveUse] = field(default_factory=list)
+    # The inputs and equations that are differences of temperatures.
+    differences: set[str] = field(default_factory=set)
 
 
 class _AlreadyReported(Exception):
@@ -84,6 +86,7 @@ class Lowering:
                 self._equation(block[0])
                 self.model.stages += self.pending
             self.pending = []
+        self.model.differences = {name for name, measure in self.measures.items() if measure.difference}
         return self.model
 
     def _unit(self, text: str) -> Unit:

@@ -155,7 +155,7 @@ class Row(Outcome):
 
     `certificates` are the standards' certificates that it drew on, `doubts` are warnings beside the engine's, and `key`
     names its budget document and the software. `bases` are the columns that a relative result is a part of.
-    `evaluation` is None only in a draft.
+    `differences` are the columns that hold a difference of temperatures. `evaluation` is None only in a draft.
     """
 
     point: int
@@ -164,6 +164,7 @@ class Row(Outcome):
     reference: str | None
     indication: str | None
     bases: NotRequired[list[str]]
+    differences: NotRequired[list[str]]
     readings: dict[str, list[str]]
     lower: str | None
     upper: str | None

@@ -99,6 +99,7 @@ class RowMaker:
             "reference": _rounded(reference, procedure.reference_unit, outcome["U"], site),
             "indication": _rounded(indication, procedure.indication_unit, outcome["U"], site),
             "bases": bases(procedure, preview.value, reference, indication),
+            "differences": self._differences(text, names),
             "readings": readings,
             "lower": decimal_text(tolerance["lower"]) if "lower" in tolerance else None,
             "upper": decimal_text(tolerance["upper"]) if "upper" in tolerance else None,
@@ -116,6 +117,15 @@ class RowMaker:
     @property
     def _columns(self) -> tuple[str, str]:
         return self.procedure.reference, self.procedure.indication
+
+    def _differences(self, text: str, names: Mapping[str, str]) -> list[str]:
+        """Which columns are differences of temperatures: 9 °F is 5 K if it is one, and −12.8 °C if not."""
+        procedure = self.procedure
+        if factor(procedure.unit, "K") is None and factor(procedure.result_unit, "K") is None:
+            return []
+        columns = {"value": procedure.output, "reference": procedure.reference, "indication": procedure.indication}
+        columns["nominal"] = procedure.reference or procedure.indication or procedure.output
+        return [column for column, name in columns.items() if names.get(name, name) in _temperature_differences(text)]
 
     def _typed(self, text: str) -> str:
         return with_point(text, self.lab.decimal_mark)
@@ -179,6 +189,11 @@ def _preview(text: str, output: str) -> Preview:
         name: [each["message"] for each in advice if each["path"].startswith(f"inputs.{name}.")] for name in inputs
     }
     return Preview(outcome_of(document, result, output), result["outputs"][output]["gum"]["value"], inputs, slips)
+
+
+@lru_cache(maxsize=2048)
+def _temperature_differences(text: str) -> set[str]:
+    return engine.temperature_differences(json.loads(text))
 
 
 def _shown(document: dict[str, Any], preview: Preview, name: str) -> float | None:

@@ -42,7 +42,7 @@ CP-01:
     rule: non_binary
     points: [{nominal: "0"}, {nominal: "4"}, {nominal: "8"}, {nominal: "12"}, {nominal: "16"}, {nominal: "20"}]
 CP-02:
-  scope_line: {quantity: "DC voltage, meters", unit: V, low: "-300", high: "300", form: formula, cmc: 5 µV + 30 ppm}
+  scope_line: {quantity: "DC voltage, meters", unit: V, low: "-300", high: "300", form: formula, cmc: 5 µV + 30 µV/V of reading}
   budget:
     title: Hand-held multimeter, DC voltage
     description: A calibrator supplies each voltage. The meter's last digit is steady, so it is read once.

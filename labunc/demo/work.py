@@ -1,6 +1,5 @@
 """Calibrations, each taken to another state by the services that the pages call."""
 
-import time
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -17,7 +16,6 @@ from labunc.demo.people import SignIn
 from labunc.equipment.models import Standard
 from labunc.equipment.models import Status as StandardStatus
 from labunc.equipment.services import standards
-from labunc.evaluations.models import Evaluation
 from labunc.work.models import Queue
 from labunc.work.turns import drain
 
@@ -90,11 +88,9 @@ class _Bench:
                 withdrawing.withdraw(self.reviewer.user, certificate, job["reason"])
 
     def _submit(self, calibration: Calibration) -> None:
-        """The points are evaluated here, unless a running server's workers take them first."""
+        """The points are evaluated here, since no worker sees them before the whole demo is stored."""
         review.submit(self.technician, calibration)
-        while Evaluation.objects.pending().exists():
-            drain(Queue.SHORT)
-            time.sleep(0.05)
+        drain(Queue.SHORT)
         calibration.refresh_from_db()
 
     def _issue(self, calibration: Calibration, *, annex: bool = False) -> Certificate:

@@ -139,3 +139,21 @@ def test_a_difference_of_temperatures_has_no_offset():
 @pytest.mark.parametrize(("unit", "expected"), [("pH", "|pH"), ("HBW 10/3000", "|HBW_10/3000"), ("a (b", "|a_(b")])
 def test_a_unit_that_cannot_be_converted_is_marked_as_free_text(unit, expected):
     assert [form.unit for form in forms_of(unit)] == [expected]
+
+
+@pytest.mark.parametrize(
+    ("equation", "value", "unit"), [("E = t - t_0", 5, r"\kelvin"), ("E = t", 100, r"\degreecelsius")]
+)
+def test_a_measured_value_in_fahrenheit_is_a_difference_if_its_temperatures_cancel(office, equation, value, unit):
+    noise = [{"name": "Noise", "kind": "normal", "u": 0.1}]
+    inputs = {name: {"value": 203, "unit": "°F", "sources": noise} for name in equation.split()[2::2]}
+    budget = {"model": [equation], "outputs": {"E": {"unit": "°F"}}, "inputs": inputs}
+    nominal = "9" if value == 5 else "212"
+    procedure = office.approve(
+        "CP-2", budget, kind="value", reference="", indication="", inputs={"t": 1}, points=[{"nominal": nominal}]
+    )
+    tree = etree.fromstring(dcc_xml(content_of(office.draft([{"as_found": ["212"]}], procedure=procedure)), SIGNATURE))
+    for kind in ("basic_nominalValue", "basic_measuredValue"):
+        in_si = tree.find(f".//dcc:quantity[@refType='{kind}']//si:realListXMLList", NAMES)
+        assert float(in_si.findtext("si:valueXMLList", namespaces=NAMES)) == pytest.approx(value)
+        assert in_si.findtext("si:unitXMLList", namespaces=NAMES) == unit

@@ -10,6 +10,7 @@ from labunc.accounts.services import lab as lab_services
 from labunc.calibrations.describing import content_of
 from labunc.calibrations.services import customers, scope
 from labunc.certificates.document import annex
+from labunc.certificates.document.pdf import draft_pdf
 from labunc.certificates.document.wording import Wording, points_named
 from labunc.certificates.models import Certificate
 from labunc.core.errors import Refused
@@ -144,3 +145,14 @@ def test_a_long_annex_keeps_the_largest_uncertainty_of_each_range(office, monkey
 def test_points_are_named_in_runs():
     assert points_named([3]) == "point 3"
     assert points_named([8, 1, 2, 3, 4, 7, 12]) == "points 1 to 4, 7, 8, 12"
+
+
+def test_a_full_cover_keeps_the_signature_on_the_first_page(office, pages_of):
+    content = content_of(office.draft(reference="PO 1"))
+    address = "Building 4\nGoods inward\n2 Mill Lane\nMilltown\nMillshire"
+    content["lab"] |= {"paper": "Letter", "address": address, "phone": "0100"}
+    content["customer"] |= {"address": address, "contact": "Quality department", "phone": "0200"}
+    content["item"] |= {"description": "Pressure gauge " * 8, "manufacturer": "M", "model": "T", "asset_number": "A"}
+    reason = "The serial number was mistyped. " * 6
+    content["amends"] = {"calibration": 1, "certificate_number": "C-6", "reason": reason, "differences": []}
+    assert "This draft has not been authorised" in pages_of(draft_pdf(content, logo=b"", annex=False))[0]

@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from labunc.accounts.models import Role, User
 from labunc.audit import chain
 from labunc.audit.models import Entry
+from labunc.backup.contents import holds_data
 from labunc.calibrations.models import Calibration, Procedure, Status
 from labunc.certificates.models import Certificate
 from labunc.cli import main
@@ -41,3 +42,13 @@ def test_an_installation_that_holds_data_is_refused(viewer):
     run = CliRunner().invoke(main, ["demo"])
     assert (run.exit_code, "This installation holds data" in run.output) == (1, True)
     assert User.objects.get() == viewer
+
+
+def test_an_interrupted_demo_leaves_the_installation_empty(monkeypatch):
+    def interrupt(sign_ins):
+        assert User.objects.exists()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("labunc.demo.work.fill", interrupt)
+    assert CliRunner().invoke(main, ["demo"]).exit_code == 1
+    assert not holds_data()

@@ -19,7 +19,7 @@ def model_fields(model: type[models.Model], names: Iterable[str]) -> dict[str, f
 
 
 class SearchForm(forms.Form):
-    q = forms.CharField(label="Search", required=False, widget=forms.SearchInput)
+    q = forms.CharField(label="Search", required=False, widget=forms.SearchInput({"placeholder": "Name or number"}))
 
     def value(self, name: str) -> Any:
         self.is_valid()

@@ -16,7 +16,7 @@ from labunc.equipment.models import Status as Service
 
 
 class ListForm(SearchForm):
-    status = forms.ChoiceField(choices=[("", "Any"), *Status.choices], required=False)
+    status = forms.ChoiceField(choices=[("", "Any status"), *Status.choices], required=False)
 
 
 class _ProcedureField(forms.ModelChoiceField[Procedure]):

@@ -15,6 +15,7 @@ _LEVELS: dict[str, str] = {
     Status.SUBMITTED: "info",
     Status.RETURNED: "warning",
     Status.ISSUED: "success",
+    Status.AMENDED: "warning",
     Status.WITHDRAWN: "error",
 }
 

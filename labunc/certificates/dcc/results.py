@@ -45,11 +45,15 @@ def _has_factor(row: Row) -> bool:
 
 def _table(content: Content, rows: Sequence[Row]) -> Element:
     quantity = content["quantity"]
-    columns = [_column("Nominal value", "basic_nominalValue", rows, "nominal", forms_of(quantity["nominal_unit"]))]
-    if (unit := quantity["reference_unit"]) is not None:
-        columns.append(_column("Reference value", "basic_referenceValue", rows, "reference", forms_of(unit)))
-    if (unit := quantity["indication_unit"]) is not None:
-        columns.append(_column("Indication", "basic_measuredValue", rows, "indication", forms_of(unit)))
+    columns = [
+        _column(label, kind, rows, key, forms_of(unit, difference=key in rows[0].get("differences", ())))
+        for label, kind, key, unit in [
+            ("Nominal value", "basic_nominalValue", "nominal", quantity["nominal_unit"]),
+            ("Reference value", "basic_referenceValue", "reference", quantity["reference_unit"]),
+            ("Indication", "basic_measuredValue", "indication", quantity["indication_unit"]),
+        ]
+        if unit is not None
+    ]
     scope = None
     if names_accreditation(content):
         words = "Accredited" if rows[0]["accredited"] else "Not accredited: outside the laboratory’s scope"
@@ -59,7 +63,8 @@ def _table(content: Content, rows: Sequence[Row]) -> Element:
 
 def _result(content: Content, rows: Sequence[Row]) -> Iterator[Element]:
     quantity = content["quantity"]
-    forms = forms_of(quantity["unit"], difference=quantity["kind"] != "value")
+    is_difference = quantity["kind"] != "value" or "value" in rows[0].get("differences", ())
+    forms = forms_of(quantity["unit"], difference=is_difference)
     # A correction has the opposite sign to an error, so it must not pass for one.
     kind = {"error": "basic_measurementError", "correction": "labunc_correction", "value": "basic_measuredValue"}
     values = _numbers(rows, [row["value"] for row in rows], forms, lambda form: _uncertainty(rows, form))

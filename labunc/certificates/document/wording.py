@@ -28,6 +28,9 @@ _OUTCOMES = {
 # The changes that are given in figures, and not in someone's words.
 _FIGURES = ("As found", "As left", "Condition,")
 _ROWS_BESIDE_A_PLOT = 20
+# The lines of the lab's and the customer's own text that a cover takes in its usual type, and the signs in a line.
+_COVER_LINES = {"A4": 16, "Letter": 13}
+_COVER_WIDTH = 65
 _PLACES = {"laboratory": "At the laboratory", "customer": "At the customer’s site", "other": "On site"}
 
 
@@ -79,6 +82,20 @@ class Wording:
     @property
     def results_fit_a_page(self) -> bool:
         return len(tables.all_rows(self.content)) <= _ROWS_BESIDE_A_PLOT
+
+    @property
+    def cover_is_full(self) -> bool:
+        """Whether it needs smaller type to keep the signature on the first page."""
+        content = self.content
+        lab, item, customer = content["lab"], content["item"], content["customer"]
+        texts = [
+            *(lab["name"], lab["address"], customer["name"], customer["address"], *self.customer_contact),
+            *(item["description"], item["manufacturer"], item["model"], item["serial_number"], item["asset_number"]),
+            *(content["reference"], content["work"]["due_on"] or "", content["work"]["performed_by"]),
+            f"Amendment\n\n{content['amends']['reason']}" if content["amends"] else "",
+        ]
+        lines = sum(1 + len(line) // _COVER_WIDTH for text in texts for line in text.splitlines())
+        return lines > _COVER_LINES[lab["paper"]]
 
     @property
     def caption(self) -> Text:

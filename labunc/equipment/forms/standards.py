@@ -24,7 +24,7 @@ class SearchForm(forms.Form):
         required=False,
         widget=forms.SearchInput({"placeholder": "Identifier, name, serial number or location"}),
     )
-    status = forms.ChoiceField(required=False, choices=[("", "Any"), *Status.choices])
+    status = forms.ChoiceField(required=False, choices=[("", "Any status"), *Status.choices])
     due = forms.BooleanField(label="Only those due or overdue", required=False)
 
 
