@@ -173,7 +173,7 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         with writing():
             calibration = drafts.create(self.actor, **self._details(fields))
             self._finish(calibration, points, submit)
-        return Response(CalibrationSerializer(calibration).data, status=201)
+        return self.created(CalibrationSerializer(calibration).data)
 
     @extend_schema(request=CalibrationChangeSerializer, responses=CalibrationSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:

@@ -60,7 +60,7 @@ class Customers(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def create(self, request: Request) -> Response:
         """Register a customer."""
         customer = services.create_customer(self.actor, **self.valid(CustomerSerializer))
-        return Response(CustomerSerializer(customer).data, status=201)
+        return self.created(CustomerSerializer(customer).data)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change some details. What has been submitted or issued keeps the old ones."""
@@ -79,7 +79,7 @@ class Items(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(responses={201: ItemSerializer})
     def create(self, request: Request) -> Response:
         """Register an item. It needs a serial number or an asset number."""
-        return Response(ItemSerializer(services.create_item(self.actor, **self.valid(ItemSerializer))).data, status=201)
+        return self.created(ItemSerializer(services.create_item(self.actor, **self.valid(ItemSerializer))).data)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change some details. What has been submitted or issued keeps the old ones."""

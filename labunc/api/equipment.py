@@ -7,7 +7,6 @@ from django.conf import settings
 from django.db.models import F, QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
-from django.urls import reverse
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
@@ -169,8 +168,7 @@ class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def create(self, request: Request) -> Response:
         """Register a standard."""
         standard = standards.create(self.actor, **self.valid(StandardSerializer))
-        location = reverse("api:standards-detail", args=[standard.pk])
-        return Response(StandardSerializer(standard).data, status=201, headers={"Location": location})
+        return self.created(StandardSerializer(standard).data)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change the given fields of a standard's record."""
@@ -229,8 +227,7 @@ class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Res
     def create(self, request: Request) -> Response:
         """Enter a certificate. It is never edited; a later entry can replace it."""
         certificate = certificates.add(self.actor, **self.valid(StandardCertificateSerializer))
-        location = reverse("api:standard-certificates-detail", args=[certificate.pk])
-        return Response(self._shown(certificate.pk), status=201, headers={"Location": location})
+        return self.created(self._shown(certificate.pk))
 
     @extend_schema(request=VoidingSerializer)
     @action(detail=True, methods=["post"])

@@ -110,7 +110,7 @@ class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(request=ApprovalSerializer, responses={201: ProcedureSerializer})
     def create(self, request: Request) -> Response:
         """Approve a budget revision as a procedure."""
-        return Response(ProcedureSerializer(services.approve(self.actor, **self.valid(ApprovalSerializer))).data, 201)
+        return self.created(ProcedureSerializer(services.approve(self.actor, **self.valid(ApprovalSerializer))).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

@@ -28,6 +28,7 @@ def error_paths(answer):
 def test_one_call_gives_each_points_result(call, procedure):
     answer = call("POST", "calibrations/", ORDER)
     assert (answer.status_code, answer.json()["status"]) == (201, "evaluating")
+    assert answer["Location"] == f"/api/v1/calibrations/{answer.json()['id']}/"
     assert [[row[key] for key in ("value", "U", "k", "unit", "decision")] for row in answer.json()["results"]] == [
         ["0.020", "0.013", "2.00", "bar", "pass"],
         ["0.024", "0.013", "2.00", "bar", "pass"],

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, cast
 
 from django.http import HttpRequest, HttpResponseBase
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.cache import get_conditional_response
 from django.utils.http import parse_etags
@@ -53,6 +54,11 @@ class Resource(GenericViewSet[Any]):
         bound = serializer(instance, data=self.request.data, partial=partial, context=self.get_serializer_context())
         bound.is_valid(raise_exception=True)
         return dict(bound.validated_data)
+
+    def created(self, record: dict[str, Any]) -> Response:
+        """The answer to a call that has made one of this resource's records."""
+        location = reverse(f"api:{self.basename}-detail", args=[record["id"]])
+        return Response(record, status=201, headers={"Location": location})
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         with timezone.override(UTC):
