@@ -105,7 +105,7 @@ class Budgets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def create(self, request: Request) -> Response:
         """Store a budget document. One that could not be evaluated is refused, with every fault."""
         draft = services.require_sound(dict(request.data))
-        return _created(services.create(self.actor, draft, origin="The API"))
+        return self.created(BudgetSerializer(services.create(self.actor, draft, origin="The API")).data)
 
     @extend_schema(request=DRAFT_BODY, responses=BudgetSerializer)
     def update(self, request: Request, pk: int) -> Response:
@@ -127,7 +127,7 @@ class Budgets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @action(detail=True, methods=["post"])
     def duplicate(self, request: Request, pk: int) -> Response:
         """A new budget with the same document, and no revisions or evaluations."""
-        return _created(services.duplicate(self.actor, self.get_object()))
+        return self.created(BudgetSerializer(services.duplicate(self.actor, self.get_object())).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -177,11 +177,6 @@ class Budgets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
 
     def _page(self, rows: QuerySet[Any], serializer: type[serializers.Serializer[Any]]) -> Response:
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
-
-
-def _created(budget: Budget) -> Response:
-    location = reverse("api:budgets-detail", args=[budget.pk])
-    return Response(BudgetSerializer(budget).data, status=201, headers={"Location": location})
 
 
 ROUTES = {"budgets": Budgets}
