@@ -78,10 +78,12 @@ def _diagnosis(
             return "gum", reason, "The difference is slight; fewer digits for Monte Carlo may settle it."
         return "gum", reason, "The difference is slight; run ten times as many trials to settle it."
     report = "" if case.budget.document.report.method == "monte_carlo" else "Report the Monte Carlo result instead."
-    if report and max(abs(below - expanded), abs(above - expanded)) < 0.03 * expanded:
-        report = "The difference is slight, but JCGM 101 then asks you to report the Monte Carlo result."
     if not expanded:
         return "monte_carlo", "The GUM sees no uncertainty here, since it follows first derivatives only", report
+    if report:
+        slightly = " slightly" * (max(abs(below - expanded), abs(above - expanded)) < 0.05 * expanded)
+        way = f"errs{slightly} on the safe side" if max(below, above) <= expanded else f"understates U{slightly}"
+        report = f"The GUM {way}. {report}"
     if few := _few_dof(case, gum, sampled, expanded, delta):
         return "gum", few, "Report the GUM result, or enter the readings themselves so that Monte Carlo allows for it."
     if abs(above - below) > max(2 * delta, 0.02 * (high - low), 4 * math.hypot(*sampled.errors)):
@@ -93,7 +95,11 @@ def _diagnosis(
     gap = _off(expanded, (high - low) / 2, "wide")
     if case.budget.document.coverage.method in ("chebyshev", "gauss") and expanded > max(below, above):
         return "monte_carlo", f"The GUM's k is a bound for any shape, so its interval is {gap}", report
-    return "monte_carlo", f"{_cause(gum, sampled)}, so the GUM interval is {gap}", report
+    return (
+        "monte_carlo",
+        f"{_cause(gum, sampled, too_wide=expanded > (high - low) / 2)}, so the GUM interval is {gap}",
+        report,
+    )
 
 
 def _off(size: float, wanted: float, excess: str) -> str:
@@ -103,14 +109,15 @@ def _off(size: float, wanted: float, excess: str) -> str:
     return f"{amount} too {excess if size > wanted else 'short'}"
 
 
-def _cause(gum: Gum, sampled: Sampled) -> str:
+def _cause(gum: Gum, sampled: Sampled, *, too_wide: bool) -> str:
     if abs(sampled.result["interaction"] or 0) > 0.05:
         return "The model is not linear across the inputs' spread"
     largest = max(gum["budget"], key=lambda row: row["share"])
-    if largest["share"] > 0.5 and largest["distribution"] != "normal":
+    # A flat shape makes the GUM's interval too wide, and never too short.
+    if too_wide and largest["share"] > 0.5 and largest["distribution"] not in ("normal", "Student's t"):
         return f"The source {quote(largest['source'])} of {largest['input']} dominates and is {largest['distribution']}"
-    if (gum["dof"] or math.inf) < 100 or any(row["distribution"] == "Student's t" for row in gum["budget"]):
-        return "The effective degrees of freedom only approximate the output's shape"
+    if any(row["distribution"] == "Student's t" for row in gum["budget"]):
+        return "Few readings give the output long tails, which the effective degrees of freedom only approximate"
     return "The output is not quite normal"
 
 

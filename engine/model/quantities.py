@@ -188,7 +188,7 @@ def _level_times(part: Measure, factor: Measure, power: int) -> Level | None:
 
 def _wants_kelvin(coefficient: Measure, temperature: Measure) -> bool:
     """Whether it is an energy or the like per kelvin, as in R·t, rather than a relative change, as in α·t."""
-    per_kelvin = ("K", -1) in coefficient.unit.symbols
+    per_kelvin = dict(coefficient.unit.symbols).get("K") == -1
     return bool(per_kelvin and temperature.input and "[mass]" in dict(coefficient.unit.dimension))
 
 

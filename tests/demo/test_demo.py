@@ -17,7 +17,7 @@ ROOT = Path(__file__).parents[2]
 pytestmark = [pytest.mark.django_db, pytest.mark.once]
 
 
-def test_the_demo_has_every_role_and_every_state_and_takes_the_guides_call(no_event_loop, api_for):
+def test_the_demo_has_every_role_and_every_state_and_takes_the_guides_call(api_for):
     run = CliRunner().invoke(main, ["demo"], catch_exceptions=False)
     passwords = dict(re.findall(r"^  (\w+) +(\S+)$", run.output, re.MULTILINE))
     assert sorted(passwords) == sorted(Role.values) and len(set(passwords.values())) == len(Role)

@@ -182,3 +182,19 @@ def test_a_sensitivity_is_shown_as_one_would_write_it():
     found = output(["y = m * P / V"], {"m": normal(2, 0.1), "P": normal(3, 0.1), "V": normal(4, 0.1)})
     expressions = [step["expression"] for step in found["working"]["gum"] if step["expression"]]
     assert expressions == ["P / V", "m / V", "-m * P / V^2"]
+
+
+@pytest.mark.parametrize(
+    ("sources", "words"),
+    [
+        (
+            [source("rectangular", half_width=1)],
+            "is rectangular, so the GUM interval is 19 % too wide. The GUM errs on",
+        ),
+        ([source("resolution", step=4), source("readings", s=2, n=4)], "too short. The GUM understates U"),
+    ],
+)
+def test_an_unconfirmed_result_says_which_way_it_errs(sources, words):
+    """A rectangle's 95 % interval is 1.645 u wide on each side, against the GUM's 1.96 u."""
+    message = output(["y = x"], {"x": quantity(0, *sources)}, trials=300_000)["validation"]["message"]
+    assert words in message and ("rectangular" in message) == ("wide" in words)
