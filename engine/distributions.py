@@ -17,8 +17,6 @@ class Stream(Protocol):
 
     def random(self, *, out: Array) -> Any: ...
 
-    def standard_normal(self, *, out: Array) -> Any: ...
-
     def standard_gamma(self, shape: float, *, out: Array) -> Any: ...
 
 
@@ -31,6 +29,38 @@ def trapezoid_factor(p: float, beta: float) -> float:
     """The coverage factor of a trapezoid whose top is β times its base (EA-4/02, S10.13)."""
     half_width = p * (1 + beta) / 2 if beta > p / (2 - p) else 1 - math.sqrt((1 - p) * (1 - beta**2))
     return half_width / math.sqrt((1 + beta**2) / 6)
+
+
+def draw_normal(stream: Stream, out: Array, spare: Array, scale: float = 1.0) -> None:
+    """Box–Muller (JCGM 101, C.4), with the sine and cosine from the half angle's tangent, which is far quicker."""
+    half = len(out) // 2
+    if len(out) % 2:
+        draw_normal(stream, pair := np.empty(2), np.empty(2), scale)
+        out[-1] = pair[0]
+    if not half:
+        return
+    radius, sine, cosine = spare[:half], out[:half], out[half : 2 * half]
+    _draw_logarithm(stream, radius, -2.0)
+    np.sqrt(radius, out=radius)
+    radius *= scale
+    stream.random(out=sine)
+    sine -= 0.5
+    sine *= math.pi
+    np.tan(sine, out=sine)
+    np.square(sine, out=cosine)
+    cosine += 1
+    np.divide(radius, cosine, out=cosine)
+    cosine *= 2
+    sine *= cosine
+    cosine -= radius
+
+
+def _draw_logarithm(stream: Stream, out: Array, factor: float) -> None:
+    """factor × ln r, with r uniform on (0, 1]."""
+    stream.random(out=out)
+    np.subtract(1, out, out=out)
+    np.log(out, out=out)
+    out *= factor
 
 
 def widen_to_student(stream: Stream, dof: float, out: Array) -> None:
@@ -98,8 +128,7 @@ class Normal(Distribution):
         return 0.0
 
     def sample(self, stream: Stream, out: Array, spare: Array) -> None:
-        stream.standard_normal(out=out)
-        out *= self.scale
+        draw_normal(stream, out, spare, self.scale)
 
     def from_normal(self, z: Array) -> Array:
         return self.scale * z
@@ -129,10 +158,7 @@ class Student(Symmetric):
     def sample(self, stream: Stream, out: Array, spare: Array) -> None:
         """Bailey's polar form, √(ν(r^(−2/ν) − 1)) times the sine of a random angle, which needs no rejections."""
         Arcsine(self.scale * math.sqrt(self.dof)).sample(stream, out, spare)
-        stream.random(out=spare)
-        np.subtract(1, spare, out=spare)
-        np.log(spare, out=spare)
-        spare *= -2 / self.dof
+        _draw_logarithm(stream, spare, -2 / self.dof)
         np.expm1(spare, out=spare)
         np.sqrt(spare, out=spare)
         out *= spare
@@ -299,8 +325,8 @@ class LogNormal(Distribution):
         return w**4 + 2 * w**3 + 3 * w**2 - 6
 
     def sample(self, stream: Stream, out: Array, spare: Array) -> None:
-        stream.standard_normal(out=spare)
-        out[:] = self.from_normal(spare)
+        draw_normal(stream, out, spare)
+        out[:] = self.from_normal(out)
 
     def from_normal(self, z: Array) -> Array:
         variance = math.log1p(self.spread**2)

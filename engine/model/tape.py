@@ -101,6 +101,12 @@ class _Compiler:
                 return self.product(function, first, last)
             case "^" if last == 2:
                 return self.product("*", first, first)
+            case "sin" | "cos":
+                # From the half angle's tangent, which NumPy finds several times faster.
+                tangent = self.call("tan", [self.product("*", first, 0.5)])
+                square = self.product("*", tangent, tangent)
+                above = self.product("*", tangent, 2.0) if function == "sin" else self.call("-", [1.0, square])
+                return self.product("/", above, self.plus(square, 1.0))
         return Line(self.emit(OPERATIONS[function], *map(self.whole, parts)))
 
     def name(self, name: str) -> Operand:

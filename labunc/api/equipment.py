@@ -5,6 +5,7 @@ from typing import Any
 import django_filters
 from django.conf import settings
 from django.db.models import F, QuerySet
+from django.db.models.functions import Coalesce
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
@@ -156,6 +157,7 @@ class StandardFilters(django_filters.FilterSet):  # type: ignore[misc]
 class StandardCertificateFilters(django_filters.FilterSet):  # type: ignore[misc]
     standard = Id("standard_id")
     number = django_filters.CharFilter()
+    changed_since = Since("changed_at")
 
 
 class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
@@ -222,7 +224,8 @@ class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Res
     filterset_class = StandardCertificateFilters
 
     def get_queryset(self) -> QuerySet[StandardCertificate]:
-        return StandardCertificate.objects.annotate(pdf_sha256=F("file__sha256")).prefetch_related("ranges__points")
+        rows = StandardCertificate.objects.alias(changed_at=Coalesce("voided_at", "created_at"))
+        return rows.annotate(pdf_sha256=F("file__sha256")).prefetch_related("ranges__points")
 
     def create(self, request: Request) -> Response:
         """Enter a certificate. It is never edited; a later entry can replace it."""

@@ -12,6 +12,8 @@ from labunc.budgets.models import Budget, Revision
 from labunc.budgets.resolving import check, preview, resolve
 from labunc.core.errors import Refused
 
+pytestmark = pytest.mark.once
+
 
 def normal(value, u, unit="", name="Source", **keys):
     return {"value": value, "unit": unit, "sources": [{"name": name, "kind": "normal", "u": u, **keys}]}

@@ -11,6 +11,8 @@ from labunc.calibrations.services import drafts
 from labunc.core.errors import Refused
 from tests.fixtures.calibrations import gauge_budget
 
+pytestmark = pytest.mark.once
+
 # Three readings with s = 0.01 bar, a resolution of 0.01 bar, and the reference's U = 0.002 bar at 10 bar.
 U_AT_10 = math.sqrt(0.01**2 / 3 + 0.01**2 / 12 + 0.001**2)
 

@@ -9,6 +9,8 @@ from labunc.calibrations.describing import content_of
 from labunc.calibrations.services import scope
 from labunc.core.errors import Refused
 
+pytestmark = pytest.mark.once
+
 
 @pytest.fixture
 def rows(make_procedure, make_calibration):

@@ -6,6 +6,8 @@ from engine.document.sources import KINDS
 from labunc.editor import choices
 from labunc.editor.sheet import lists
 
+pytestmark = pytest.mark.once
+
 AREA = {
     "model": ["A = w * h"],
     "inputs": {

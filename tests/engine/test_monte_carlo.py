@@ -50,7 +50,7 @@ def test_a_drawn_seed_is_recorded_and_reproduces():
 
 def test_progress_rises_in_the_calling_thread_and_can_cancel():
     seen = []
-    engine.evaluate(mixed(200_000), progress=lambda fraction: seen.append((fraction, threading.get_ident())))
+    engine.evaluate(mixed(400_000), progress=lambda fraction: seen.append((fraction, threading.get_ident())))
     assert len(seen) > 5 and seen == sorted(seen) and set(seen[-1]) == {1, threading.get_ident()}
 
     def cancel(fraction):
@@ -91,13 +91,18 @@ def test_sorting_and_the_shortest_interval_against_brute_force():
 def test_the_compiled_model_against_numpy_on_the_same_draws(expression, function):
     found = output([f"y = {expression}"], {"x": normal(2, 0.1), "w": normal(1, 0.2)}, trials=1000)["monte_carlo"]
     rng = np.random.Generator(np.random.SFC64(np.random.SeedSequence(1, spawn_key=(0,))))
-    x, w = rng.normal(2, 0.1, 1000), rng.normal(1, 0.2, 1000)
+    x, w = 2 + 0.1 * box_muller(rng, 500), 1 + 0.2 * box_muller(rng, 500)
     y = np.sort(function(x, w))
     assert [found["mean"], found["u"], found["median"], *found["symmetric"]] == pytest.approx(
         [y.mean(), y.std(ddof=1), np.median(y), y[24], y[974]], rel=1e-12
     )
     alone = [np.std(function(x, w * 0 + 1), ddof=1), np.std(function(x * 0 + 2, w), ddof=1)]
     assert [row["contribution"] for row in found["budget"]] == pytest.approx(alone, rel=1e-9, abs=1e-12)
+
+
+def box_muller(rng, pairs):
+    radius, angle = np.sqrt(-2 * np.log(1 - rng.random(pairs))), 2 * np.pi * (rng.random(pairs) - 0.5)
+    return np.concatenate([radius * np.sin(angle), radius * np.cos(angle)])
 
 
 def test_histogram_is_the_density():

@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 
 JSON = "application/json"
 CERTIFICATE = {"issuer": "Example Institute", "number": "A-1", "calibrated_on": "2024-01-10", "due_on": "2025-01-09"}
@@ -56,3 +57,12 @@ def test_the_manual_s_certificate_is_accepted(api_for, technician, make_standard
     assert api.post("/api/v1/standard-certificates/", body, JSON).status_code == 201
     found = api.get(f"/api/v1/standards/{standard.pk}/figures/?value=10&unit=bar").json()
     assert found["figures"]["correction"] == -0.004
+
+
+def test_a_voided_certificate_counts_as_changed(api_for, reviewer, make_standard):
+    api, certificate = api_for(reviewer), make_standard().certificates.get()
+    since = {"changed_since": timezone.now().isoformat()}
+    assert api.get("/api/v1/standard-certificates/", since).json()["count"] == 0
+    path = f"/api/v1/standard-certificates/{certificate.pk}/void/"
+    api.post(path, {"reason": "Entered twice"}, content_type="application/json")
+    assert api.get("/api/v1/standard-certificates/", since).json()["count"] == 1

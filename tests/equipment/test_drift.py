@@ -5,6 +5,8 @@ import pytest
 from labunc.equipment.drift import suggested_source
 from labunc.equipment.services import certificates
 
+pytestmark = pytest.mark.once
+
 START = date(2020, 1, 1)
 
 

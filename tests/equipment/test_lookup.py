@@ -8,6 +8,8 @@ import pytest
 from labunc.equipment.lookup import StandardOnDay, look_up
 from labunc.equipment.services import certificates, standards
 
+pytestmark = pytest.mark.once
+
 CALIBRATED, DAY, DUE = date(2024, 1, 10), date(2024, 6, 1), date(2025, 1, 9)
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from engine.budget.parts import Budget, Group
-from engine.distributions import Array, Stream, widen_to_student
+from engine.distributions import Array, Stream, draw_normal, widen_to_student
 from engine.errors import Findings
 from engine.methods.monte_carlo.copula import square_root, tune
 from engine.working import show
@@ -47,7 +47,7 @@ class Sampler:
             self.shapes[0].sample(stream, out[0], spare[0])
             return
         for row in spare:
-            stream.standard_normal(out=row)
+            draw_normal(stream, row, out[0])
         # Not a matrix product, whose last bits may depend on how many threads BLAS uses.
         np.einsum("ij,jk->ik", self.mixing, spare, out=out)
         if not self.group.shares_data:

@@ -5,11 +5,10 @@ from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
-from engine.distributions import Array, Stream
+from engine.distributions import Array, Stream, draw_normal
 
-BLOCK = 2**15
+BLOCK = 2**16
 MULTIPLIERS = (11600, 47003, 23000, 33000)
 MODULI = (2147483579, 2147483543, 2147483423, 2147483123)
 # Draws set aside for each block, of a period of about 2¹²¹.
@@ -51,17 +50,13 @@ class WichmannHill:
             out += states / modulus
         out -= np.floor(out)
 
-    def standard_normal(self, *, out: Array) -> None:
-        self.random(out=out)
-        special.ndtri(np.maximum(out, 2.0**-53), out=out)
-
     def standard_gamma(self, shape: float, *, out: Array) -> None:
         """Marsaglia and Tsang's rejection method; a shape below one is drawn one higher and scaled back."""
         d = shape - 1 / 3 + (shape < 1)
         wanted = np.arange(len(out))
         while len(wanted):
             z, uniform = np.empty((2, len(wanted)))
-            self.standard_normal(out=z)
+            draw_normal(self, z, uniform)
             self.random(out=uniform)
             v = (1 + z / math.sqrt(9 * d)) ** 3
             accepted = np.log(uniform) < z * z / 2 + d * (1 - v + np.log(v))
