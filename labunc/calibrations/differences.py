@@ -11,6 +11,7 @@ _FACTS = {
     "item": ("Item", "description manufacturer model serial_number asset_number condition"),
     "procedure": ("Procedure", "code version"),
     "work": ("Work", "received_on performed_on performed_until performed_by due_on place address"),
+    "quantity": ("Result", "definition"),
     "decision_rule": ("Decision rule", "rule r specification"),
 }
 _TEXTS = ("reference", "adjustment", "deviations", "customer_data", "external_results", "opinions", "remarks")
@@ -19,6 +20,10 @@ _TEXTS = ("reference", "adjustment", "deviations", "customer_data", "external_re
 def differences(old: Content, new: Content, *, readings: bool = False) -> list[Difference]:
     """Of all that a certificate prints, and with `readings` of those too."""
     before, after = dict(_statements(old, readings)), dict(_statements(new, readings))
+    was, now = dict(_rows(old)), dict(_rows(new))
+    for what in now | was:
+        both = was.get(what, {}), now.get(what, {})
+        before[what], after[what] = _unlike(*both), _unlike(*reversed(both))
     return [
         {"what": what, "before": before.get(what, ""), "after": after.get(what, "")}
         for what in after | before
@@ -37,15 +42,24 @@ def _statements(content: Any, readings: bool) -> Iterator[tuple[str, str]]:
         yield f"Condition, {condition['name']}", f"{condition['value']}{spread} {condition['unit']}".rstrip()
     for standard in content["standards"]:
         yield f"Standard {standard['code']}", ", ".join(f"certificate {c['number']}" for c in standard["certificates"])
+    for results in content["results"] if readings else ():
+        for row in results["rows"]:
+            for name, values in row["readings"].items():
+                yield f"{results['label']}, point {row['point']}, readings of {name}", "; ".join(values)
+
+
+def _rows(content: Content) -> Iterator[tuple[str, dict[str, str]]]:
     for results in content["results"]:
         for row in results["rows"]:
-            what = f"{results['label']}, point {row['point']}"
-            yield what, _row(row, content["quantity"]["label"].lower())
-            for name, values in row["readings"].items() if readings else ():
-                yield f"{what}, readings of {name}", "; ".join(values)
+            yield f"{results['label']}, point {row['point']}", _figures(row, content["quantity"]["label"].lower())
 
 
-def _row(row: Row, label: str) -> str:
+def _unlike(figures: dict[str, str], others: dict[str, str]) -> str:
+    """Those figures of a row that the other lacks, so that a reader need not hunt for the one that changed."""
+    return "; ".join(f"{name} {value}" for name, value in figures.items() if others.get(name) != value)
+
+
+def _figures(row: Row, label: str) -> dict[str, str]:
     limits = f"{row['lower'] or '−∞'} to {row['upper'] or '∞'}" if row["lower"] or row["upper"] else None
     parts = {
         "range": row["range"],
@@ -59,4 +73,4 @@ def _row(row: Row, label: str) -> str:
         "verdict": (row["decision"] or "").replace("_", " "),
         "within": "the accreditation" if row["accredited"] else None,
     }
-    return "; ".join(f"{name} {value}" for name, value in parts.items() if value)
+    return {name: value if name == "range" else value.replace("-", "−") for name, value in parts.items() if value}

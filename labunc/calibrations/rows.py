@@ -31,6 +31,8 @@ SOFTWARE = json.dumps(versions())
 MOST_DIGITS = 2
 # A reference value this far from the nominal, as a part of the range's largest nominal, is a point of its own.
 FAR = 0.02
+# Where the item is set and not read, that distance is its own error, and suggests a slip only past this part of it.
+FAR_FOR_A_SETTING = 0.1
 # For a column in a unit that has no fixed relation to that of U.
 UNRELATED_DIGITS = 8
 # The engine's advice that points to a mistyped reading, or to an instrument that had not settled.
@@ -75,11 +77,12 @@ class RowMaker:
         warnings += (f"{name}: {slip}" for name in readings for slip in preview.slips[names.get(name, name)])
         actual = self._actual(point, nominal, reference)
         if actual != nominal:
-            warnings.append(
-                "The reference value is far from the nominal value, so the scope and any relative tolerance are taken "
-                "at the reference value. Check that the readings are in the right row."
-            )
             found = self._place(document, point, actual)
+            if procedure.indication in readings or abs(actual - nominal) > FAR_FOR_A_SETTING * abs(nominal):
+                warnings.append(
+                    "The reference value is far from the nominal value, so the scope and any relative tolerance are "
+                    "taken at the reference value. Check that the readings are in the right row."
+                )
         cmc = found[0] if found else 0.0
         if own_cmc is not None:
             cmc = max(cmc, Scale(procedure.result_unit, preview.value, preview.inputs, lambda _: None).size(own_cmc))

@@ -1,11 +1,13 @@
 """What the technician and the reviewer are told about a calibration's points."""
 
 import math
+from copy import deepcopy
 
 import pytest
 
 from labunc.calibrations import rows
 from labunc.calibrations.describing import content_of
+from labunc.calibrations.differences import differences
 from labunc.calibrations.services import review
 from labunc.calibrations.warnings import all_warnings
 from tests.fixtures.calibrations import gauge_budget
@@ -123,3 +125,27 @@ def test_the_dashboard_names_a_submission_once_and_not_its_evaluations(submitted
     client.force_login(viewer)
     lately = client.get("/").text.partition("Lately in the lab")[2]
     assert (lately.count(submitted.number), lately.count("evaluation")) == (1, 0)
+
+
+@pytest.mark.parametrize(("reference", "is_doubted"), [("10.4", False), ("15", True)])
+def test_an_item_that_is_set_may_be_a_few_percent_off_without_a_warning(
+    make_procedure, make_calibration, reference_gauge, reference, is_doubted
+):
+    inputs = gauge_budget(reference_gauge.pk)["inputs"]
+    inputs["p_ind"] = {"value": "10", "unit": "bar", "sources": inputs["p_ind"]["sources"][1:]}
+    procedure = make_procedure({"inputs": inputs}, points=ONE_POINT, inputs={"p_ref": 1, "p_ind": 0})
+    row = row_of(make_calibration(procedure, [{"as_found": [reference]}]))
+    assert any("far from the nominal" in text for text in row["doubts"]) == is_doubted
+
+
+def test_a_changed_row_is_told_by_the_figures_that_changed(calibration):
+    old = content_of(calibration)
+    new = deepcopy(old)
+    new["results"][0]["rows"][1] |= {"indication": "10.030", "value": "0.034"}
+    assert differences(old, new) == [
+        {
+            "what": "As found, point 2",
+            "before": "indication 10.020; error 0.024",
+            "after": "indication 10.030; error 0.034",
+        }
+    ]

@@ -52,7 +52,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
     else:
         sheet = Sheet(calibration)
         content, reasons = describe(sheet), blocks(sheet) if calibration.is_open else []
-    earlier = history.earlier(calibration)
+    earlier, original = history.earlier(calibration), calibration.amends
     last = next((other for other in earlier if other.procedure.code == calibration.procedure.code), None)
     previous = history.compared(content, last) if last else {}
     rows = [row for results in content["results"] for row in results["rows"]]
@@ -62,6 +62,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         "quantity": content["quantity"],
         "blocks": reasons,
         "warnings": all_warnings(content),
+        "since_original": differences(content_of(original), content, readings=True) if original else [],
         "since_last": _since_last(calibration, submission, content),
         "earlier": earlier,
         "last": last,
