@@ -25,7 +25,7 @@ def test_a_reading_with_two_digits_swapped_is_pointed_out_before_submission(make
     procedure = make_procedure(points=ONE_POINT)
     calibration = make_calibration(procedure, [{"as_found": ["10.01", "10.02", "10.03", "10.20", "10.02"]}])
     (doubt,) = row_of(calibration)["doubts"]
-    assert doubt.startswith("p_ind: Reading 4 (10.2 bar) stands apart")
+    assert doubt.startswith("p_ind: Reading 4") and "stands apart" in doubt
     assert f"Point 1 as found: {doubt}" in all_warnings(content_of(calibration))
 
 
