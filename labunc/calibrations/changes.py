@@ -7,6 +7,7 @@ from engine.errors import Fault
 from labunc.calibrations.models import Condition, PlannedPoint, Rule
 from labunc.calibrations.rules.typed import condition_of, value_of, with_point
 from labunc.calibrations.sheet import Sheet
+from labunc.reports.numbers import points_named
 
 LISTED = 12
 
@@ -21,19 +22,6 @@ class Change:
 
 def changes(sheet: Sheet) -> list[Change]:
     return [*_points(sheet), *_readings(sheet), *_conformity(sheet), *_conditions(sheet), *_standards(sheet)]
-
-
-def points_named(positions: Iterable[int]) -> str:
-    """Such as “point 3” or “points 1–4, 7”."""
-    ordered = sorted(set(positions))
-    runs: list[list[int]] = []
-    for position in ordered:
-        if runs and runs[-1][-1] == position - 1:
-            runs[-1].append(position)
-        else:
-            runs.append([position])
-    listed = _listed([f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])
-    return f"{'point' if len(ordered) == 1 else 'points'} {listed}"
 
 
 def grouped(pairs: Iterable[tuple[str, int]]) -> dict[str, str]:

@@ -37,7 +37,7 @@ def test_whatever_is_typed_is_kept_and_the_old_reading_stays_in_the_audit_trail(
 
 def test_a_standard_with_no_certificate_on_the_day_leaves_every_point_without_a_result(calibration, technician):
     drafts.update(technician, calibration, performed_on=calibration.performed_on - timedelta(days=101))
-    assert "points 1–3: REF-1 has no certificate" in missing(Sheet(calibration))[0].message
+    assert "points 1 to 3: REF-1 has no certificate" in missing(Sheet(calibration))[0].message
 
 
 def test_a_gap_between_readings_is_a_fault(calibration, technician):

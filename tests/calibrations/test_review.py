@@ -94,7 +94,7 @@ def test_the_content_is_frozen_and_hashed(submitted, technician):
 
 
 def test_an_incomplete_calibration_cannot_be_submitted(procedure, item, technician):
-    with pytest.raises(Refused, match="points 1–3: No readings yet"):
+    with pytest.raises(Refused, match="points 1 to 3: No readings yet"):
         review.submit(technician, drafts.create(technician, procedure, item))
     assert not Evaluation.objects.exists()
 

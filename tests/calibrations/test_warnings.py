@@ -74,7 +74,7 @@ def test_where_monte_carlo_is_reported_there_is_nothing_to_confirm(flat):
 @pytest.mark.parametrize(
     ("figures", "expected"),
     [
-        (["7", "7", "31"], ["Points 1–2 as found: At 5 %, 7 mV.", "Point 3 as found: At 5 %, 31 mV."]),
+        (["7", "7", "31"], ["Points 1, 2 as found: At 5 %, 7 mV.", "Point 3 as found: At 5 %, 31 mV."]),
         (["7", "120", "−2e−3", "9.5"], ["Every point: At 5 %, −2e−3 to 120 mV."]),
     ],
 )

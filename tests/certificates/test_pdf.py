@@ -11,10 +11,11 @@ from labunc.calibrations.describing import content_of
 from labunc.calibrations.services import customers, scope
 from labunc.certificates.document import annex
 from labunc.certificates.document.pdf import draft_pdf
-from labunc.certificates.document.wording import Wording, points_named
+from labunc.certificates.document.wording import Wording
 from labunc.certificates.models import Certificate
 from labunc.core.errors import Refused
 from labunc.reports.blocks import parts
+from labunc.reports.numbers import points_named
 
 pytestmark = pytest.mark.once
 

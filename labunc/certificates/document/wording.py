@@ -1,16 +1,15 @@
 """The sentences of a certificate. The PDF, the DCC and the page all take them from here."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 from typing import Any
 
 from labunc.calibrations.content import Content, Results
 from labunc.certificates.document import tables
 from labunc.reports.blocks import Badge, Column, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
-from labunc.reports.numbers import MISSING, Numbers
+from labunc.reports.numbers import MISSING, Numbers, points_named
 
 _EVALUATED = {
     "gum": "by the law of propagation of uncertainty (JCGM 100, the GUM)",
@@ -32,15 +31,6 @@ _ROWS_BESIDE_A_PLOT = 20
 _COVER_LINES = {"A4": 16, "Letter": 13}
 _COVER_WIDTH = 65
 _PLACES = {"laboratory": "At the laboratory", "customer": "At the customer’s site", "other": "On site"}
-
-
-def points_named(points: Iterable[int]) -> str:
-    """point 3; points 1 to 4, 7, 8."""
-    ordered, runs = sorted(points), []
-    for _, pairs in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]):
-        run = [str(point) for _, point in pairs]
-        runs.append(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run))
-    return f"point{'s' * (len(ordered) > 1)} {', '.join(runs)}"
 
 
 @dataclass(frozen=True)
