@@ -1,3 +1,5 @@
+import atexit
+import gc
 import json
 import sys
 from pathlib import Path
@@ -30,6 +32,8 @@ def command(
 
     Give - to read standard input. A faulty budget has all its faults listed, and exit status 2.
     """
+    # Otherwise Python spends a fifth of a second collecting the libraries as it exits.
+    atexit.register(gc.freeze)
     if pdf and pdf.exists() and Path(file).exists() and pdf.samefile(file):
         raise click.BadParameter("The report would overwrite the budget.", param_hint="--pdf")
     try:
