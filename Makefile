@@ -8,7 +8,7 @@ PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check --cons
 # The tests start hundreds of processes, and each would compile the sources again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-embedded test-production check bench run-packages test-packages
+.PHONY: run test check bench run-packages test-packages
 
 run: .venv/run.stamp
 	@exec .venv/bin/labunc serve --host $(HOST) --port $(PORT)
@@ -16,11 +16,8 @@ run: .venv/run.stamp
 test: .venv/dev.stamp test-packages
 	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null \
 		|| { echo "Installing Playwright's Chromium."; .venv/bin/playwright install --with-deps chromium; }
-	@$(MAKE) --no-print-directory --jobs 2 --output-sync test-embedded test-production
-
-# The two stacks run side by side, so that one computes while the other waits for a server or a browser.
-test-embedded test-production: test-%:
-	LABUNC_TEST_STACK=$* $(PYTEST) -o cache_dir=.pytest_cache/$*
+	LABUNC_TEST_STACK=embedded $(PYTEST)
+	LABUNC_TEST_STACK=production $(PYTEST)
 
 check: .venv/dev.stamp
 	.venv/bin/ruff check
