@@ -55,7 +55,7 @@ def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
     rows = [row for results in content["results"] for row in results["rows"]]
     stated = content["lab"]["accreditation_body"], content["lab"]["accreditation_number"]
     if any(stated) and stated != (lab.accreditation_body, lab.accreditation_number):
-        return [f"The laboratory's accreditation has changed since this was submitted. {_AGAIN}"]
+        return [f"The lab's accreditation has changed since this was submitted. {_AGAIN}"]
     for row in rows:
         try:
             found = capability(lines, Site(row["scope_value"], procedure.unit, procedure.result_unit))

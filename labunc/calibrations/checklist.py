@@ -28,7 +28,7 @@ def checklist(sheet: Sheet) -> list[Check]:
         Check("Conditions", "details", list(_conditions(sheet))),
         Check("Details of the work", "details", list(_details(sheet))),
         Check("Customer's address", "customer", list(_customer(sheet))),
-        Check("Laboratory's address", "lab", list(_lab(sheet))),
+        Check("Lab's address", "lab", list(_lab(sheet))),
     ]
 
 
@@ -82,4 +82,4 @@ def _customer(sheet: Sheet) -> Iterator[Problem]:
 
 def _lab(sheet: Sheet) -> Iterator[Problem]:
     if not (sheet.lab.address and sheet.lab.country_code):
-        yield Problem("", "An administrator must enter the laboratory's address and country code.")
+        yield Problem("", "An administrator must enter the lab's address and country code.")

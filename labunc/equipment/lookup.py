@@ -16,7 +16,7 @@ from labunc.equipment.typed import clean, factor
 _SIGNS: dict[str, str] = {
     States.CORRECTION: "The certificate states corrections, which are added.",
     States.ERROR: "The certificate states errors, so the correction has the opposite sign.",
-    States.VALUE: "The correction is the certificate's true value less the indicated or nominal value.",
+    States.VALUE: "The correction is the certificate's reference value less the indicated or nominal value.",
     States.NONE: "No correction is applied.",
 }
 

@@ -51,7 +51,7 @@ class Formula:
         if self.low > self.high:
             findings.error("high", "The upper end lies below the lower end.")
         if range_.states == States.VALUE:
-            findings.error("states", "A formula gives a correction or an error; true values need a table.")
+            findings.error("states", "A formula gives a correction or an error; reference values need a table.")
             findings.stop_on_errors()
         self.points = [_stated(range_, range_, at, findings, "") for at in sorted({self.low, self.high})]
         if not findings.errors and not any(point.U for point in self.points):

@@ -12,7 +12,7 @@ from labunc.equipment.ranges import Calibrated, Table, stored
 from labunc.equipment.typed import clean
 from labunc.reports.numbers import Numbers, paddings
 
-HEADINGS: dict[str, str] = {States.CORRECTION: "Correction", States.ERROR: "Error", States.VALUE: "True value"}
+HEADINGS: dict[str, str] = {States.CORRECTION: "Correction", States.ERROR: "Error", States.VALUE: "Reference value"}
 MOST_PLACES = 12
 
 

@@ -56,7 +56,7 @@ class Reader:
     range: Range
 
     def value(self, text: str) -> float:
-        """An indicated, nominal or true value. Unlike a deviation, it is never taken across temperature scales."""
+        """An indicated, nominal or reference value. Unlike a deviation, it is never taken across temperature scales."""
         amount, unit = split_number(text)
         return float(f"{amount * factor(unit, self.range.unit):.15g}") if unit else amount
 

@@ -1,6 +1,6 @@
 // The form for a standard's certificate: ranges come and go, and each table of points grows and takes pasted blocks.
 (() => {
-  const HEADINGS = { correction: "Correction", error: "Error", value: "True value" };
+  const HEADINGS = { correction: "Correction", error: "Error", value: "Reference value" };
   const rowsOf = (range) => [...range.querySelectorAll("[data-point]")];
   const cellsOf = (row) => [...row.querySelectorAll("input")];
   const field = (range, name) => range.querySelector(`[name$="-${name}"]`);

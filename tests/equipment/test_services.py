@@ -30,7 +30,7 @@ def refusal(call, *args, **kwargs):
 @pytest.mark.parametrize(
     ("range_", "path", "cause"),
     [
-        (TABLE | {"states": ""}, "states", "corrections, errors or true values"),
+        (TABLE | {"states": ""}, "states", "corrections, errors or reference values"),
         (TABLE | {"states": "none"}, "points.0.deviation", "correction or an error"),
         (TABLE | {"k": ""}, "k", "coverage factor"),
         (TABLE | {"k": "95"}, "k", "between 1 and 20"),

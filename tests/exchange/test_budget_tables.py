@@ -72,7 +72,7 @@ def test_each_form_gives_the_uncertainty_of_the_table(data):
 def test_a_slip_in_the_spreadsheet_is_pointed_out():
     doubts = converted(text().replace("0.173", "0.300").replace("0.410", "0.478")).doubts
     assert "“Flatness”: the table's contribution is 0.300, but its row gives 0.1732" in doubts[0]
-    assert "combined uncertainty is 0.478" in doubts[1]
+    assert "combined standard uncertainty is 0.478" in doubts[1]
 
 
 def test_a_divisor_that_contradicts_the_distribution_keeps_its_u():

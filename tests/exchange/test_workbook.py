@@ -66,7 +66,7 @@ def rows_under(sheet, heading):
 
 
 def assert_agrees(content, document):
-    found = rows_under(opened(content, data_only=True)["Budget"], "Output")
+    found = rows_under(opened(content, data_only=True)["Budget"], "Measurand")
     outputs = engine.evaluate({**document, "methods": ["kragten"], "report": None}, working=False).to_dict()["outputs"]
     assert list(found) == list(outputs)
     for name, output in outputs.items():

@@ -131,7 +131,7 @@ def _take_version(actor: User, procedure: Procedure, supersedes: Procedure | Non
 def _check_roles(procedure: Procedure, quantities: Quantities, *, has_unit: bool) -> None:
     """Check which quantity is which, and note the unit of each."""
     if procedure.output not in quantities.outputs:
-        raise Refused.at("output", f"The budget's results are {', '.join(quantities.outputs)}.")
+        raise Refused.at("output", f"The budget's measurands are {', '.join(quantities.outputs)}.")
     procedure.result_unit = quantities.outputs[procedure.output]["unit"]
     known = [name for name in (*quantities.inputs, *quantities.equations) if name != procedure.output]
     for role in ("reference", "indication"):

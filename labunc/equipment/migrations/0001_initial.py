@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
                 (
                     "code",
                     models.CharField(
-                        help_text="Your laboratory's own number for it, as on its label.",
+                        help_text="Your lab's own number for it, as on its label.",
                         max_length=40,
                         verbose_name="identifier",
                     ),
@@ -185,9 +185,9 @@ class Migration(migrations.Migration):
                     "states",
                     models.CharField(
                         choices=[
-                            ("correction", "Correction: true value − indicated or nominal value"),
-                            ("error", "Error: indicated or nominal value − true value"),
-                            ("value", "The true value itself"),
+                            ("correction", "Correction: reference value − indicated or nominal value"),
+                            ("error", "Error: indicated or nominal value − reference value"),
+                            ("value", "The reference value itself"),
                             ("none", "Nothing to apply, only U"),
                         ],
                         max_length=20,
@@ -290,7 +290,7 @@ class Migration(migrations.Migration):
                 ("at", models.CharField(blank=True, max_length=120, verbose_name="indicated or nominal value")),
                 (
                     "deviation",
-                    models.CharField(blank=True, max_length=120, verbose_name="correction, error or true value"),
+                    models.CharField(blank=True, max_length=120, verbose_name="correction, error or reference value"),
                 ),
                 ("U", models.CharField(blank=True, max_length=120, verbose_name="expanded uncertainty U")),
                 ("k", models.CharField(blank=True, max_length=120, verbose_name="coverage factor k")),
@@ -299,7 +299,7 @@ class Migration(migrations.Migration):
                     "as_found",
                     models.CharField(
                         blank=True,
-                        help_text="The correction, error or true value before an adjustment.",
+                        help_text="The correction, error or reference value before an adjustment.",
                         max_length=120,
                         verbose_name="as found",
                     ),

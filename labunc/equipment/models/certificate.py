@@ -72,9 +72,9 @@ class CertificateFile(models.Model):
 class States(models.TextChoices):
     """What a certificate's figures mean. This settles the sign of the correction."""
 
-    CORRECTION = "correction", "Correction: true value − indicated or nominal value"
-    ERROR = "error", "Error: indicated or nominal value − true value"
-    VALUE = "value", "The true value itself"
+    CORRECTION = "correction", "Correction: reference value − indicated or nominal value"
+    ERROR = "error", "Error: indicated or nominal value − reference value"
+    VALUE = "value", "The reference value itself"
     NONE = "none", "Nothing to apply, only U"
 
 
@@ -130,11 +130,11 @@ class Point(models.Model):
 
     range = models.ForeignKey(Range, models.PROTECT, related_name="points")
     at = _typed("indicated or nominal value")
-    deviation = _typed("correction, error or true value")
+    deviation = _typed("correction, error or reference value")
     U = _typed("expanded uncertainty U")
     k = _typed("coverage factor k")
     dof = _typed("degrees of freedom")
-    as_found = _typed("as found", "The correction, error or true value before an adjustment.")
+    as_found = _typed("as found", "The correction, error or reference value before an adjustment.")
 
     class Meta:
         ordering = ["id"]

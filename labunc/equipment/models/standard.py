@@ -38,9 +38,7 @@ class StandardQuerySet(models.QuerySet["Standard"]):
 class Standard(models.Model):
     """A reference standard with the records of ISO/IEC 17025, 6.4.13. Never deleted, since results rest on it."""
 
-    code = models.CharField(
-        "identifier", max_length=40, help_text="Your laboratory's own number for it, as on its label."
-    )
+    code = models.CharField("identifier", max_length=40, help_text="Your lab's own number for it, as on its label.")
     name = models.CharField(max_length=200, help_text="What it is, as certificates should name it.")
     manufacturer = models.CharField(max_length=200, blank=True)
     model = models.CharField("type or model", max_length=200, blank=True)

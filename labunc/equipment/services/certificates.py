@@ -180,7 +180,7 @@ def _read_range(typed: Typed) -> tuple[Range, list[Point]]:
         raise Refused.at("points", f"A range is limited to {MAX_POINTS} points.")
     if not fields.get("states"):
         if any(row.get("deviation") not in (None, "") for row in [fields, *rows]):
-            raise Refused.at("states", "Say whether the certificate states corrections, errors or true values.")
+            raise Refused.at("states", "Say whether the certificate states corrections, errors or reference values.")
         fields["states"] = States.NONE
     range_ = Range()
     points = [Point(range=range_) for _ in rows]

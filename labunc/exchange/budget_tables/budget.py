@@ -171,7 +171,7 @@ def _read_results(result: Converted, footer: list[Row], figures: Figures) -> Non
         stated: list[Figure] = [number for number in numbers if number]
         if COMBINED.match(label) and stated and in_one_unit and not any(n.could_be(combined, MARGIN) for n in stated):
             result.doubts.append(
-                f"The table's combined uncertainty is {stated[0].text}, but its rows give {combined:.4g}."
+                f"The table's combined standard uncertainty is {stated[0].text}, but its rows give {combined:.4g}."
             )
         if found := re.search(r"\bk ?= ?([1-9]\d?(?:[.,]\d+)?)", " ".join(cell.text for cell in row.cells)):
             result.k = found[1].replace(",", ".")

@@ -49,7 +49,7 @@ def _write(budget: Budget, steps: Steps, exported: Mapping[str, Any], remarks: l
     front.add(Text(title, "title"))
     front.remarks(*budget.document.model)
     front.add()
-    front.headings("Output", "Value", "Unit", "u, GUM", "u, Kragten", "k", "U")
+    front.headings("Measurand", "Value", "Unit", "u, GUM", "u, Kragten", "k", "U")
     first_result = front.row
     front.row += len(budget.measurands) + 1
     readings = givens.write_readings(book, budget)
@@ -85,7 +85,7 @@ def _remarks(budget: Budget, steps: Steps, points: int, point: int | None) -> It
     if any(output.cmc for output in budget.measurands):
         yield "The reported U is never below the CMC. That floor is not applied here."
     if len(budget.measurands) > 1:
-        yield "Each output is worked out by itself. Their correlations with each other are not shown."
+        yield "Each measurand is worked out by itself. Their correlations with each other are not shown."
     if budget.fits:
         yield "Curves were fitted by labunc: coefficients, slopes and their uncertainties are given numbers here."
     if any(step.correction for step in steps.model):

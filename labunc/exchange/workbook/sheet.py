@@ -30,7 +30,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "unit": {"indent": 1},
     "unit heading": {"bold": True, "bottom": 1, "indent": 1},
 }
-TEXT_COLUMNS = {"Input", "Source", "Output", "Type", "Distribution", "Quantity", "And"}
+TEXT_COLUMNS = {"Input", "Source", "Measurand", "Type", "Distribution", "Quantity", "And"}
 INDENTED_COLUMNS = {"Unit", "Description", "Formula"}
 
 

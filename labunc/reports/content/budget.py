@@ -114,7 +114,7 @@ def monte_carlo_budget(subject: Subject) -> list[Block]:
     if gum and abs(gum["correlation_share"] or 0) > 1e-9:
         foot.insert(0, ["Correlations", "", numbers.percent(gum["correlation_share"]), "", "", ""])
     note = (
-        "A Monte Carlo contribution is the output's standard deviation when only that source varies"
+        "A Monte Carlo contribution is the measurand's standard deviation when only that source varies"
         " (JCGM 101, annex B). The interaction is what the shares leave over, sampling noise included."
     )
     if first_of_group:

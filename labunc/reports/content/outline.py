@@ -112,7 +112,7 @@ class Outline:
         correlations = inputs.output_correlations(self.scope, self.numbers)
         return _filled(
             [
-                Section("correlations", "Correlations between the outputs", correlations),
+                Section("correlations", "Correlations between the measurands", correlations),
                 Section("advice", "Advice", summary.advice(self.result, self.numbers)),
             ]
         )
@@ -166,7 +166,7 @@ class Outline:
         return sections
 
     def _heading(self, subject: Subject) -> Text:
-        return ("Output ", Symbol(subject.name)) if len(self.subjects) > 1 else ""
+        return ("Measurand ", Symbol(subject.name)) if len(self.subjects) > 1 else ""
 
     def _by_output(self) -> list[Chapter]:
         return [Chapter(self._heading(subject), self.findings(subject, PRINTED_POINTS)) for subject in self.subjects]

@@ -79,7 +79,7 @@ def conformity(subject: Subject) -> list[Block]:
         return [Notice("warning", "Conformity cannot be decided.", subject.prose(found["reason"]))]
     numbers = subject.numbers
     items: list[tuple[Text, Text]] = [
-        ("Decision", DECISIONS[found["decision"]]),
+        ("Verdict", DECISIONS[found["decision"]]),
         ("Tolerance", _limits(subject, found["lower"], found["upper"], stated=True)),
         ("Decision rule", _RULES[found["rule"]]),
     ]
