@@ -49,15 +49,17 @@ def children(node: Node) -> tuple[Node, ...]:
 
 def walk(tree: Node) -> Iterator[Node]:
     """Every node once, children before their parent and left before right."""
-    pending, seen = [(tree, False)], set()
+    pending, seen = [(tree, iter(children(tree)))], set()
     while pending:
-        node, ready = pending.pop()
-        if ready:
-            yield node
-        elif node not in seen:
-            seen.add(node)
-            pending.append((node, True))
-            pending.extend((child, False) for child in reversed(children(node)))
+        for child in pending[-1][1]:
+            if child not in seen:
+                seen.add(child)
+                if below := children(child):
+                    pending.append((child, iter(below)))
+                    break
+                yield child
+        else:
+            yield pending.pop()[0]
 
 
 def fold(tree: Node, visit: Callable[[Node, Sequence[T]], T]) -> T:

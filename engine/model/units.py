@@ -193,6 +193,7 @@ def parse_unit(text: str) -> Unit:
     return unit
 
 
+@lru_cache(maxsize=2048)
 def pretty_unit(text: str) -> str:
     """As it is printed: N·m for N*m. A label that is no unit, or one that cancels as g/100 g does, stays as typed."""
     try:

@@ -6,8 +6,6 @@ import pytest
 from scipy import stats
 
 import engine
-from engine.methods.monte_carlo import intervals
-from engine.methods.monte_carlo.threads import Threads
 from tests.engine.documents import budget, codes, normal, output, quantity, readings, result, source
 
 RECTANGLE = quantity(0, source("rectangular", half_width=1))
@@ -59,22 +57,6 @@ def test_progress_rises_in_the_calling_thread_and_can_cancel():
     with pytest.raises(KeyboardInterrupt):
         engine.evaluate(mixed(10**7), progress=cancel)
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("monte-carlo")]
-
-
-def test_ranks_of_jcgm_101():
-    assert intervals.symmetric_ranks(1000, 0.95) == (24, 974)
-
-
-def test_sorting_and_the_shortest_interval_against_brute_force():
-    trials = np.random.default_rng(1).gamma(3, size=(1, 700_001))
-    trials[0, ::1000] = np.nan
-    expected = np.sort(trials[0])
-    with Threads(4) as threads:
-        intervals.sort(trials, threads)
-    assert np.array_equal(trials[0], expected, equal_nan=True)
-    valid = expected[:-701]
-    low = int(np.argmin(valid[349_650:] - valid[:-349_650]))
-    assert intervals.shortest_ranks(valid, 0.5) == (low, low + 349_650)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import numpy as np
 from engine.coverage import effective_dof, factor_at_p
 from engine.distributions import Array
 from engine.methods.case import Case
-from engine.methods.monte_carlo import intervals, running
+from engine.methods.monte_carlo import running
 from engine.methods.monte_carlo.simulation import Simulation
 from engine.methods.monte_carlo.summary import Sampled, summarise, weakest_moment
 from engine.methods.monte_carlo.threads import Threads
@@ -16,8 +16,6 @@ from engine.rounding import tolerance_of
 from engine.working import Step, counted, percent
 
 __all__ = ["Sampled", "Trials"]
-# The share of the time that is taken to go into the trials; sorting has the rest.
-_DRAWING = 0.9
 
 
 def _claim(case: Case) -> running.Claim | None:
@@ -37,22 +35,19 @@ class Trials:
         self.simulation = Simulation(budget, seed, findings)
         self.has_variance = [weakest_moment(case, self.simulation.samplers)[0] > 2 for case in cases]
         count = budget.document.monte_carlo.trials
-
-        def drawing(fraction: float) -> None:
-            progress(_DRAWING * fraction)
-
         with Threads(threads) as pool:
             if count == "adaptive":
                 claims = [_claim(case) if has else None for case, has in zip(cases, self.has_variance, strict=True)]
-                self.run = running.adaptive(self.simulation, cap, self.has_variance, claims, pool, drawing)
+                self.run = running.adaptive(self.simulation, cap, self.has_variance, claims, pool, progress)
             else:
-                self.run = running.fixed(self.simulation, count, pool, drawing)
-            intervals.sort(self.run.trials, pool)
+                self.run = running.fixed(self.simulation, count, pool, progress)
+            for ordered in self.run.trials:
+                ordered.merge_tails(pool)
         advised = math.ceil(10**4 / (1 - p) - 1e-6)
         if (cap if count == "adaptive" else count) < advised:
             findings.warn(
                 "monte_carlo.trials",
-                f"{counted(self.run.trials.shape[1])} trials are few for a {percent(p, 8)} interval; "
+                f"{counted(self.run.count)} trials are few for a {percent(p, 8)} interval; "
                 f"JCGM 101 advises at least {counted(advised)}.",
                 "few_trials",
             )

@@ -10,6 +10,7 @@ import numpy as np
 
 from engine.distributions import Array
 from engine.methods.monte_carlo.intervals import median, symmetric_ranks
+from engine.methods.monte_carlo.ordering import Ordered
 from engine.methods.monte_carlo.simulation import Simulation, Sums, mean_and_deviation
 from engine.methods.monte_carlo.streams import BLOCK
 from engine.methods.monte_carlo.threads import Threads
@@ -25,8 +26,9 @@ DOMAIN_LIMIT = 0.001
 
 @dataclass(frozen=True)
 class Run:
-    # Deviations from the estimates, by output and trial.
-    trials: Array
+    count: int
+    # Deviations from the estimates, by output.
+    trials: list[Ordered]
     sums: Sums
     # Adaptive only: each batch's centre, u and two ends, by batch and output.
     batches: Array | None = None
@@ -34,19 +36,29 @@ class Run:
     stability: Sequence[tuple[float, float]] = ()
 
 
+def _blocks(trials: Array) -> list[Array]:
+    """Of about one size, so that the threads finish together. Whole pairs of trials suit the normal draws."""
+    count = trials.shape[1]
+    size = 2 * math.ceil(count / math.ceil(count / BLOCK) / 2)
+    return [trials[:, start : start + size] for start in range(0, count, size)]
+
+
+def _by_output(blocks: Sequence[Array]) -> list[Ordered]:
+    return [Ordered(rows) for rows in zip(*blocks, strict=True)]
+
+
 def fixed(simulation: Simulation, count: int, threads: Threads, progress: Progress) -> Run:
-    trials = np.empty((len(simulation.estimates), count))
-    blocks = math.ceil(count / BLOCK)
+    blocks = _blocks(np.empty((len(simulation.estimates), count)))
 
     def run(block: int) -> Sums:
-        return simulation.run(block, trials[:, block * BLOCK : (block + 1) * BLOCK])
+        return simulation.run(block, blocks[block])
 
-    with closing(threads.in_order(run, range(blocks))) as results:
+    with closing(threads.in_order(run, range(len(blocks)))) as results:
         sums = next(results)
         for done, later in enumerate(results, 2):
             sums = sums.add(later)
-            progress(done / blocks)
-    return Run(trials, sums)
+            progress(done / len(blocks))
+    return Run(count, _by_output(blocks), sums)
 
 
 def adaptive(
@@ -63,15 +75,16 @@ def adaptive(
     """
     p, digits = simulation.budget.document.coverage.p, simulation.settings.digits
     size = min(max(math.ceil(100 / (1 - p) - 1e-6), 10**4), cap // _LEAST_BATCHES)
-    blocks = math.ceil(size / BLOCK)
     trials = np.empty((len(has_variance), cap // size * size))
     batches = np.empty((cap // size, len(has_variance), 4))
 
+    def blocks_of(batch: int) -> list[Array]:
+        return _blocks(trials[:, batch * size : (batch + 1) * size])
+
     def run(batch: int) -> Sums:
-        own = trials[:, batch * size : (batch + 1) * size]
-        parts = (simulation.run(batch * blocks + n, own[:, n * BLOCK : (n + 1) * BLOCK]) for n in range(blocks))
-        sums = reduce(Sums.add, parts)
-        batches[batch] = [_figures(*output, p) for output in zip(own, sums.whole, has_variance, strict=True)]
+        own = blocks_of(batch)
+        sums = reduce(Sums.add, (simulation.run(*block) for block in enumerate(own, batch * len(own))))
+        batches[batch] = [_figures(*each, p) for each in zip(_by_output(own), sums.whole, has_variance, strict=True)]
         return sums
 
     with closing(threads.in_order(run, range(len(batches)))) as results:
@@ -88,7 +101,8 @@ def adaptive(
             if worst <= 1 and not any(_is_open(claim, batches[:done, place]) for place, claim in enumerate(claims)):
                 break
             progress(max(done / len(batches), 0.5 / max(worst, 1) ** 2))
-    return Run(trials[:, : done * size], sums, batches[:done], stability)
+    blocks = [block for batch in range(done) for block in blocks_of(batch)]
+    return Run(done * size, _by_output(blocks), sums, batches[:done], stability)
 
 
 def _is_open(claim: Claim | None, batches: Array) -> bool:
@@ -104,12 +118,11 @@ def _is_open(claim: Claim | None, batches: Array) -> bool:
     return bool(not is_decided and 2 * errors.max() > delta / 5)
 
 
-def _figures(trials: Array, sums: Array, has_variance: bool, p: float) -> list[float]:
-    ordered = np.sort(trials)[: int(sums[0])]
-    if len(ordered) < 2:
+def _figures(ordered: Ordered, sums: Array, has_variance: bool, p: float) -> list[float]:
+    if ordered.count < 2:
         return [math.nan] * 4
     moments = mean_and_deviation(sums) if has_variance else (median(ordered), 0.0)
-    return [*moments, *ordered[list(symmetric_ranks(len(ordered), p))]]
+    return [*moments, *map(ordered.at, symmetric_ranks(ordered.count, p))]
 
 
 def _stability(batches: Array, sums: Array, has_variance: bool, trials: int, digits: int) -> tuple[float, float]:

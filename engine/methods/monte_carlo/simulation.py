@@ -78,7 +78,7 @@ class Simulation:
         return [self.of_thread.rows[low:high, :size] for low, high in zip([0, *counts], counts, strict=False)]
 
     def run(self, block: int, out: Array) -> Sums:
-        """Fill `out`, by output and trial, with deviations from the estimates; NaN where there is no value."""
+        """Fill `out`, by output and trial, with sorted deviations from the estimates; NaN where there is no value."""
         stream = stream_of(self.settings.generator, self.seed, block)
         variables, draws, spare, scratch = self._arrays(out.shape[1])
         alone = np.zeros((len(self.samplers) if self.settings.budget else 0, len(out), 3))
@@ -106,6 +106,7 @@ class Simulation:
             out[output, failed] = np.nan
             trial = int(np.argmax(failed))
             sums.failures[output] = {name: self.budget.values[name] + float(row[trial]) for name, row in filled.items()}
+        out.sort()
         return sums
 
     def _evaluate(self, arrays: list[Array], out: Array) -> None:

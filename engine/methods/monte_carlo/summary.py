@@ -9,6 +9,7 @@ from engine.distributions import Array
 from engine.errors import NotApplicable
 from engine.methods.case import Case, named, share
 from engine.methods.monte_carlo import intervals
+from engine.methods.monte_carlo.ordering import Ordered
 from engine.methods.monte_carlo.running import DOMAIN_LIMIT, Run
 from engine.methods.monte_carlo.sampling import Sampler
 from engine.methods.monte_carlo.simulation import Simulation, mean_and_deviation
@@ -42,13 +43,13 @@ def weakest_moment(case: Case, samplers: list[Sampler]) -> tuple[float, str]:
 
 
 def summarise(case: Case, simulation: Simulation, run: Run, output: int, steps: list[Step]) -> Sampled:
-    count, valid = run.trials.shape[1], int(run.sums.whole[output, 0])
+    ordered, estimate, p = run.trials[output], case.value, case.p
+    count, valid = run.count, ordered.count
     if valid < count:
         _report_failures(case, run.sums.failures[output], count - valid, count)
-    ordered, estimate, p = run.trials[output, :valid], case.value, case.p
     mean, u = _moments(case, simulation, run.sums.whole[output], ordered)
     ranks = {"symmetric": intervals.symmetric_ranks(valid, p), "shortest": intervals.shortest_ranks(ordered, p)}
-    ends = {kind: [estimate + float(ordered[rank]) for rank in pair] for kind, pair in ranks.items()}
+    ends = {kind: [estimate + ordered.at(rank) for rank in pair] for kind, pair in ranks.items()}
     low, high = ranks["symmetric"]
     rows, interaction = _budget(case, simulation, run.sums.alone[:, output], u)
     spread, delta = run.stability[output] if run.stability else (0.0, 0.0)
@@ -62,7 +63,7 @@ def summarise(case: Case, simulation: Simulation, run: Run, output: int, steps: 
         "mean": mean,
         "median": estimate + intervals.median(ordered),
         "u": u,
-        "U": float(ordered[high] - ordered[low]) / 2 + case.measurand.uncorrected,
+        "U": (ordered.at(high) - ordered.at(low)) / 2 + case.measurand.uncorrected,
         "p": p,
         "trials": count,
         "seed": simulation.seed,
@@ -96,7 +97,7 @@ def _report_failures(case: Case, trial: dict[str, float], failed: int, count: in
     case.warn(f"{finding}. Monte Carlo's results for {case.name} leave those trials out.", "outside_domain")
 
 
-def _moments(case: Case, simulation: Simulation, sums: Array, ordered: Array) -> tuple[float | None, float | None]:
+def _moments(case: Case, simulation: Simulation, sums: Array, ordered: Ordered) -> tuple[float | None, float | None]:
     order, source = weakest_moment(case, simulation.samplers)
     shift, u = mean_and_deviation(sums)
     if order <= 2:
@@ -107,8 +108,8 @@ def _moments(case: Case, simulation: Simulation, sums: Array, ordered: Array) ->
             "no_variance",
         )
         return case.value + shift if order > 1 else None, None
-    furthest = max(shift - float(ordered[0]), float(ordered[-1]) - shift)
-    if len(ordered) >= 10_000 and u and furthest / u > math.sqrt(0.2 * len(ordered)):
+    furthest = max(shift - ordered.at(0), ordered.at(ordered.count - 1) - shift)
+    if ordered.count >= 10_000 and u and furthest / u > math.sqrt(0.2 * ordered.count):
         case.warn(
             f"A single trial makes up over a fifth of the variance of {case.name}, so Monte Carlo's mean and u will "
             "change with the seed. Rely on its median and intervals.",
@@ -155,11 +156,11 @@ def _convergence(batches: Array, trials: int, estimate: float, u: float | None) 
     return marks
 
 
-def _conforming(case: Case, ordered: Array) -> int:
+def _conforming(case: Case, ordered: Ordered) -> int:
     measurand = case.measurand
     lower = -math.inf if measurand.lower is None else measurand.lower - case.value - measurand.jet.noise
     upper = math.inf if measurand.upper is None else measurand.upper - case.value + measurand.jet.noise
-    return int(np.searchsorted(ordered, upper, "right") - np.searchsorted(ordered, lower))
+    return int(np.diff(ordered.below([lower, math.nextafter(upper, math.inf)]))[0])
 
 
 def _write_draws(case: Case, simulation: Simulation, steps: list[Step]) -> None:

@@ -2,8 +2,9 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -18,20 +19,37 @@ def usual_count() -> int:
 
 
 class Threads(ThreadPoolExecutor):
+    """The calling thread is one of the `count`: waking it for each result would interrupt another."""
+
     def __init__(self, count: int) -> None:
-        super().__init__(count, "monte-carlo")
+        super().__init__(max(count - 1, 1), "monte-carlo")
         self.count = count
 
-    def in_order(self, work: Callable[[Item], Done], items: Iterable[Item]) -> Generator[Done, None, None]:
+    def in_order(self, work: Callable[[Item], Done], items: Sequence[Item]) -> Generator[Done, None, None]:
         """Each item's result in turn. Only a few are worked ahead, and none is still running once this is closed."""
-        ahead: deque[Future[Done]] = deque()
+        if min(self.count, len(items)) == 1:
+            yield from map(work, items)
+            return
+        later = iter(items)
+        ahead: deque[tuple[Item, Future[Done]]] = deque()
         try:
-            for item in items:
-                ahead.append(self.submit(work, item))
-                if len(ahead) > 2 * self.count:
-                    yield ahead.popleft().result()
-            while ahead:
-                yield ahead.popleft().result()
+            while True:
+                ahead += [(item, self.submit(work, item)) for item in islice(later, 3 * self.count - len(ahead))]
+                if not ahead:
+                    return
+                if ahead[0][1].done() or not _take_over(work, ahead):
+                    yield ahead.popleft()[1].result()
         finally:
-            for future in [future for future in ahead if not future.cancel()]:
+            for future in [future for _, future in ahead if not future.cancel()]:
                 future.exception()
+
+
+def _take_over(work: Callable[[Item], Done], ahead: deque[tuple[Item, Future[Done]]]) -> bool:
+    """Do the first item that no thread has begun, if there is one."""
+    for place, (item, future) in enumerate(ahead):
+        if future.cancel():
+            own: Future[Done] = Future()
+            own.set_result(work(item))
+            ahead[place] = item, own
+            return True
+    return False
