@@ -49,9 +49,11 @@ def _by_output(blocks: Sequence[Array]) -> list[Ordered]:
 
 def fixed(simulation: Simulation, count: int, threads: Threads, progress: Progress) -> Run:
     blocks = _blocks(np.empty((len(simulation.estimates), count)))
+    # Seeding is several times slower once a block's trials have pushed its code out of the cache.
+    streams = [simulation.stream(block) for block in range(len(blocks))]
 
     def run(block: int) -> Sums:
-        return simulation.run(block, blocks[block])
+        return simulation.run(streams[block], blocks[block])
 
     with closing(threads.in_order(run, range(len(blocks)))) as results:
         sums = next(results)
@@ -83,7 +85,8 @@ def adaptive(
 
     def run(batch: int) -> Sums:
         own = blocks_of(batch)
-        sums = reduce(Sums.add, (simulation.run(*block) for block in enumerate(own, batch * len(own))))
+        streams = map(simulation.stream, range(batch * len(own), (batch + 1) * len(own)))
+        sums = reduce(Sums.add, map(simulation.run, streams, own))
         batches[batch] = [_figures(*each, p) for each in zip(_by_output(own), sums.whole, has_variance, strict=True)]
         return sums
 

@@ -3,11 +3,12 @@
 import math
 import threading
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 import numpy as np
 
 from engine.budget.parts import Budget
-from engine.distributions import Array
+from engine.distributions import Array, Stream
 from engine.errors import Findings
 from engine.methods.monte_carlo.sampling import Sampler
 from engine.methods.monte_carlo.streams import BLOCK, stream_of
@@ -63,23 +64,25 @@ class Simulation:
         wanted = {self.variables, *(sampler.variables for sampler in self.samplers if self.settings.budget)}
         outputs = [measurand.name for measurand in budget.measurands]
         self.tapes = {variables: Tape(budget.model.stages, budget.values, variables, outputs) for variables in wanted}
-        self.widest = max((len(sampler.variables) for sampler in self.samplers), default=1)
-        self.scratch = max(tape.scratch for tape in self.tapes.values())
+        widest = max((len(sampler.variables) for sampler in self.samplers), default=1)
+        self.row_counts = len(self.variables), widest, widest, max(tape.scratch for tape in self.tapes.values())
         self.of_thread = threading.local()
 
     def _arrays(self, size: int) -> list[Array]:
         """This thread's rows for the variables, a group's draws, spare space and the tapes."""
-        counts = np.cumsum([len(self.variables), self.widest, self.widest, self.scratch]).tolist()
         if not hasattr(self.of_thread, "rows"):
-            memory = np.empty(counts[-1] * BLOCK + 8)
+            *cuts, count = accumulate(self.row_counts)
+            memory = np.empty(count * BLOCK + 8)
             # Vector instructions are twice as fast on arrays that start at a cache line.
             start = -memory.ctypes.data % 64 // 8
-            self.of_thread.rows = memory[start : start + counts[-1] * BLOCK].reshape(-1, BLOCK)
-        return [self.of_thread.rows[low:high, :size] for low, high in zip([0, *counts], counts, strict=False)]
+            self.of_thread.rows = np.split(memory[start : start + count * BLOCK].reshape(-1, BLOCK), cuts)
+        return [rows[:, :size] for rows in self.of_thread.rows]
 
-    def run(self, block: int, out: Array) -> Sums:
+    def stream(self, block: int) -> Stream:
+        return stream_of(self.settings.generator, self.seed, block)
+
+    def run(self, stream: Stream, out: Array) -> Sums:
         """Fill `out`, by output and trial, with sorted deviations from the estimates; NaN where there is no value."""
-        stream = stream_of(self.settings.generator, self.seed, block)
         variables, draws, spare, scratch = self._arrays(out.shape[1])
         alone = np.zeros((len(self.samplers) if self.settings.budget else 0, len(out), 3))
         filled: dict[str, Array] = {}
