@@ -3,17 +3,17 @@ PYTHON ?= python3
 HOST = 127.0.0.1
 PORT = 8000
 PYTEST = .venv/bin/pytest -n auto --maxprocesses 4 --dist loadfile
-PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
+PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile --constraint requirements.lock
 
-# The tests start hundreds of processes, and each would compile the sources again.
+# A module is compiled when it is first imported, since most of those installed never are. The result has to be kept.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test check bench run-packages test-packages
+.PHONY: run test check bench python-packages run-packages test-packages
 
-run: .venv/run.stamp
+run: run-packages .venv/run.stamp
 	@exec .venv/bin/labunc serve --host $(HOST) --port $(PORT)
 
-test: .venv/dev.stamp test-packages
+test: test-packages .venv/dev.stamp
 	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null \
 		|| { echo "Installing Playwright's Chromium."; .venv/bin/playwright install --with-deps chromium; }
 	LABUNC_TEST_STACK=embedded $(PYTEST)
@@ -25,24 +25,24 @@ check: .venv/dev.stamp
 	.venv/bin/lint-imports
 	.venv/bin/mypy
 
-bench: .venv/dev.stamp
+bench: run-packages .venv/dev.stamp
 	.venv/bin/python -m benchmarks
 
-run-packages:
-	@PYTHON=$(PYTHON) scripts/system-packages run
+python-packages:
+	@PYTHON=$(PYTHON) scripts/system-packages python
 
-test-packages: run-packages
-	@scripts/system-packages test
+run-packages test-packages: %-packages: python-packages
+	@scripts/system-packages $*
 
-.venv/bin/pip: | run-packages
+.venv/bin/pip: | python-packages
 	$(PYTHON) -m venv .venv
 
-.venv/run.stamp: pyproject.toml requirements.lock | .venv/bin/pip run-packages
+.venv/run.stamp: pyproject.toml requirements.lock | .venv/bin/pip
 	@echo "Installing labunc and its Python packages into .venv."
 	@$(PIP) --editable .
 	@touch $@
 
-.venv/dev.stamp: pyproject.toml requirements.lock | .venv/bin/pip run-packages
+.venv/dev.stamp: pyproject.toml requirements.lock | .venv/bin/pip
 	@echo "Installing labunc and the Python packages for its tests into .venv."
 	@$(PIP) --editable '.[dev]'
 	@touch $@ .venv/run.stamp
