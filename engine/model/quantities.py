@@ -37,6 +37,9 @@ class Measure:
     # Whether it is made of numbers without units and pi alone, and the factors of that kind that it holds.
     numeric: bool = False
     numerals: tuple[float, ...] = ()
+    # If it is a product or a power: a temperature in °C or °F among its factors, and whether one wants kelvins.
+    degrees: "Measure | None" = None
+    wants_kelvin: bool | None = None
 
     @property
     def constant(self) -> float | None:
@@ -164,9 +167,17 @@ def compare(function: str, left: Measure, right: Measure, warn: Warn) -> Measure
     return _joined(function, left.unit, left.level or right.level, left, right)
 
 
+def _degrees_in(part: Measure) -> Measure | None:
+    """The temperature in °C or °F that it is, or has as a factor. One typed into the equation is meant as typed."""
+    if part.unit.is_dimensionless or part.difference:
+        return None
+    is_one = part.level and part.level.scale != "K" and (part.input or not part.exact)
+    return part if is_one else part.degrees
+
+
 def _doubt_celsius(part: Measure, role: str, warn: Warn, *, surely: bool = False) -> None:
     """The zero of °C and °F is arbitrary, so a product of such a temperature is suspect, and a quotient more so."""
-    if not part.level or part.level.scale == "K" or (part.constant is not None and not part.input):
+    if not part.level or not _degrees_in(part):
         return
     if surely or (part.level.doubtful and (part.input or role == "base of a power")):
         name = part.input or "…"
@@ -186,22 +197,32 @@ def _level_times(part: Measure, factor: Measure, power: int) -> Level | None:
     return replace(part.level, exact=False)
 
 
-def _wants_kelvin(coefficient: Measure, temperature: Measure) -> bool:
-    """Whether it is an energy or the like per kelvin, as in R·t, rather than a relative change, as in α·t."""
-    per_kelvin = dict(coefficient.unit.symbols).get("K") == -1
-    return bool(per_kelvin and temperature.input and "[mass]" in dict(coefficient.unit.dimension))
+def _wants_kelvin(part: Measure) -> bool:
+    """Whether a factor of it is an energy or the like per kelvin, as in R·t, and not a relative change, as in α·t."""
+    if part.wants_kelvin is not None:
+        return part.wants_kelvin
+    dimension = dict(part.unit.dimension)
+    is_energy = "[mass]" in dimension or dimension.get("[time]") == -2
+    return is_energy and dict(part.unit.symbols).get("K", 0) < 0
 
 
 def multiply(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
-    if not right.bare:
-        _doubt_celsius(left, "factor", warn, surely=function == "*" and _wants_kelvin(right, left))
     if function == "/":
-        _doubt_celsius(right, "divisor", warn, surely=True)
-        return _joined("/", left.unit / right.unit, _level_times(left, right, -1), left, right)
-    if not left.bare:
-        _doubt_celsius(right, "factor", warn, surely=_wants_kelvin(left, right))
+        if not right.bare:
+            _doubt_celsius(left, "factor", warn)
+        if divisor := _degrees_in(right):
+            _doubt_celsius(divisor, "divisor", warn, surely=True)
+        quotient = _joined("/", left.unit / right.unit, _level_times(left, right, -1), left, right)
+        return replace(quotient, degrees=_degrees_in(left), wants_kelvin=_wants_kelvin(left))
+    for factor, other in ((left, right), (right, left)):
+        if _wants_kelvin(other) and (degrees := _degrees_in(factor)):
+            _doubt_celsius(degrees, "factor", warn, surely=True)
+        elif not other.bare:
+            _doubt_celsius(factor, "factor", warn)
     level = _level_times(left, right, 1) or _level_times(right, left, 1)
-    return _joined("*", left.unit * right.unit, level, left, right)
+    product = _joined("*", left.unit * right.unit, level, left, right)
+    degrees = _degrees_in(left) or _degrees_in(right)
+    return replace(product, degrees=degrees, wants_kelvin=_wants_kelvin(left) or _wants_kelvin(right))
 
 
 def _pure(part: Measure, what: str, warn: Warn) -> Measure:
@@ -234,7 +255,7 @@ def power(base: Measure, exponent: Measure, warn: Warn) -> Measure:
     exponent = _pure(exponent, "An exponent", warn)
     base, unit = _raised(base, exponent.constant, warn)
     raised = _joined("^", unit, None, base, exponent)
-    return replace(raised, tree=tidy("^", base.tree, exponent.tree))
+    return replace(raised, tree=tidy("^", base.tree, exponent.tree), degrees=_degrees_in(base))
 
 
 def change_scale(function: str, part: Measure, warn: Warn) -> Measure:
@@ -250,7 +271,7 @@ def change_scale(function: str, part: Measure, warn: Warn) -> Measure:
             "temperature",
         )
     moved = part.rescaled(parse_unit(unit), ZERO[origin] - ZERO[scale])
-    return replace(moved, level=Level(scale, certain=1), difference=False)
+    return replace(moved, level=Level(scale, certain=1), difference=False, degrees=None)
 
 
 def apply(function: str, part: Measure, warn: Warn) -> Measure:

@@ -8,6 +8,8 @@ from scipy import optimize, special
 
 from tests.engine.documents import codes, faults, normal, output, quantity, result
 
+WARM = (50, "°C", "point")
+
 
 def value_of(expression, unit, **inputs):
     inputs = {name: normal(given[0], 0.1, given[1], temperature=(*given, None)[2]) for name, given in inputs.items()}
@@ -44,8 +46,16 @@ def value_of(expression, unit, **inputs):
         ("(R - 1)/A", "°C", {"R": (1.6, ""), "A": (0.004, "1/K")}, 150, {"temperature"}),
         ("1/A - t", "K", {"t": (20, "°C", "difference"), "A": (0.004, "1/K")}, 230, {"temperature"}),
         ("celsius(1/A)", "°C", {"A": (0.004, "1/K")}, -23.15, set()),
-        ("R * t", "J/mol", {"R": (8, "J/(mol K)"), "t": (50, "°C", "point")}, 400, {"temperature"}),
-        ("A * t", "", {"A": (0.004, "1/K"), "t": (50, "°C", "point")}, 0.2, set()),
+        ("R * t", "J/mol", {"R": (8, "J/(mol K)"), "t": WARM}, 400, {"temperature"}),
+        ("n * t / 2 * R", "J", {"n": (2, "mol"), "R": (8, "J/(mol K)"), "t": WARM}, 400, {"temperature"}),
+        ("m * R * (t + 1[K])", "J", {"m": (1, "kg"), "R": (287, "J/(kg K)"), "t": WARM}, 14637, {"temperature"}),
+        ("t^4 * s", "W", {"s": (1e-6, "W/K^4"), "t": WARM}, 6.25, {"temperature"}),
+        ("p / (n * t)", "Pa/(mol K)", {"p": (200, "Pa"), "n": (2, "mol"), "t": WARM}, 2, {"temperature"}),
+        ("n * kelvin(t) * R", "J", {"n": (2, "mol"), "R": (8, "J/(mol K)"), "t": WARM}, 5170.4, set()),
+        ("c * (t - 20[°C])", "J", {"c": (2, "J/K"), "t": WARM}, 60, set()),
+        ("R * A * t", "Ω", {"R": (100, "ohm"), "A": (0.004, "1/K"), "t": WARM}, 20, set()),
+        ("R / (1 + A * t + (A * t)^2)", "Ω", {"R": (124, "ohm"), "A": (0.004, "1/K"), "t": WARM}, 100, set()),
+        ("A * t", "", {"A": (0.004, "1/K"), "t": WARM}, 0.2, set()),
     ],
 )
 def test_units(expression, unit, inputs, value, warned):
