@@ -84,10 +84,12 @@ class Point:
         elif key in self.output_names or (key == "output" and len(self.output_names) == 1):
             _set_output(self._entry("outputs", key if key in self.output_names else self.output_names[0]), setting)
         elif key == "output":
-            raise Fault(f"The budget has several outputs; name the one that is meant: {', '.join(self.output_names)}.")
+            raise Fault(
+                f"The budget has several measurands; name the one that is meant: {', '.join(self.output_names)}."
+            )
         else:
             known = [*self.document.inputs, *self.output_names]
-            raise Fault(f"{quote(name)} is neither an input nor an output.{suggestion(name, known)}")
+            raise Fault(f"{quote(name)} is neither an input nor a measurand.{suggestion(name, known)}")
 
 
 def _given(part: Mapping[str, Any]) -> Raw:
@@ -141,9 +143,9 @@ def _update_source(source: Raw, setting: Mapping[str, Any]) -> None:
 
 def _set_output(entry: Raw, setting: Any) -> None:
     if not isinstance(setting, Mapping):
-        raise Fault("At a point, an output takes tolerance, cmc or uncorrected, as in {cmc: 0.02}.")
+        raise Fault("At a point, a measurand takes tolerance, cmc or uncorrected, as in {cmc: 0.02}.")
     for key, value in setting.items():
         if key not in _OUTPUT_KEYS:
-            raise Fault(f"At a point, an output takes {', '.join(_OUTPUT_KEYS)}.{suggestion(key, _OUTPUT_KEYS)}")
+            raise Fault(f"At a point, a measurand takes {', '.join(_OUTPUT_KEYS)}.{suggestion(key, _OUTPUT_KEYS)}")
         merges = key == "tolerance" and isinstance(value, Mapping)
         entry[key] = {**entry.get(key, {}), **value} if merges else value

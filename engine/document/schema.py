@@ -157,7 +157,7 @@ class Document(Part):
         requiring(bool, "Give the measurement's equation, as in T = m * g * L."),
     ] = Field(description="Equations, name = expression, in any order.")
     outputs: dict[Name, Annotated[Output, BeforeValidator(lambda raw: {} if raw is None else raw)]] = Field(
-        {}, description="Left out, the last equation's name is the output."
+        {}, description="Left out, the last equation's name is the measurand."
     )
     intermediates: dict[Name, Intermediate] = Field(
         {}, description="Equations that are not reported, but are held in a stated unit as an input would be."
@@ -171,7 +171,7 @@ class Document(Part):
     points: list[dict[Text, Any]] = Field(
         [],
         description="Calibration points. Each sets an input to a value or to readings, `input/Source name` to keys "
-        "of that source, or an output's name to its `tolerance`, `cmc` or `uncorrected`.",
+        "of that source, or a measurand's name to its `tolerance`, `cmc` or `uncorrected`.",
     )
     range_formula: RangeFormula | None = None
     coverage: Coverage = Field(default_factory=Coverage)

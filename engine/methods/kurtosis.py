@@ -30,7 +30,9 @@ def symmetric_expansion(case: Case) -> Expansion:
             )
     found = expand(case)
     if found.value_significant:
-        raise NotApplicable("The model's curvature skews the output, so no symmetric interval fits: use Monte Carlo.")
+        raise NotApplicable(
+            "The model's curvature skews the distribution, so no symmetric interval fits: use Monte Carlo."
+        )
     return found
 
 

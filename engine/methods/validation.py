@@ -91,7 +91,7 @@ def _diagnosis(
         if max(above, below) > expanded + delta:
             reach, end = (above, "top") if above > below else (below, "bottom")
         gap = _off(expanded, reach, "long") if reach > 0 else "misplaced"
-        return "monte_carlo", f"The output is skewed, so the GUM interval is {gap} at the {end}", report
+        return "monte_carlo", f"The distribution is skewed, so the GUM interval is {gap} at the {end}", report
     gap = _off(expanded, (high - low) / 2, "wide")
     if case.budget.document.coverage.method in ("chebyshev", "gauss") and expanded > max(below, above):
         return "monte_carlo", f"The GUM's k is a bound for any shape, so its interval is {gap}", report
@@ -117,8 +117,8 @@ def _cause(gum: Gum, sampled: Sampled, *, too_wide: bool) -> str:
     if too_wide and largest["share"] > 0.5 and largest["distribution"] not in ("normal", "Student's t"):
         return f"The source {quote(largest['source'])} of {largest['input']} dominates and is {largest['distribution']}"
     if any(row["distribution"] == "Student's t" for row in gum["budget"]):
-        return "Few readings give the output long tails, which the effective degrees of freedom only approximate"
-    return "The output is not quite normal"
+        return "Few readings give the distribution long tails, which the effective degrees of freedom only approximate"
+    return "The distribution is not quite normal"
 
 
 def _few_dof(case: Case, gum: Gum, sampled: Sampled, expanded: float, delta: float) -> str | None:

@@ -71,7 +71,7 @@ def _check_keys(document: Document, equations: Equations, defined: set[str], fin
                 findings.error(f"{key}.{name}", f"There is no equation for {name}.{suggestion(name, equations.trees)}")
     for name in document.intermediates:
         if name in document.outputs:
-            findings.error(f"intermediates.{name}", f"{name} is an output, so it cannot be an intermediate too.")
+            findings.error(f"intermediates.{name}", f"{name} is a measurand, so it cannot be an intermediate too.")
     for name, *others in equations.blocks:
         if name in document.start and not others and name not in equations.needs[name]:
             findings.warn(f"start.{name}", f"{name} is in no cycle, so its starting value is not used.", "unused")

@@ -34,7 +34,7 @@ def decide(case: Case, figures: Figures, steps: list[Step]) -> Conformity:
     if measurand.rule == "non_binary":
         rule = "Pass within the acceptance limits; conditional pass in tolerance; conditional fail up to w beyond it"
     steps.append(
-        Step("Decision", "ILAC G8, 4.2", rule, f"{show_value(value)} against {limits}", decision.replace("_", " "))
+        Step("Verdict", "ILAC G8, 4.2", rule, f"{show_value(value)} against {limits}", decision.replace("_", " "))
     )
 
     if figures.sampled:
