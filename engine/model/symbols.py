@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
 
-Dimension = tuple[tuple[str, Fraction], ...]
+from engine.model.si import COMMON, Dimension
+
 TEMPERATURE: Dimension = (("[temperature]", Fraction(1)),)
 
 
@@ -73,6 +74,9 @@ def meaning(symbol: str) -> Meaning:
         return Meaning(float(symbol))
     if _UNCONVERTIBLE.fullmatch(symbol):
         return Meaning(1, ((symbol, Fraction(1)),))
+    if symbol in COMMON:
+        scale, dimension = COMMON[symbol]
+        return Meaning(scale, dimension, "K" if dimension == TEMPERATURE else None)
     return _from_pint(symbol) or Meaning(1, ((symbol, Fraction(1)),), known=False)
 
 

@@ -9,7 +9,8 @@ from functools import cached_property, lru_cache
 
 from engine.document.numbers import SUPERSCRIPTS, plain
 from engine.errors import Fault, quote
-from engine.model.symbols import ANGLES, REVOLUTIONS, TEMPERATURE, Dimension, meaning, preferred
+from engine.model.si import Dimension
+from engine.model.symbols import ANGLES, REVOLUTIONS, TEMPERATURE, meaning, preferred
 
 _LONGEST = 100
 _LARGEST_POWER = 100

@@ -3,9 +3,11 @@
 import math
 
 import numpy as np
+import pint
 import pytest
 from scipy import optimize, special
 
+from engine.model.si import COMMON
 from tests.engine.documents import codes, faults, normal, output, quantity, result
 
 WARM = (50, "°C", "point")
@@ -60,6 +62,14 @@ def value_of(expression, unit, **inputs):
 )
 def test_units(expression, unit, inputs, value, warned):
     assert value_of(expression, unit, **inputs) == (pytest.approx(value, rel=1e-8), warned)
+
+
+def test_the_common_units_mean_what_they_do_to_pint():
+    registry = pint.UnitRegistry()
+    for symbol, (scale, dimension) in COMMON.items():
+        theirs = registry.Quantity(1.0, symbol).to_base_units()
+        assert scale == pytest.approx(theirs.magnitude, rel=1e-14, abs=0), symbol
+        assert dimension == tuple(sorted(theirs.dimensionality.items())), symbol
 
 
 @pytest.mark.parametrize(
