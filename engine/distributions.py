@@ -65,9 +65,25 @@ def _draw_logarithm(stream: Stream, out: Array, factor: float) -> None:
 
 def widen_to_student(stream: Stream, dof: float, out: Array) -> None:
     """Fill `out` with √(ν/χ²), the factor that turns normal draws into Student's t (JCGM 102, 5.3.2.4)."""
-    stream.standard_gamma(dof / 2, out=out)
-    np.divide(dof / 2, out, out=out)
+    _draw_chi_squared(stream, dof, out)
+    np.divide(dof, out, out=out)
     np.sqrt(out, out=out)
+
+
+def _draw_chi_squared(stream: Stream, dof: float, out: Array) -> None:
+    """−2 ln r has two degrees of freedom and a normal's square has one. For a few, their sum is the quicker way."""
+    if dof not in range(2, 10):
+        stream.standard_gamma(dof / 2, out=out)
+        out *= 2
+        return
+    part, spare = np.empty((2, len(out)))
+    _draw_logarithm(stream, out, -2.0)
+    for _ in range(int(dof) // 2 - 1):
+        _draw_logarithm(stream, part, -2.0)
+        out += part
+    if dof % 2:
+        draw_normal(stream, part, spare)
+        out += np.square(part, out=part)
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,14 @@ def test_draws(name, generator):
     assert stats.kstest(drawn(shape, generator), expected.cdf).pvalue > 0.001
 
 
+@pytest.mark.parametrize("generator", ["numpy", "wichmann_hill"])
+@pytest.mark.parametrize("dof", [1, 2, 3, 4.0, 4.5, 9, 10])
+def test_the_factor_of_a_multivariate_t(dof, generator):
+    with np.errstate(all="ignore"):
+        ours.widen_to_student(stream_of(generator, 1, 0), dof, out := np.empty(20_001))
+    assert stats.kstest(dof / out**2, stats.chi2(dof).cdf).pvalue > 0.001
+
+
 @pytest.mark.parametrize("name", PAIRS)
 def test_moments_and_quantiles(name):
     shape, expected = PAIRS[name]
