@@ -13,9 +13,7 @@ unexport PYTHONDONTWRITEBYTECODE
 run: run-packages .venv/run.stamp
 	@exec .venv/bin/labunc serve --host $(HOST) --port $(PORT)
 
-test: test-packages .venv/dev.stamp
-	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null \
-		|| { echo "Installing Playwright's Chromium."; .venv/bin/playwright install --with-deps chromium; }
+test: test-packages .venv/dev.stamp .venv/browser.stamp
 	LABUNC_TEST_STACK=embedded $(PYTEST)
 	LABUNC_TEST_STACK=production $(PYTEST)
 
@@ -25,7 +23,7 @@ check: .venv/dev.stamp
 	.venv/bin/lint-imports
 	.venv/bin/mypy
 
-bench: run-packages .venv/dev.stamp
+bench: test-packages .venv/dev.stamp .venv/browser.stamp
 	.venv/bin/python -m benchmarks
 
 python-packages:
@@ -46,3 +44,9 @@ run-packages test-packages: %-packages: python-packages
 	@echo "Installing labunc and the Python packages for its tests into .venv."
 	@$(PIP) --editable '.[dev]'
 	@touch $@ .venv/run.stamp
+
+.venv/browser.stamp: requirements.lock | test-packages .venv/dev.stamp
+	@command -v "$${LABUNC_TEST_CHROMIUM:-chromium-headless-shell}" >/dev/null || { \
+		echo "Installing Playwright's Chromium, and with apt-get the libraries that it needs."; \
+		.venv/bin/playwright install --with-deps --only-shell chromium; }
+	@touch $@
