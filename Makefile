@@ -2,7 +2,7 @@
 PYTHON ?= python3
 HOST = 127.0.0.1
 PORT = 8000
-PYTEST = .venv/bin/pytest -n auto --maxprocesses 4 --dist loadfile
+PYTEST = .venv/bin/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile --constraint requirements.lock
 
 # A module is compiled when it is first imported, since most of those installed never are. The result has to be kept.

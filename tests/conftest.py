@@ -1,26 +1,22 @@
 """The fixed cast of accounts, and clients signed in as them."""
 
+import gc
 from pathlib import Path
 
 import pytest
-from django.core.management.commands import flush
 from django.test import Client
 
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.services import tokens
-from labunc.core.frozen import thawed
 
 pytest_plugins = [f"tests.fixtures.{path.stem}" for path in sorted(Path(__file__).parent.glob("fixtures/[a-z]*.py"))]
 
 PASSWORD = "gauge-block-wringing"
 
 
-@pytest.fixture(scope="session", autouse=True)
-def _flush_frozen_tables():
-    """Let Django empty the database after a transactional test, which the triggers would refuse."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(flush.Command, "handle", thawed()(flush.Command.handle))
-        yield
+def pytest_collection_finish():
+    """All that has been imported stays, so the garbage collector need not walk over it again and again."""
+    gc.freeze()
 
 
 @pytest.fixture

@@ -89,11 +89,11 @@ class Postgres(_Server):
     def url(self):
         return self._url("postgres")
 
-    def create_database(self):
-        """The URL of a new, empty database."""
+    def create_database(self, template="template1"):
+        """The URL of a new database, which is empty unless another is named to copy."""
         name = f"labunc_{uuid.uuid4().hex[:8]}"
         with psycopg.connect(self.url, autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self._url(name)
 
     def _url(self, name):

@@ -4,11 +4,14 @@ The tests run on SQLite and the filesystem transport, or with LABUNC_TEST_STACK=
 """
 
 import atexit
+import gc
 import os
 import tempfile
 from contextlib import ExitStack
 
 from tests.servers import Postgres, Redis
+
+gc.set_threshold(50_000, 3, 3)  # As in a server.
 
 # The variables of a real installation must not lead the tests to its data.
 for _name in list(os.environ):
@@ -28,12 +31,10 @@ if os.environ.get("LABUNC_TEST_STACK") == "production":
     os.environ["LABUNC_BROKER_URL"] = _resources.enter_context(Redis()).url
 
 from labunc.settings.base import *  # noqa: E402, F403
-from labunc.settings.base import DATA_DIR, DATABASES, PASSWORD_HASHERS  # noqa: E402
+from labunc.settings.base import DATABASES, PASSWORD_HASHERS  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", *PASSWORD_HASHERS]
 WHITENOISE_AUTOREFRESH = True
 
 if not POSTGRES:
-    # A file, not memory, so that threads wait for each other as they do in production.
-    DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"

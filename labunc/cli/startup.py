@@ -1,6 +1,7 @@
 """Gets Django ready for a command. Django is imported only when one of these is called."""
 
 import fcntl
+import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,10 +20,12 @@ def setup() -> None:
     if apps.ready:
         return
     os.environ["DJANGO_SETTINGS_MODULE"] = "labunc.settings.base"
+    gc.set_threshold(50_000, 3, 3)  # Loading and migrating make many objects and little garbage.
     try:
         django.setup()
     except ImproperlyConfigured as error:
         raise click.ClickException(str(error)) from error
+    gc.freeze()
 
 
 def prepare() -> None:

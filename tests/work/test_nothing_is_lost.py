@@ -78,13 +78,13 @@ def finished_once(site, key):
     return evaluation["result"]
 
 
-def test_the_embedded_server_is_killed_and_started_again(tmp_path, undisturbed):
-    with Installation({"LABUNC_DATA_DIR": str(tmp_path / "data"), **QUICK}) as site:
+def test_the_embedded_server_is_killed_and_started_again(make_migrated, undisturbed):
+    with Installation(make_migrated() | QUICK) as site:
         site.add_cast().serve()
         interrupted = running(site)
         queued = site.api().post("evaluations/", json=SHORT).json()["id"]
         site.main.kill()
-        (tmp_path / "data" / "queue" / "0_left-empty-by-the-crash.long.msg").touch()
+        Path(site.env["LABUNC_DATA_DIR"], "queue", "0_left-empty-by-the-crash.long.msg").touch()
         site.serve()
         assert finished_once(site, interrupted) == undisturbed
         assert finished_once(site, queued)
