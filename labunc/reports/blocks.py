@@ -92,6 +92,15 @@ class Table:
     def has_bars(self) -> bool:
         return any(column.kind == "bar" for column in self.columns)
 
+    def appendage(self, index: int) -> str:
+        """The kind of the next column, if it has no heading of its own: a unit or a bar."""
+        return next((column.kind for column in self.columns[index + 1 :][:1] if column.kind in ("unit", "bar")), "")
+
+    def is_indented(self, index: int) -> bool:
+        """Words that follow a figure or its unit keep their distance."""
+        before = self.columns[index - 1].kind if index else ""
+        return before in ("num", "unit") and self.columns[index].kind in ("text", "name")
+
     def without_empty_columns(self) -> "Table":
         """For a table with no foot."""
         kept = [index for index in range(len(self.columns)) if any(row[index] for row in self.rows)]

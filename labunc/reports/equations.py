@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from engine.model.mathml import equation_mathml, expression_mathml
 from labunc.reports.numbers import Numbers
+from labunc.reports.paper.drawings import image
 
 _LONGEST = 600
 _POINTS = 10
@@ -42,4 +43,4 @@ def _outlines(mathml: str) -> str | None:
             return None
         if not all(equation.font.glyphindex(sign) for sign in _MARKUP.sub("", mathml)):
             return None
-        return re.sub(r'\b(width|height)="([\d.]+)"', r'\1="\2pt"', equation.svg(), count=2)
+        return image(re.sub(r'\b(width|height)="([\d.]+)"', r'\1="\2pt"', equation.svg(), count=2))

@@ -1,7 +1,8 @@
 """Text and tables as HTML, for pages and PDFs alike."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
@@ -56,26 +57,64 @@ def _bar_html(bar: Bar, on_paper: bool) -> str:
     )
 
 
-def table_classes(table: Table) -> str:
-    """``tight`` where the cells that cannot wrap leave little room for the names."""
+@dataclass(frozen=True)
+class Markup:
+    """The parts of a table. ``widths`` are in points, where the columns have fixed ones."""
+
+    classes: str
+    head: SafeString
+    body: SafeString
+    foot: SafeString
+    widths: Sequence[float] = ()
+
+    @property
+    def width(self) -> float:
+        return sum(self.widths)
+
+
+def markup(table: Table, *, on_paper: bool, body: Sequence[str] = ()) -> Markup:
+    """``body`` holds the cells of each row, if they have been set in another way."""
+    pads, count = pads_of(table), len(table.columns)
+
+    def cells(row: Sequence[Text], number: int) -> str:
+        return "".join(
+            cell_html(table, index, text, pads[index][number], on_paper=on_paper)
+            for index, text in enumerate(row, count - len(row))
+        )
+
+    foot = [
+        f'<th scope="row" colspan="{count - len(figures)}">{text_html(label)}</th>{cells(figures, number)}'
+        for number, (label, *figures) in enumerate(table.foot, len(table.rows))
+    ]
+    traits = {"short": len(table.rows) < 12, "auto": is_sparse(table), "tight": is_tight(table)}
+    classes = " ".join(["figures", table.style, *(name for name, holds in traits.items() if holds)])
+    body = body or [cells(row, number) for number, row in enumerate(table.rows)]
+    return Markup(classes, _head_html(table), _rows(body), _rows(foot))
+
+
+def is_sparse(table: Table) -> bool:
+    """Such a table does not take the whole width."""
+    return len(table.columns) < 6 and all(column.kind != "name" for column in table.columns)
+
+
+def is_tight(table: Table) -> bool:
+    """Whether the cells that cannot wrap leave little room for the names."""
     rigid = [index for index, column in enumerate(table.columns) if column.kind in ("num", "unit")]
     width = sum(max((len(str(row[index])) for row in table.rows), default=0) + 2 for index in rigid)
-    is_sparse = len(table.columns) < 6 and all(column.kind != "name" for column in table.columns)
-    traits = {"short": len(table.rows) < 12, "auto": is_sparse, "tight": width > 64 and table.has_bars}
-    return " ".join(["figures", table.style, *(name for name, holds in traits.items() if holds)])
+    return width > 64 and table.has_bars
 
 
-def head_html(table: Table) -> SafeString:
+def _head_html(table: Table) -> SafeString:
     """The heading cells. A figure's heading spans its unit or its bar."""
     cells = []
-    for column, following in zip(table.columns, [*table.columns[1:], None], strict=True):
+    for index, column in enumerate(table.columns):
         if column.kind in ("unit", "bar"):
             continue
-        spans = following is not None and following.kind in ("unit", "bar")
+        spans = table.appendage(index)
         cells.append(
             format_html(
                 '<th scope="col" class="{}"{}>{}{}</th>',
-                f"before-{following.kind}" if following and spans else column.kind,
+                f"before-{spans}" if spans else column.kind + " indented" * table.is_indented(index),
                 mark_safe(' colspan="2"' if spans else ""),
                 text_html(column.head),
                 format_html(' <span class="unit">{}</span>', column.unit) if column.unit else "",
@@ -84,34 +123,23 @@ def head_html(table: Table) -> SafeString:
     return mark_safe("".join(cells))
 
 
-def rows_html(table: Table, *, on_paper: bool) -> tuple[SafeString, SafeString]:
-    """The rows of the body and of the foot, with each column's figures lined up on the decimal mark."""
-    width = len(table.columns)
-    rows = [*table.rows, *([*[""] * (width - len(row)), *row] for row in table.foot)]
-    pads = [
-        paddings([cell if isinstance(cell := row[index], str) else "" for row in rows])
-        if column.kind == "num"
-        else None
+def pads_of(table: Table) -> list[list[int]]:
+    """By column and then by row, the foot's included: the half digits that line a figure up on the decimal mark."""
+    rows = [*table.rows, *([*[""] * (len(table.columns) - len(row) + 1), *row[1:]] for row in table.foot)]
+    return [
+        paddings([cell if isinstance(cell := row[index], str) and column.kind == "num" else "" for row in rows])
         for index, column in enumerate(table.columns)
     ]
 
-    def cells(number: int, start: int) -> Iterator[str]:
-        for index in range(start, width):
-            content = text_html(rows[number][index], on_paper=on_paper)
-            if content and (pad := pads[index]) and pad[number]:
-                content = mark_safe(f'<span class="pad-{pad[number]}">{content}</span>')
-            kind: str = table.columns[index].kind
-            if _has_long_word(rows[number][index], kind):
-                kind = "name long" if kind == "name" else "long"
-            yield f'<td class="{kind}">{content}</td>'
 
-    def total(number: int, row: Sequence[Text]) -> str:
-        span = width - len(row) + 1
-        return f'<th scope="row" colspan="{span}">{text_html(row[0])}</th>' + "".join(cells(number, span))
-
-    body = ["".join(cells(number, 0)) for number in range(len(table.rows))]
-    foot = [total(len(body) + number, row) for number, row in enumerate(table.foot)]
-    return _rows(body), _rows(foot)
+def cell_html(table: Table, index: int, text: Text, pad: int, *, on_paper: bool) -> str:
+    content: str = text_html(text, on_paper=on_paper)
+    if content and pad:
+        content = f'<span class="pad-{pad}">{content}</span>'
+    kind: str = table.columns[index].kind
+    if _has_long_word(text, kind):
+        kind = "name long" if kind == "name" else "long"
+    return f'<td class="{kind}{" indented" * table.is_indented(index)}">{content}</td>'
 
 
 def _has_long_word(text: Text, kind: str) -> bool:
@@ -119,5 +147,5 @@ def _has_long_word(text: Text, kind: str) -> bool:
     return kind in _LONG_WORDS and any(isinstance(part, str) and _LONG_WORDS[kind].search(part) for part in parts(text))
 
 
-def _rows(rows: list[str]) -> SafeString:
+def _rows(rows: Sequence[str]) -> SafeString:
     return format_html_join("\n", "<tr>{}</tr>", ((mark_safe(row),) for row in rows))

@@ -32,7 +32,7 @@ def test_no_server_is_asked(receiver):
 
 
 def test_an_equation_is_drawn_unless_the_font_lacks_its_script():
-    assert typeset("y = sqrt(x)/2", Numbers(), on_paper=True).startswith("<svg")
+    assert typeset("y = sqrt(x)/2", Numbers(), on_paper=True).startswith("<img")
     assert typeset("y = 温度/2", Numbers(), on_paper=True) == "<code>y = 温度/2</code>"
 
 

@@ -28,6 +28,11 @@ class Plot:
     is_small: bool
     note: str
 
+    @property
+    def printed_width(self) -> int:
+        """In millimetres."""
+        return 85 if self.is_small else 170
+
 
 @dataclass(frozen=True)
 class Ordinate:

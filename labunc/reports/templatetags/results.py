@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from labunc.reports import equations, html
 from labunc.reports.blocks import Block, Plot, Section, Table, Text
+from labunc.reports.paper import drawings
 from labunc.reports.templatetags.figures import numbers_of
 
 register = template.Library()
@@ -36,9 +37,12 @@ def text(context: Context, content: Text) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def cells(context: Context, table: Table) -> dict[str, str]:
-    body, foot = html.rows_html(table, on_paper=bool(context.get("on_paper")))
-    return {"classes": html.table_classes(table), "head": html.head_html(table), "body": body, "foot": foot}
+def cells(context: Context, table: Table) -> html.Markup:
+    if not context.get("on_paper"):
+        return html.markup(table, on_paper=False)
+    from labunc.reports.paper import tables
+
+    return tables.markup(table, context["paper"])
 
 
 @register.simple_tag(takes_context=True)
@@ -50,4 +54,10 @@ def typeset(context: Context, equation: str) -> SafeString:
 def plot(context: Context, named: Plot) -> SafeString:
     from labunc.reports.plots.drawing import draw
 
-    return mark_safe(draw(named, numbers_of(context)))
+    return drawing(context, draw(named, numbers_of(context)), 173 if named.kind == "causes" else 124)
+
+
+@register.simple_tag(takes_context=True)
+def drawing(context: Context, svg: str, width: float) -> SafeString:
+    """``width`` is for paper, in millimetres."""
+    return drawings.drawing(svg, width) if context.get("on_paper") else mark_safe(svg)
