@@ -4,7 +4,7 @@ import json
 import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from engine.budget.study import Study
 from engine.document import limits
@@ -49,9 +49,21 @@ def check(document: Mapping[str, Any]) -> list[Issue]:
     return _merged(study.warnings, [warnings for _, warnings in study.at_points()])
 
 
-def temperature_differences(document: Mapping[str, Any]) -> set[str]:
-    """The inputs and equations that are declared as differences of temperatures, or in which temperatures cancel."""
-    return Study(document, gum_only=True).budget.model.differences
+class Estimate(NamedTuple):
+    """`temperature` is point or difference, where the document settles which a temperature is."""
+
+    value: float
+    unit: str
+    temperature: str | None
+
+
+def estimates(document: Mapping[str, Any]) -> dict[str, Estimate]:
+    """The value of every input and equation, which needs no method."""
+    budget = Study(document, gum_only=True).budget
+    units = {name: pretty_unit(each.entry.unit) for name, each in budget.quantities.items()} | budget.model.units
+    return {
+        name: Estimate(budget.values[name], unit, budget.model.temperatures.get(name)) for name, unit in units.items()
+    }
 
 
 def at_point(document: Mapping[str, Any], index: int) -> dict[str, Any]:

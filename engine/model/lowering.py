@@ -41,8 +41,8 @@ class Model:
     # The names of the coefficients of each curve that is used.
     coefficients: dict[str, list[str]] = field(default_factory=dict)
     curve_uses: list[CurveUse] = field(default_factory=list)
-    # The inputs and equations that are differences of temperatures.
-    differences: set[str] = field(default_factory=set)
+    # Each input and equation that is known to be a temperature (point), or a difference of temperatures.
+    temperatures: dict[str, str] = field(default_factory=dict)
 
 
 class _AlreadyReported(Exception):
@@ -86,7 +86,9 @@ class Lowering:
                 self._equation(block[0])
                 self.model.stages += self.pending
             self.pending = []
-        self.model.differences = {name for name, measure in self.measures.items() if measure.difference}
+        for name, measure in self.measures.items():
+            if measure.difference or (measure.level and round(measure.level.temperatures or 0, 9) == 1):
+                self.model.temperatures[name] = "difference" if measure.difference else "point"
         return self.model
 
     def _unit(self, text: str) -> Unit:

@@ -22,10 +22,10 @@ from labunc.api.frame.resource import Resource
 from labunc.calibrations.checklist import missing
 from labunc.calibrations.describing import describe, submission_of
 from labunc.calibrations.models import Calibration, Item, Point, Stage, Status, UsedStandard
-from labunc.calibrations.outcomes import DECISIONS
 from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
 from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.calibrations.sheet import Sheet
+from labunc.calibrations.verdicts import DECISIONS
 from labunc.calibrations.warnings import all_warnings
 from labunc.core.errors import Problem, Refused
 from labunc.core.transactions import writing

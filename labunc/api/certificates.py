@@ -18,8 +18,8 @@ from labunc.accounts.permissions import Rule
 from labunc.api.frame.fields import Strict, file_answer
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource
-from labunc.calibrations.outcomes import DECISIONS
 from labunc.calibrations.services.issuing import start_amendment
+from labunc.calibrations.verdicts import DECISIONS
 from labunc.certificates import downloads
 from labunc.certificates.models import Certificate, Status
 from labunc.certificates.services import withdrawing

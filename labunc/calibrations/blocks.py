@@ -8,12 +8,13 @@ from engine.errors import Fault
 from engine.rounding import round_uncertainty
 from labunc.accounts.models import Lab
 from labunc.calibrations.content import Content
-from labunc.calibrations.models import Procedure, ScopeLine
+from labunc.calibrations.models import Procedure, ScopeLine, Submission
 from labunc.calibrations.rows import MOST_DIGITS
 from labunc.calibrations.rules.scope import capability
 from labunc.calibrations.rules.sizes import Site
 from labunc.equipment.lookup import StandardOnDay
-from labunc.equipment.models import Standard, StandardCertificate, Status
+from labunc.equipment.models import Range, Standard, StandardCertificate, Status
+from labunc.equipment.validity import certificates_of, ranges_in_force
 
 _AGAIN = "Return the calibration and submit it again."
 
@@ -38,15 +39,16 @@ def standard_blocks(standard: Standard, first: date, last: date, used: Collectio
     return list(reasons.values())
 
 
-def content_blocks(content: Content) -> list[str]:
+def content_blocks(submission: Submission) -> list[str]:
     """What has come up against the standards since the content was frozen."""
+    content = submission.content
     first, last = (date.fromisoformat(content["work"][key]) for key in ("performed_on", "performed_until"))
     standards = Standard.objects.in_bulk([facts["id"] for facts in content["standards"]])
-    return [
-        reason
-        for facts in content["standards"]
-        for reason in standard_blocks(standards[facts["id"]], first, last, [c["id"] for c in facts["certificates"]])
-    ]
+    reasons = []
+    for facts in content["standards"]:
+        standard, used = standards[facts["id"]], [certificate["id"] for certificate in facts["certificates"]]
+        reasons += standard_blocks(standard, first, last, used) or _overtaken(standard, first, used, submission)
+    return reasons
 
 
 def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
@@ -66,6 +68,21 @@ def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
         if found and Decimal(row["U"]) < round_uncertainty(found[0], MOST_DIGITS, "up"):
             return [f"The CMC at point {row['point']} has been raised above its U since this was submitted. {_AGAIN}"]
     return []
+
+
+def _overtaken(standard: Standard, day: date, used: Collection[int], submission: Submission) -> list[str]:
+    """A certificate for only some ranges leaves the one that was used in force, but perhaps not for the range used."""
+    taken = set(Range.objects.filter(certificate__in=used).values_list("name", flat=True))
+    newer = [
+        range_
+        for range_ in ranges_in_force(standard, day)
+        if range_.certificate.created_at > submission.submitted_at and range_.key in map(Range.key_of, taken)
+    ]
+    return [
+        f"Certificate {certificate.number} of {standard.code} has been entered since this was submitted, and holds on "
+        f"{day}. {_AGAIN}"
+        for certificate in certificates_of(newer)
+    ]
 
 
 def _replaced(standard: Standard, certificate: StandardCertificate, day: date) -> str:

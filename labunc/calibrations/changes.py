@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 
-from engine.errors import Fault
 from labunc.calibrations.models import Condition, PlannedPoint, Rule
-from labunc.calibrations.rules.typed import condition_of, value_of, with_point
+from labunc.calibrations.rules.typed import value_of
 from labunc.calibrations.sheet import Sheet
 from labunc.reports.numbers import points_named
 
@@ -39,13 +39,10 @@ def _listed(texts: list[str]) -> str:
 def _points(sheet: Sheet) -> Iterator[Change]:
     procedure, calibration = sheet.procedure, sheet.calibration
 
-    def place(point: PlannedPoint) -> tuple[str, float | str]:
-        try:
-            return point.range, value_of(with_point(point.nominal, sheet.lab.decimal_mark), procedure.unit)
-        except Fault:
-            return point.range, point.nominal
+    def place(point: PlannedPoint) -> tuple[str, float]:
+        return point.range, value_of(point.nominal, procedure.unit)
 
-    planned: dict[tuple[str, float | str], list[PlannedPoint]] = {}
+    planned: dict[tuple[str, float], list[PlannedPoint]] = {}
     for planned_point in procedure.points.all():
         planned.setdefault(place(planned_point), []).append(planned_point)
     added, altered, order = [], [], []
@@ -94,24 +91,15 @@ def _conformity(sheet: Sheet) -> Iterator[Change]:
 
 
 def _conditions(sheet: Sheet) -> Iterator[Change]:
-    for condition in sheet.conditions:
-        typed = sheet.calibration.conditions.get(condition.name)
-        if typed and _is_outside(condition, typed, sheet.lab.decimal_mark):
+    for condition, (value, spread) in sheet.recorded.items():
+        if _is_outside(condition, Decimal(value), Decimal(spread or 0)):
+            typed = sheet.calibration.conditions[condition.name]
             yield Change(f"{condition} was {typed}, and the procedure asks for {condition.limits}.", deviation=True)
 
 
-def _is_outside(condition: Condition, typed: str, mark: str) -> bool:
-    try:
-        value, spread = (float(part or 0) for part in condition_of(with_point(typed, mark), condition.unit))
-        low, high = (value_of(with_point(end, mark), condition.unit) if end else None for end in _ends(condition))
-    except Fault:
-        return False
-    least, most = (float(f"{end:.15g}") for end in (value - spread, value + spread))
-    return (low is not None and least < low) or (high is not None and most > high)
-
-
-def _ends(condition: Condition) -> tuple[str, str]:
-    return condition.low, condition.high
+def _is_outside(condition: Condition, value: Decimal, spread: Decimal) -> bool:
+    low, high = (value_of(end, condition.unit) if end else None for end in (condition.low, condition.high))
+    return (low is not None and float(value - spread) < low) or (high is not None and float(value + spread) > high)
 
 
 def _standards(sheet: Sheet) -> Iterator[Change]:

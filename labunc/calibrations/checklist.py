@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from engine.errors import Fault
 from labunc.calibrations.blocks import standard_blocks
 from labunc.calibrations.changes import changes, grouped
 from labunc.calibrations.models import Place, Stages
-from labunc.calibrations.rules.typed import condition_of, with_point
 from labunc.calibrations.sheet import Sheet
 from labunc.core.errors import Problem
 
@@ -54,11 +52,8 @@ def _readings(sheet: Sheet) -> Iterator[Problem]:
 
 def _conditions(sheet: Sheet) -> Iterator[Problem]:
     for condition in sheet.conditions:
-        path, typed = f"conditions.{condition.name}", sheet.calibration.conditions.get(condition.name, "")
-        try:
-            condition_of(with_point(typed, sheet.lab.decimal_mark), condition.unit)
-        except Fault as fault:
-            yield Problem(path, f"{condition}: {fault.message}" if typed else f"Record “{condition}”.")
+        if condition not in sheet.recorded:
+            yield Problem(f"conditions.{condition.name}", f"Record “{condition}”.")
 
 
 def _details(sheet: Sheet) -> Iterator[Problem]:

@@ -4,7 +4,7 @@ Dates are ISO 8601 text. A figure held as text is plain ASCII and already rounde
 Empty text means that there is nothing to print.
 """
 
-from typing import NotRequired, TypedDict
+from typing import TypedDict
 
 FORMAT = 1
 
@@ -68,6 +68,7 @@ class ConditionFacts(TypedDict):
     value: str
     spread: str | None
     unit: str
+    is_difference: bool
 
 
 class StandardCertificate(TypedDict):
@@ -89,8 +90,19 @@ class StandardFacts(TypedDict):
     certificates: list[StandardCertificate]
 
 
+class Measured(TypedDict):
+    """An input whose value is the mean of a row's `readings` of that name. `column` is the one that shows it."""
+
+    name: str
+    label: str
+    column: str | None
+
+
 class Quantity(TypedDict):
-    """The table's columns. `kind` is error, correction or value; a column whose unit is None is not there."""
+    """The table's columns. `kind` is error, correction or value; a column whose unit is None is not there.
+
+    `differences` are those of nominal, reference, indication and value that hold a difference of temperatures.
+    """
 
     kind: str
     label: str
@@ -100,6 +112,8 @@ class Quantity(TypedDict):
     nominal_unit: str
     reference_unit: str | None
     indication_unit: str | None
+    differences: list[str]
+    measured: list[Measured]
 
 
 class DecisionRule(TypedDict):
@@ -120,6 +134,13 @@ class Interval(TypedDict):
     median: str
 
 
+class Unrounded(TypedDict):
+    """A result with as many digits as its verdict needs, where the printed ones would give another."""
+
+    value: str
+    U: str
+
+
 class Outcome(TypedDict):
     """What an evaluation gives for one point, in the result's unit. `method` is the one that the figures come from.
 
@@ -136,11 +157,12 @@ class Outcome(TypedDict):
     interval: Interval | None
     cmc_applied: bool
     decision: str | None
+    unrounded: Unrounded | None
     acceptance: list[float | None] | None
     probability: float | None
     tur: float | None
     validation: str | None
-    shortfall: NotRequired[float | None]
+    shortfall: float | None
     warnings: list[str]
 
 
@@ -150,12 +172,20 @@ class EvaluationFacts(TypedDict):
     hash: str
 
 
+class Estimates(TypedDict):
+    """The model's own values at a point, before any rounding."""
+
+    value: float
+    reference: float | None
+    indication: float | None
+
+
 class Row(Outcome):
     """One point at one stage. It is `accredited` if it is `in_scope` and the lab has entered its accreditation.
 
     `certificates` are the standards' certificates that it drew on, `doubts` are warnings beside the engine's, and `key`
     names its budget document and the software. `bases` are the columns that a relative result is a part of.
-    `differences` are the columns that hold a difference of temperatures. `evaluation` is None only in a draft.
+    `evaluation` is None only in a draft.
     """
 
     point: int
@@ -163,8 +193,8 @@ class Row(Outcome):
     nominal: str
     reference: str | None
     indication: str | None
-    bases: NotRequired[list[str]]
-    differences: NotRequired[list[str]]
+    estimates: Estimates
+    bases: list[str]
     readings: dict[str, list[str]]
     lower: str | None
     upper: str | None

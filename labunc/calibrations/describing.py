@@ -2,14 +2,13 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from datetime import date
 from typing import Any
 
-from engine.errors import Fault
 from engine.model.units import pretty_unit
 from labunc.calibrations import relative
 from labunc.calibrations.changes import changes
+from labunc.calibrations.columns import round_columns
 from labunc.calibrations.content import (
     FORMAT,
     ConditionFacts,
@@ -22,9 +21,9 @@ from labunc.calibrations.content import (
 )
 from labunc.calibrations.differences import differences
 from labunc.calibrations.models import Calibration, Kind, Place, Procedure, Rule, Stage, Submission
-from labunc.calibrations.outcomes import worst
-from labunc.calibrations.rules.typed import condition_of, digits_of, with_point
+from labunc.calibrations.rules.typed import digits_of
 from labunc.calibrations.sheet import Sheet
+from labunc.calibrations.verdicts import worst
 from labunc.equipment.lookup import StandardOnDay
 
 _DEFINITIONS: dict[str, str] = {
@@ -116,6 +115,7 @@ def complete(calibration: Calibration, content: Content) -> Content:
             if row["key"] in found:
                 _, outcome, key, number, digest = found[row["key"]]
                 row.update(json.loads(outcome))
+                round_columns(calibration.procedure, row)
                 row["evaluation"] = {"id": key, "number": number, "hash": digest}
         results["decision"] = worst(row["decision"] for row in results["rows"])
     if original := calibration.amends:
@@ -129,6 +129,7 @@ def complete(calibration: Calibration, content: Content) -> Content:
 
 
 def quantity_of(procedure: Procedure, rows: Sequence[Row] = ()) -> Quantity:
+    columns = {procedure.reference: "reference", procedure.indication: "indication"}
     return {
         "kind": procedure.kind,
         "label": str(Kind(procedure.kind).label),
@@ -138,6 +139,11 @@ def quantity_of(procedure: Procedure, rows: Sequence[Row] = ()) -> Quantity:
         "nominal_unit": pretty_unit(procedure.unit),
         "reference_unit": pretty_unit(procedure.reference_unit) if procedure.reference else None,
         "indication_unit": pretty_unit(procedure.indication_unit) if procedure.indication else None,
+        "differences": procedure.differences,
+        "measured": [
+            {"name": entry.name, "label": str(entry), "column": columns.get(entry.name)}
+            for entry in procedure.inputs.filter(readings__gt=0)
+        ],
     }
 
 
@@ -147,11 +153,8 @@ def _facts(row: object, fields: str, **more: Any) -> Any:
 
 
 def _conditions(sheet: Sheet) -> Iterator[ConditionFacts]:
-    for condition in sheet.conditions:
-        with suppress(Fault):
-            typed = with_point(sheet.calibration.conditions.get(condition.name, ""), sheet.lab.decimal_mark)
-            value, spread = condition_of(typed, condition.unit)
-            yield {"name": condition.name, "value": value, "spread": spread, "unit": pretty_unit(condition.unit)}
+    for condition, (value, spread) in sheet.recorded.items():
+        yield _facts(condition, "name is_difference", value=value, spread=spread, unit=pretty_unit(condition.unit))
 
 
 def _standards(sheet: Sheet, used: set[int]) -> list[StandardFacts]:
@@ -170,8 +173,7 @@ def _decision_rule(sheet: Sheet, rows: list[Row]) -> DecisionRule | None:
     calibration = sheet.calibration
     if not any(row["decision"] for row in rows):
         return None
-    typed = with_point(calibration.guard_band, sheet.lab.decimal_mark)
-    r = "0" if calibration.rule == Rule.SIMPLE else digits_of(typed, "")
+    r = "0" if calibration.rule == Rule.SIMPLE else digits_of(calibration.guard_band, "")
     statement = _RULES[calibration.rule].format(r=r.replace(".", sheet.lab.decimal_mark).replace("-", "−"))
     statement += " Decisions are made before the figures are rounded."
     return {"rule": calibration.rule, "r": r, "statement": statement, "specification": calibration.specification}
@@ -179,6 +181,7 @@ def _decision_rule(sheet: Sheet, rows: list[Row]) -> DecisionRule | None:
 
 def _warnings(sheet: Sheet) -> Iterator[str]:
     procedure = sheet.procedure
+    yield from dict.fromkeys(text for line in sheet.all_lines for text in line.cautions)
     if procedure.retired_at and not sheet.calibration.amends_id:
         yield f"{procedure} is no longer in use."
     if procedure.scope and not sheet.scope:

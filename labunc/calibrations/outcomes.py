@@ -1,13 +1,13 @@
 """What a certificate takes from the engine's result for one point."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from engine.document.schema import Report
 from engine.errors import Fault
 from labunc.calibrations.content import Outcome
+from labunc.calibrations.verdicts import unrounded
 
-DECISIONS = ("pass", "conditional_pass", "conditional_fail", "fail")
 # The engine's warnings that mean a first-order uncertainty is wrong, and not merely doubtful.
 WRONG_BY_THE_GUM = ("vanishing_derivative", "no_derivative")
 # Warnings that concern a certificate only if it reports that method.
@@ -16,9 +16,13 @@ ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
 SLIGHT = 0.05
 
 
+def reported_method(document: Mapping[str, Any]) -> str:
+    return Report.model_validate(document["report"]).method
+
+
 def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str) -> Outcome:
     """Raises Fault if the result cannot stand on a certificate. A preview is by the GUM whatever the document asks."""
-    method = Report.model_validate(document["report"]).method
+    method = reported_method(document)
     output = result["outputs"][name]
     reported, conformity = output["reported"], output.get("conformity") or {}
     for part in (reported, conformity):
@@ -27,7 +31,7 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
     for warning in result["warnings"]:
         if warning["code"] == "no_uncertainty" or (warning["code"] in WRONG_BY_THE_GUM and method != "monte_carlo"):
             raise Fault(warning["message"])
-    if not float(reported["U"]) and reported["method"] == method:
+    if not float(reported["U"]):
         raise Fault("The uncertainty comes to zero, which no certificate may state.")
     validation = output.get("validation") or {}
     warnings = [each["message"] for each in result["warnings"] if ABOUT_A_METHOD.get(each["code"], method) == method]
@@ -36,6 +40,11 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
         warnings.append(
             f"Monte Carlo finds that U should be {100 * shortfall:.0f} % larger. The point's evaluation says why. "
             "Take more readings, or let the procedure's budget report Monte Carlo."
+        )
+    if finer := unrounded(reported, conformity):
+        warnings.append(
+            f"The printed figures would give another verdict, so the certificate also states the result as "
+            f"{finer['value']} with U = {finer['U']}."
         )
     return {
         "method": reported["method"],
@@ -47,6 +56,7 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
         "interval": reported["interval"],
         "cmc_applied": reported["cmc_applied"],
         "decision": conformity.get("decision"),
+        "unrounded": finer,
         "acceptance": conformity.get("acceptance"),
         "probability": conformity.get("probability"),
         "tur": conformity.get("tur"),
@@ -64,7 +74,3 @@ def _shortfall(output: Mapping[str, Any], *, uncorrected: bool) -> float | None:
     value, (low, high) = reported["unrounded"]["value"], sampled["symmetric"]
     stated = output["gum"].get("U") if uncorrected else float(reported["U"])
     return round(float(max(value - low, high - value) / stated - 1), 4) if stated else None
-
-
-def worst(decisions: Iterable[str | None]) -> str | None:
-    return max(filter(None, decisions), key=DECISIONS.index, default=None)

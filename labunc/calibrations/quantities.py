@@ -1,6 +1,6 @@
 """What a budget revision offers a procedure: its inputs, its equations and its results."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,6 +48,7 @@ class Quantities:
             self.inputs[name] = Input(name, entry["unit"], entry["description"], entry["value"], sources)
         equations = (parse_equation(text).name for text in self.document["model"])
         self.equations = [as_drafted.get(name, name) for name in equations]
+        self.estimates = {as_drafted.get(name, name): each for name, each in engine.estimates(self.document).items()}
 
     @property
     def resolution_sources(self) -> list[str]:
@@ -58,12 +59,6 @@ class Quantities:
             if source["kind"] == "resolution"
         ]
 
-    def unit_of(self, name: str) -> str:
-        if name in self.inputs:
-            return self.inputs[name].unit
-        inner = self.names.get(name, name)
-        return equation_values(self.document, [inner])[inner][1]
-
     def sensitivity(self, output: str, name: str) -> float | None:
         """Of a result to an input, if that input has a source that enters as it stands."""
         entry = self.inputs.get(name)
@@ -71,16 +66,3 @@ class Quantities:
         rows = self.outputs[output]["gum"].get("budget", [])
         inner = self.names.get(name, name)
         return next((row["sensitivity"] for row in rows if row["input"] == inner and row["source"] in plain), None)
-
-
-def equation_values(document: Mapping[str, Any], names: Iterable[str]) -> dict[str, tuple[float, str]]:
-    """The value and unit of each named equation, whether or not it is one of the document's results."""
-    held, outputs = dict(document.get("intermediates", {})), dict(document.get("outputs", {}))
-    names = list(names)
-    for name in names:
-        outputs.setdefault(name, {"unit": held.pop(name, {}).get("unit")})
-    found = engine.preview({**document, "outputs": outputs, "intermediates": held}).to_dict()["outputs"]
-    for name in names:
-        if "value" not in found[name]["gum"]:
-            raise engine.DocumentError([engine.Issue(f"outputs.{name}", found[name]["gum"]["reason"])])
-    return {name: (found[name]["gum"]["value"], found[name]["unit"]) for name in names}

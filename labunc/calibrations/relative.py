@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from labunc.calibrations.content import Row
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.rules.sizes import Site
-from labunc.calibrations.rules.typed import factor
+from labunc.core.units import factor
 
 
 def bases(procedure: Procedure, result: float, reference: float | None, indication: float | None) -> list[str]:
@@ -30,7 +30,7 @@ def definition(procedure: Procedure, rows: Sequence[Row]) -> str | None:
     difference = "the indication minus the reference value"
     if procedure.kind == Kind.CORRECTION:
         difference = "the reference value minus the indication"
-    found = [row.get("bases", []) for row in rows] or [[]]
+    found = [row["bases"] for row in rows] or [[]]
     base = next((name for name in found[0] if all(name in names for names in found)), None)
     how = f"divided by the {base}" if base else "in the relative terms that the method defines"
     return f"The {procedure.kind} is {difference}, {how}."

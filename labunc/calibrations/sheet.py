@@ -1,10 +1,10 @@
-"""From a calibration's readings to one budget document for each point, and its figures by the GUM."""
+"""From a calibration's readings to one budget document for each point, and its first figures."""
 
 import copy
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import engine
@@ -13,8 +13,12 @@ from labunc.accounts.models import Lab
 from labunc.budgets.resolving import Resolved, resolve
 from labunc.calibrations.content import Row
 from labunc.calibrations.models import Calibration, Point, PointInput, ScopeLine, Stage
+from labunc.calibrations.previews import point_document
 from labunc.calibrations.rows import RowMaker
-from labunc.calibrations.rules.typed import condition_of, convert, digits_of, value_of, with_point
+from labunc.calibrations.rules.typed import condition_of, digits_of
+from labunc.core.decimals import admit, with_point
+from labunc.core.units import convert
+from labunc.equipment.lookup import Lookup
 
 
 @dataclass
@@ -27,6 +31,7 @@ class Line:
     fault: str = ""
     waiting: str = ""
     blocks: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
     readings: dict[str, list[str]] = field(default_factory=dict)
     document: dict[str, Any] = field(default_factory=dict)
     row: Row | None = None
@@ -43,6 +48,11 @@ class Sheet:
         self.inputs = list(self.procedure.inputs.all())
         self.measured = [entry for entry in self.inputs if entry.readings]
         self.conditions = list(self.procedure.conditions.all())
+        self.recorded = {
+            condition: condition_of(calibration.conditions[condition.name], condition.unit)
+            for condition in self.conditions
+            if condition.name in calibration.conditions
+        }
         self.standards = list(calibration.standards.select_related("standard", "in_place_of"))
         self.scope = list(ScopeLine.objects.filter(quantity=self.procedure.scope)) if self.procedure.scope else []
         self._draft = self.procedure.revision.draft
@@ -72,13 +82,14 @@ class Sheet:
                 try:
                     if not text.strip():
                         raise Fault(f"Reading {index + 1} is empty, though a later one is not.")
-                    numbers.append(digits_of(with_point(text, self.lab.decimal_mark), entry.unit))
+                    admit(text, self.lab.decimal_mark)
+                    numbers.append(digits_of(text, entry.unit))
                 except Fault as fault:
                     line.cell_faults[entry.name, index] = fault.message
             if len(texts) < min(entry.readings, 2):
                 line.waiting = "More readings are needed." if line.point.readings(line.stage) else "No readings yet."
         for condition in self.conditions:
-            if condition.input and not line.waiting and not self.calibration.conditions.get(condition.name):
+            if condition.input and not line.waiting and condition not in self.recorded:
                 line.waiting = f"Enter “{condition.name}” under Details: the result depends on it."
 
     def _evaluate(self, lines: list[Line]) -> None:
@@ -98,18 +109,18 @@ class Sheet:
                 self._evaluate(lines[: len(lines) // 2])
                 self._evaluate(lines[len(lines) // 2 :])
             return
-        lookups: dict[int | None, list[Any]] = {}
+        lookups: dict[int | None, list[Lookup]] = {}
         for use in resolved.uses:
             lookups.setdefault(use.point, []).append(use.figure)
+        blocking = {blocker.code for use in resolved.uses for blocker in use.figure.blockers}
         for index, line in enumerate(lines):
             found = lookups.get(index, [])
+            line.cautions = [warning.message for warning in resolved.warnings if warning.code not in blocking]
             line.blocks = list(dict.fromkeys(blocker.message for lookup in found for blocker in lookup.blockers))
             certificates = sorted({lookup.certificate.pk for lookup in found if lookup.certificate})
             try:
-                text = _at_point(json.dumps({**resolved.document, "points": [resolved.document["points"][index]]}))
-                line.document, line.row = self._rows.make(
-                    json.loads(text), resolved.names, line.point, line.readings, certificates
-                )
+                text = point_document(json.dumps({**resolved.document, "points": [resolved.document["points"][index]]}))
+                line.document, line.row = self._rows.make(text, resolved.names, line.point, line.readings, certificates)
             except (engine.DocumentError, Fault) as error:
                 line.fault = _message(error)
 
@@ -120,7 +131,7 @@ class Sheet:
 
     def _settings(self, line: Line) -> dict[str, Any]:
         """The line as a point of the budget."""
-        point, procedure, mark = line.point, self.procedure, self.lab.decimal_mark
+        point, procedure = line.point, self.procedure
         settings = copy.deepcopy(self._draft["points"][point.budget_point - 1]) if point.budget_point else {}
         for key, value in settings.items():
             if key.partition("/")[0] in line.readings and isinstance(value, dict):
@@ -129,22 +140,15 @@ class Sheet:
             settings[entry.name] = self._value(entry, line)
         for condition in self.conditions:
             if condition.input:
-                typed = with_point(self.calibration.conditions[condition.name], mark)
-                settings[condition.input] = f"{condition_of(typed, condition.unit)[0]} {condition.unit}".rstrip()
+                settings[condition.input] = f"{self.recorded[condition][0]} {condition.unit}".rstrip()
         if point.resolution:
-            settings.setdefault(procedure.resolution_source, {})["step"] = with_point(point.resolution, mark)
+            settings.setdefault(procedure.resolution_source, {})["step"] = with_point(point.resolution)
         return settings
 
     def _value(self, entry: PointInput, line: Line) -> float | list[str]:
         if not entry.readings:
-            nominal = value_of(with_point(line.point.nominal, self.lab.decimal_mark), self.procedure.unit)
-            return convert(nominal, self.procedure.unit, entry.unit)
+            return convert(self._rows.nominals[line.point], self.procedure.unit, entry.unit)
         return line.readings[entry.name]
-
-
-@lru_cache(maxsize=2048)
-def _at_point(text: str) -> str:
-    return json.dumps(engine.at_point(json.loads(text), 0))
 
 
 def _message(error: engine.DocumentError | Fault) -> str:

@@ -121,6 +121,7 @@ CP-03:
     kind: correction
     reference: t_ref
     indication: t_ind
+    temperature: point
     inputs: {t_ref: 4, t_ind: 4}
     tolerance: ±0.20
     specification: the customer's order

@@ -8,10 +8,11 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from engine.errors import Fault, quote
+from labunc.core.units import value_factor
 from labunc.equipment.lookup import Blocker, StandardOnDay
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
 from labunc.equipment.ranges import Calibrated, covers, same_point, stored, with_unit
-from labunc.equipment.typed import clean, difference, factor
+from labunc.equipment.typed import clean, difference
 from labunc.equipment.validity import chronology
 
 # Over fewer days than this a change is mostly the scatter of the calibrations, so it is not scaled up.
@@ -93,7 +94,7 @@ def _results(past: list[tuple[StandardCertificate, Calibrated | None]], at: floa
 
 def _result(calibrated: Calibrated, at: float, unit: str) -> Result | None:
     try:
-        ratio = factor(unit, calibrated.range.unit)
+        ratio = value_factor(unit, calibrated.range.unit)
     except Fault:
         return None
     if not covers(calibrated, at * ratio):
@@ -109,7 +110,7 @@ def suggested_source(standard: Standard, value: float, unit: str, range_name: st
     if isinstance(present, Blocker):
         return None
     range_ = present.range
-    ratio = factor(unit, range_.unit)
+    ratio = value_factor(unit, range_.unit)
     if not covers(present, value * ratio):
         return None
     at, known = present.nearest(value * ratio), tracks(present)

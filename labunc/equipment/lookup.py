@@ -8,10 +8,11 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from engine.errors import Fault, quote, suggestion
+from labunc.core.units import value_factor
 from labunc.equipment import ranges, validity
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
 from labunc.equipment.ranges import Calibrated, covers, with_unit
-from labunc.equipment.typed import clean, factor
+from labunc.equipment.typed import clean
 
 _SIGNS: dict[str, str] = {
     States.CORRECTION: "The certificate states corrections, which are added.",
@@ -88,7 +89,7 @@ class StandardOnDay:
         if isinstance(chosen, Blocker):
             return Lookup(list(dict.fromkeys([*self.blockers, chosen])))
         range_ = chosen.range
-        certificate, ratio = range_.certificate, factor(unit, range_.unit)
+        certificate, ratio = range_.certificate, value_factor(unit, range_.unit)
         blockers, asked = self._blockers(certificate), with_unit(value, unit)
         if not covers(chosen, value * ratio):
             message = (
@@ -124,7 +125,7 @@ class StandardOnDay:
         faults = []
         for calibrated in named:
             try:
-                values[calibrated] = value * factor(unit, calibrated.range.unit)
+                values[calibrated] = value * value_factor(unit, calibrated.range.unit)
             except Fault as fault:
                 faults.append(fault.message)
         if not values:
@@ -136,7 +137,9 @@ class StandardOnDay:
             names = ", ".join(quote(calibrated.range.name) for calibrated in covering)
             message = f"More than one range of {code} covers {with_unit(value, unit)}. Choose one of {names}."
             return Blocker("ambiguous_range", message)
-        return min(covering or values, key=lambda c: abs(c.nearest(values[c]) / factor(unit, c.range.unit) - value))
+        return min(
+            covering or values, key=lambda c: abs(c.nearest(values[c]) / value_factor(unit, c.range.unit) - value)
+        )
 
     def _uncalibrated(self) -> Blocker:
         return Blocker("no_certificate", f"{self.standard.code} has no certificate that is valid on {self.day}.")

@@ -1,12 +1,11 @@
 """A certificate's ranges as a page shows them: what was typed, beside the correction that comes of it."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
-from engine.errors import Fault
-from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.model.units import pretty_unit
+from labunc.core.units import factor
 from labunc.equipment.models import Range, States
 from labunc.equipment.ranges import Calibrated, Table, stored
 from labunc.equipment.typed import clean
@@ -40,10 +39,8 @@ def aligned(columns: Sequence[Sequence[str]]) -> list[tuple[tuple[str, int], ...
 
 def small_unit(range_: Range) -> tuple[float, str]:
     """The unit in which corrections read best, with its size in the range's unit."""
-    if range_.deviation_unit:
-        with suppress(Fault):
-            size = conversion(parse_unit(range_.deviation_unit), parse_unit(range_.unit))
-            return size, pretty_unit(range_.deviation_unit)
+    if range_.deviation_unit and (size := factor(range_.deviation_unit, range_.unit)):
+        return size, pretty_unit(range_.deviation_unit)
     return 1.0, pretty_unit(range_.unit)
 
 

@@ -8,7 +8,8 @@ from decimal import Decimal
 from engine.document.numbers import parse_number, split_number
 from engine.document.sizes import Scale, Term, parse_size
 from engine.errors import Fault
-from engine.model.units import conversion, parse_unit
+from labunc.core.decimals import with_point
+from labunc.core.units import convert
 from labunc.equipment.models import Range, States
 
 _QUADRATURE = re.compile(r"Q ?\[(.*)\]")
@@ -24,21 +25,10 @@ def difference(a: float, b: float) -> float:
     return float(Decimal(repr(a)) - Decimal(repr(b)))
 
 
-def factor(source: str, target: str) -> float:
-    """What turns a value in `source` into one in `target`. Temperature scales differ by more than a factor."""
-    if source.strip() == target.strip():
-        return 1.0
-    have, want = parse_unit(source), parse_unit(target)
-    ratio = conversion(have, want)
-    if have.thermometer != want.thermometer:
-        raise Fault(f"{have} and {want} are different temperature scales: give the value in {want}.")
-    return ratio
-
-
 def coverage_factor(text: str) -> float:
     if not text.strip():
         raise Fault("Give the certificate's coverage factor k.")
-    if not 1 <= (k := parse_number(text)) <= 20:
+    if not 1 <= (k := parse_number(with_point(text))) <= 20:
         raise Fault("A certificate's coverage factor lies between 1 and 20.")
     return k
 
@@ -46,7 +36,7 @@ def coverage_factor(text: str) -> float:
 def degrees_of_freedom(text: str) -> float:
     if text.strip().lower() in {"", "∞", "inf", "infinite", "infinity"}:
         return math.inf
-    if (dof := parse_number(text)) < 1:
+    if (dof := parse_number(with_point(text))) < 1:
         raise Fault("Degrees of freedom are at least 1; leave them out for infinite.")
     return dof
 
@@ -57,8 +47,8 @@ class Reader:
 
     def value(self, text: str) -> float:
         """An indicated, nominal or reference value. Unlike a deviation, it is never taken across temperature scales."""
-        amount, unit = split_number(text)
-        return float(f"{amount * factor(unit, self.range.unit):.15g}") if unit else amount
+        amount, unit = split_number(with_point(text))
+        return convert(amount, unit, self.range.unit) if unit else amount
 
     def uncertainty(self, text: str, at: float) -> float:
         scale = self._scale(at)
@@ -67,7 +57,7 @@ class Reader:
         return scale.size(self._with_unit(text))
 
     def margin(self, at: float) -> float:
-        return self._scale(at).size(self.range.margin) if self.range.margin else 0.0
+        return self._scale(at).size(with_point(self.range.margin)) if self.range.margin else 0.0
 
     def correction(self, text: str, at: float) -> float:
         """What is to be added to the indicated or nominal value `at`, whichever way the certificate states it."""
@@ -91,7 +81,7 @@ class Reader:
 
     def _with_unit(self, text: str) -> str:
         """A bare number is in the unit of the deviations. In a sum, which unit it has would be a guess."""
-        unit = self.range.deviation_unit
+        text, unit = with_point(text), self.range.deviation_unit
         if not unit:
             return text
         terms = parse_size(text)

@@ -7,7 +7,7 @@
   const root = document.getElementById("readings");
   const state = document.getElementById("save-state");
   const message = document.getElementById("grid-message");
-  const { places, fill, blockOf } = window.labuncSheet;
+  const { places, fill, blockOf, transposed } = window.labuncSheet;
 
   const keyOf = ({ stage, point, input, index }) => JSON.stringify([stage, point, input, index]);
   const placeOf = (field) => ({
@@ -143,11 +143,6 @@
     note(target);
     saveAll();
   });
-
-  const transposed = (block) => {
-    const length = Math.max(...block.map((texts) => texts.length));
-    return Array.from({ length }, (_, index) => block.map((texts) => texts[index] ?? ""));
-  };
 
   function put(field, block) {
     if (field.closest("section").querySelector("[data-transposed]").checked) block = transposed(block);

@@ -1,9 +1,17 @@
 // Makes a table[data-sheet] of text fields behave as a spreadsheet does: Enter, the arrow keys, and pasting a block.
+// A page that reads a pasted block in its own way cancels the event sheet:paste, whose detail is the text.
 // With data-grows it always ends in an empty row. A form[data-warn-unsaved] asks before what was typed is left behind.
 (() => {
   const fields = (row) => [...row.querySelectorAll('input[type="text"]')];
   const sheetOf = (element) => element.closest("table[data-sheet]");
   const grows = (table) => "grows" in table.dataset;
+
+  // The next or previous row that has fields.
+  function beside(row, way = "next") {
+    do row = row[`${way}ElementSibling`];
+    while (row && !fields(row).length);
+    return row;
+  }
 
   function addRow(table, before = null) {
     const row = table.tBodies[0].lastElementChild.cloneNode(true);
@@ -11,6 +19,7 @@
     for (const input of row.querySelectorAll("input")) {
       input.value = "";
       input.removeAttribute("aria-invalid");
+      input.removeAttribute("aria-describedby");
     }
     return table.tBodies[0].insertBefore(row, before);
   }
@@ -24,13 +33,13 @@
     switch (event.key) {
       case "Enter":
         // A list is typed column by column; a line of readings is typed across.
-        if (grows(sheetOf(field))) return at(row[`${event.shiftKey ? "previous" : "next"}ElementSibling`], column);
-        if (event.shiftKey) return own[column - 1] ?? at(row.previousElementSibling, -1);
-        return own[column + 1] ?? at(row.nextElementSibling, 0);
+        if (grows(sheetOf(field))) return at(beside(row, event.shiftKey ? "previous" : "next"), column);
+        if (event.shiftKey) return own[column - 1] ?? at(beside(row, "previous"), -1);
+        return own[column + 1] ?? at(beside(row), 0);
       case "ArrowDown":
-        return !field.list && at(row.nextElementSibling, column);
+        return !field.list && at(beside(row), column);
       case "ArrowUp":
-        return !field.list && at(row.previousElementSibling, column);
+        return !field.list && at(beside(row, "previous"), column);
       case "ArrowLeft":
         return !event.shiftKey && (whole || field.selectionEnd === 0) && own[column - 1];
       case "ArrowRight":
@@ -62,7 +71,7 @@
       if (!row) return null;
       const targets = fields(row).slice(column);
       found.push(...texts.map((text, index) => [targets[index], text]));
-      row = row.nextElementSibling;
+      row = beside(row);
     }
     return found;
   }
@@ -79,11 +88,18 @@
       .split(/\r\n|\r|\n/)
       .map((line) => line.split("\t").map((cell) => cell.trim()));
 
+  const transposed = (block) => {
+    const length = Math.max(...block.map((texts) => texts.length));
+    return Array.from({ length }, (_, index) => block.map((texts) => texts[index] ?? ""));
+  };
+
   document.addEventListener("paste", (event) => {
     const table = event.target.closest?.("table[data-grows]");
-    const block = blockOf(event.clipboardData.getData("text"));
+    const detail = event.clipboardData.getData("text");
+    const block = blockOf(detail);
     if (!table || block.flat().length < 2) return;
     event.preventDefault();
+    if (!event.target.dispatchEvent(new CustomEvent("sheet:paste", { detail, bubbles: true, cancelable: true }))) return;
     const found = places(event.target, block);
     if (found) fill(found);
     else alert("What you pasted has more columns than there are from this cell on. Nothing was changed.");
@@ -106,5 +122,5 @@
   document.addEventListener("submit", () => (unsaved = false));
   addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
-  window.labuncSheet = { places, fill, blockOf };
+  window.labuncSheet = { places, fill, blockOf, transposed };
 })();

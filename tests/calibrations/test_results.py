@@ -5,10 +5,11 @@ import math
 import pytest
 
 from labunc.budgets import services as budgets
-from labunc.calibrations.describing import content_of
+from labunc.calibrations.describing import content_of, quantity_of
 from labunc.calibrations.models import Status
 from labunc.calibrations.services import drafts
 from labunc.core.errors import Refused
+from labunc.equipment.models import Standard
 from tests.fixtures.calibrations import gauge_budget
 
 pytestmark = pytest.mark.once
@@ -139,3 +140,107 @@ def test_a_point_whose_first_order_uncertainty_vanishes_has_no_result(make_proce
     calibration = make_calibration(procedure, [{"as_found": ["-0.01", "0", "0.01"]}])
     with pytest.raises(Refused, match="As found, point 1"):
         submit(calibration)
+
+
+def test_a_point_with_no_derivative_has_a_result_where_monte_carlo_is_reported(
+    make_procedure, make_calibration, submit, client, viewer
+):
+    inputs = {
+        "p_ind": {"value": 0, "unit": "bar", "sources": [{"name": "Noise", "kind": "normal", "u": 1}]},
+        "p_ref": {"value": 0, "unit": "bar"},
+    }
+    budget = {"model": ["E = abs(p_ind - p_ref)"], "inputs": inputs, "report": {"method": "monte_carlo"}}
+    budget |= {"coverage": {"p": 0.95}, "monte_carlo": {"trials": 50_000, "seed": 2}}
+    fields = {"kind": "value", "resolution_source": "", "inputs": {"p_ref": 0, "p_ind": 1}, "tolerance": "≤ 3"}
+    procedure = make_procedure(budget, points=[{"nominal": "0"}], **fields)
+    calibration = make_calibration(procedure, [{"as_found": ["0"]}], other_standards=Standard.objects.all())
+    client.force_login(viewer)
+    for step in (lambda each: each, submit):
+        (row,) = rows_of(step(calibration))
+        # The half-normal distribution: its mean is √(2/π), and its variance 1 − 2/π.
+        assert (row["method"], row["value"], row["indication"]) == ("monte_carlo", "0.8", "0.0")
+        assert row["u"] == pytest.approx(math.sqrt(1 - 2 / math.pi), rel=0.02)
+        assert "Monte Carlo contribution" in client.get(f"/calibrations/{calibration.pk}/results/as_found/1/").text
+
+
+def test_the_columns_follow_the_last_digit_of_the_full_evaluation(make_procedure, make_calibration, submit):
+    budget = {"report": {"method": "monte_carlo"}, "coverage": {"p": 0.95}, "monte_carlo": {"trials": 20_000}}
+    procedure = make_procedure(budget, points=[{"nominal": "10", "resolution": "0.19"}])
+    calibration = make_calibration(procedure, [{"as_found": ["10", "10", "10"]}])
+    # 1.96 × 0.19/√12 = 0.11 by the GUM, and 0.95 × 0.095 = 0.090 in truth.
+    assert rows_of(calibration)[0]["reference"] == "10.00"
+    assert rows_of(submit(calibration))[0]["reference"] == "9.996"
+
+
+@pytest.mark.parametrize(
+    ("fields", "decision", "unrounded"),
+    [
+        # 0.024 + 0.013 lies on this limit, but U is 0.013064 before it is rounded.
+        ({"rule": "guard_band", "tolerance": "±0.037"}, "fail", {"value": "0.0240", "U": "0.0131"}),
+        ({"rule": "non_binary", "tolerance": "≥ 0.037"}, "conditional_fail", None),
+        ({"rule": "non_binary", "tolerance": "≥ 0.03705"}, "conditional_fail", {"value": "0.0240", "U": "0.0131"}),
+        ({"tolerance": "±0.024"}, "pass", None),
+    ],
+)
+def test_a_verdict_that_the_printed_figures_would_not_give_comes_with_more_digits(
+    make_procedure, make_calibration, fields, decision, unrounded
+):
+    (row,) = rows_of(make_calibration(make_procedure(points=[{"nominal": "10"}], **fields)))
+    assert (row["decision"], row["unrounded"]) == (decision, unrounded)
+    assert any("another verdict" in text for text in row["warnings"]) == bool(unrounded)
+
+
+def test_commas_stay_as_typed_and_keep_their_meaning_when_the_lab_changes_its_mark(
+    make_procedure, make_calibration, make_standard, reference_gauge, add_line, lab, technician
+):
+    typed = {"points": [{"nominal": "10,000", "resolution": "10,000 mbar"}], "tolerance": "±50,000 mbar"}
+    with pytest.raises(Refused, match="decimals or thousands"):
+        make_procedure(**typed)
+    lab.decimal_mark = ","
+    lab.save()
+    points = [{"at": "10,000", "deviation": "-4,000", "U": "2,000"}]
+    stated = {"name": "P", "unit": "bar", "deviation_unit": "mbar", "states": "correction", "k": "2,000"}
+    other = make_standard("REF-2", [stated | {"points": points}])
+    line = add_line(high="20,000", form="formula", cmc="0,001*(1 + x)")
+    procedure = make_procedure(scope="Pressure", **typed)
+    calibration = make_calibration(procedure, [{"as_found": ["10,01", "10,02", "10,03"]}])
+    drafts.update(technician, calibration, substitutes={reference_gauge.pk: other})
+    lab.decimal_mark = "."
+    lab.save()
+    (row,) = rows_of(calibration)
+    assert (row["nominal"], row["value"], row["upper"], row["cmc"]) == ("10.000", "0.024", "0.05", 0.011)
+    assert row["u"] == pytest.approx(U_AT_10)
+    assert (line.high, calibration.points.get().nominal) == ("20,000", "10,000")
+
+
+def test_the_reviewer_is_told_of_a_correction_that_gets_the_wrong_sign(
+    make_procedure, make_calibration, reference_gauge
+):
+    source = {"name": "Reference", "kind": "standard", "standard": reference_gauge.pk, "at": "p_ref"}
+    inputs = gauge_budget(reference_gauge.pk)["inputs"]
+    inputs |= {"p_ref": {"value": "10", "unit": "bar"}, "d": {"value": "0", "unit": "bar", "sources": [source]}}
+    procedure = make_procedure({"model": ["E = p_ind - p_ref + d"], "inputs": inputs})
+    assert "wrong sign" in content_of(make_calibration(procedure))["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("declared", "said", "differences"),
+    [
+        (None, "point", ["value"]),
+        (None, "difference", ["nominal", "reference", "indication", "value"]),
+        ("point", "", ["value"]),
+        ("difference", "point", ["nominal", "reference", "indication", "value"]),
+        (None, "", None),
+    ],
+)
+def test_a_procedure_settles_whether_degrees_are_temperatures(make_procedure, declared, said, differences):
+    degrees = {"value": 9, "unit": "°F", "sources": [{"name": "Noise", "kind": "normal", "u": 0.1}]}
+    degrees |= {"temperature": declared} if declared else {}
+    budget = {"inputs": {"p_ind": degrees, "p_ref": degrees}, "outputs": {"E": {"unit": "°F"}}}
+    if differences is None:
+        with pytest.raises(Refused, match="temperatures or differences"):
+            make_procedure(budget, resolution_source="")
+    else:
+        quantity = quantity_of(make_procedure(budget, resolution_source="", temperature=said))
+        assert quantity["differences"] == differences
+        assert quantity["measured"] == [{"name": "p_ind", "label": "Indication", "column": "indication"}]

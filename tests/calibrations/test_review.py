@@ -21,6 +21,7 @@ from labunc.evaluations import services as evaluations
 from labunc.evaluations.models import Evaluation
 from labunc.work.turns import drain
 from tests.fixtures.calibrations import readings_at
+from tests.fixtures.equipment import PRESSURE
 
 
 def retype(actor, calibration, text="10.04"):
@@ -207,6 +208,17 @@ def test_what_comes_up_after_submission_blocks_issue(
                 mark_issued(calibration)
             transaction.set_rollback(True)
     assert mark_issued(calibration).status == Status.ISSUED
+
+
+def test_a_partial_certificate_entered_since_blocks_signing(
+    make_calibration, reference_gauge, add_certificate, submit, mark_issued
+):
+    current = {"name": "Current", "unit": "mA", "low": "4", "high": "20", "U": "0.01", "k": "2"}
+    add_certificate(reference_gauge, [PRESSURE, current])
+    calibration = submit(make_calibration())
+    add_certificate(reference_gauge, [PRESSURE], partial=True)
+    with pytest.raises(Refused, match="has been entered since"):
+        mark_issued(calibration)
 
 
 def test_an_amendment_is_a_copy_that_names_what_changed(submitted, submit, mark_issued, technician, reviewer, viewer):

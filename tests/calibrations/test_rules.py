@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from engine.errors import Fault
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.tolerance import limits
-from labunc.calibrations.rules.typed import condition_of, digits_of, with_point
+from labunc.calibrations.rules.typed import condition_of, digits_of
+from labunc.core.decimals import admit
 
 VOLTS = Site(-10, "V", "mV")
 
@@ -21,6 +22,8 @@ VOLTS = Site(-10, "V", "mV")
         ("0.1 % of reading + 0.01 % of 20 V", VOLTS, (-12, 12)),
         ("−0.2 to 0.5", VOLTS, (-0.2, 0.5)),
         ("-2 to 5 V", VOLTS, (-2000, 5000)),
+        ("-2 V to 5", VOLTS, (-2000, 5000)),
+        ("±1,500", VOLTS, (-1.5, 1.5)),
         ("-0.1 % to +0.2 %", VOLTS, (-10, 20)),
         ("<= 3", VOLTS, (None, 3)),
         ("≥ -3", VOLTS, (-3, None)),
@@ -58,18 +61,32 @@ def test_doubtful_tolerances_are_refused(text, site, cause):
     [("10.000", ".", "10.000"), ("−0,50", ".", "-0.50"), ("10,002", ",", "10.002"), ("1500 mV", ".", "1.5")],
 )
 def test_readings(text, mark, expected):
-    assert digits_of(with_point(text, mark), "V") == expected
+    admit(text, mark)
+    assert digits_of(text, "V") == expected
 
 
-@pytest.mark.parametrize(("text", "unit"), [("10,002", "V"), ("1O.0", "V"), ("10.0.1", "V"), ("50 K", "°C")])
+@pytest.mark.parametrize(("text", "unit"), [("1,000.5", "V"), ("1O.0", "V"), ("10.0.1", "V"), ("50 K", "°C")])
 def test_doubtful_readings_are_refused(text, unit):
     with pytest.raises(Fault):
-        digits_of(with_point(text, "."), unit)
+        digits_of(text, unit)
+
+
+@pytest.mark.parametrize("text", ["10,002", "±(1 % + 1,500 mV)", "1...2,000", "-1,000 to 5"])
+def test_a_comma_that_could_mark_thousands_comes_in_only_where_it_is_the_decimal_mark(text):
+    admit(text, ",")
+    with pytest.raises(Fault, match="decimals or thousands"):
+        admit(text, ".")
+
+
+@pytest.mark.parametrize("text", ["101.3 ± 0.2 kPa", "101.3 kPa ± 0.2"])
+def test_a_condition_with_another_unit_on_one_number_only_is_refused(text):
+    with pytest.raises(Fault, match="both numbers"):
+        condition_of(text, "hPa")
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
-    [("23.10", ("23.10", None)), ("(23.0 ± 0.50) °C", ("23.0", "0.50")), ("23 +/- 500 mK", ("23", "0.5"))],
+    [("23.10", ("23.10", None)), ("(23.0 ± 0.50) °C", ("23.0", "0.50")), ("23 °C +/- 500 mK", ("23", "0.5"))],
 )
 def test_conditions(text, expected):
     assert condition_of(text, "°C") == expected

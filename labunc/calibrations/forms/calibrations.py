@@ -8,9 +8,10 @@ from django.db.models import Q
 from django.http import QueryDict
 
 from labunc.accounts.models import User
-from labunc.calibrations.forms.base import SearchForm, model_fields
+from labunc.calibrations.forms.search import SearchForm
 from labunc.calibrations.models import Calibration, Item, Procedure, Status
 from labunc.calibrations.services.drafts import FIELDS, LONGEST_CONDITION
+from labunc.core.forms import model_fields
 from labunc.equipment.models import Standard
 from labunc.equipment.models import Status as Service
 

@@ -8,13 +8,14 @@ from django.http import QueryDict
 
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
+from labunc.budgets.resolving.scales import scale_of
 from labunc.calibrations.forms import proposal
-from labunc.calibrations.forms.base import model_fields
 from labunc.calibrations.forms.tables import Column, PointTable, Table
 from labunc.calibrations.models import Kind, Procedure, ScopeLine
 from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.quantities import Quantities
 from labunc.calibrations.services.procedures import FIELDS
+from labunc.core.forms import model_fields
 
 USES = [("", "As in the budget"), ("nominal", "The nominal value"), ("readings", "Readings")]
 KINDS = [
@@ -32,6 +33,8 @@ class ProcedureForm(forms.Form):
         self.fields |= model_fields(Procedure, FIELDS)
         self.fields["code"].disabled = old is not None
         self.fields["unit"].help_text = "Empty for that of the reference value, or of a measured value."
+        if not any(scale_of(each.unit) in ("C", "F") for each in quantities.estimates.values()):
+            self.fields["temperature"].widget = forms.HiddenInput()
         shown = [*quantities.inputs, *quantities.equations]
         scopes = ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct()
         self._choose("output", quantities.outputs)

@@ -5,9 +5,9 @@ from typing import Any
 from django import forms
 from django.db.models import Model
 
-from labunc.calibrations.forms.base import model_fields
 from labunc.calibrations.models import Customer, Item, ScopeLine
 from labunc.calibrations.services import customers, scope
+from labunc.core.forms import model_fields
 
 
 class RowForm(forms.Form):

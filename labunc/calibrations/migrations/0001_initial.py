@@ -481,6 +481,20 @@ class Migration(migrations.Migration):
                 ("reference", models.CharField(blank=True, max_length=200, verbose_name="reference value")),
                 ("indication", models.CharField(blank=True, max_length=200)),
                 ("unit", models.CharField(blank=True, max_length=50, verbose_name="unit of the nominal values")),
+                (
+                    "temperature",
+                    models.CharField(
+                        blank=True,
+                        choices=[("point", "Temperatures"), ("difference", "Differences of temperatures")],
+                        help_text="Where the budget does not say. In a DCC, 9 °F is −12.8 °C as a temperature and 5 K as a difference.",
+                        max_length=10,
+                        verbose_name="values in °C or °F are",
+                    ),
+                ),
+                (
+                    "differences",
+                    models.JSONField(blank=True, default=list, help_text="The columns that hold such a difference."),
+                ),
                 ("result_unit", models.CharField(blank=True, max_length=100)),
                 ("reference_unit", models.CharField(blank=True, max_length=100)),
                 ("indication_unit", models.CharField(blank=True, max_length=100)),
@@ -550,6 +564,10 @@ class Migration(migrations.Migration):
                     models.CharField(
                         blank=True, help_text="The budget's input that takes this value, if any.", max_length=200
                     ),
+                ),
+                (
+                    "is_difference",
+                    models.BooleanField(default=False, help_text="Whether that input is a difference of temperatures."),
                 ),
                 (
                     "procedure",

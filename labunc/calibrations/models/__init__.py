@@ -16,6 +16,7 @@ from labunc.calibrations.models.procedure import (
     Procedure,
     ProcedurePoint,
     Rule,
+    Temperature,
 )
 from labunc.calibrations.models.scope import CmcForm, ScopeLine
 from labunc.calibrations.models.submission import PointEvaluation, Submission
@@ -40,5 +41,6 @@ __all__ = [
     "Stages",
     "Status",
     "Submission",
+    "Temperature",
     "UsedStandard",
 ]

@@ -24,6 +24,11 @@ class Rule(models.TextChoices):
     NON_BINARY = "non_binary", "Guard band, four outcomes"
 
 
+class Temperature(models.TextChoices):
+    POINT = "point", "Temperatures"
+    DIFFERENCE = "difference", "Differences of temperatures"
+
+
 class Conformity(models.Model):
     """How conformity is judged: set by the procedure, and open to agreement with each customer."""
 
@@ -37,6 +42,8 @@ class Conformity(models.Model):
     )
     rule = models.CharField("decision rule", max_length=12, choices=Rule.choices, default=Rule.SIMPLE)
     guard_band = models.CharField(max_length=20, default="1", help_text="As a multiple of U, if the rule has one.")
+
+    typed_numbers = ("tolerance", "guard_band")
 
     class Meta:
         abstract = True
@@ -53,6 +60,8 @@ class PlannedPoint(models.Model):
     budget_point = models.PositiveSmallIntegerField(
         null=True, blank=True, help_text="The budget's own point, from 1, whose settings apply here."
     )
+
+    typed_numbers = ("nominal", "tolerance", "resolution")
 
     class Meta:
         abstract = True
@@ -76,6 +85,14 @@ class Procedure(Conformity):
     reference = models.CharField("reference value", max_length=200, blank=True)
     indication = models.CharField(max_length=200, blank=True)
     unit = models.CharField("unit of the nominal values", max_length=50, blank=True)
+    temperature = models.CharField(
+        "values in °C or °F are",
+        max_length=10,
+        choices=Temperature.choices,
+        blank=True,
+        help_text="Where the budget does not say. In a DCC, 9 °F is −12.8 °C as a temperature and 5 K as a difference.",
+    )
+    differences = models.JSONField(default=list, blank=True, help_text="The columns that hold such a difference.")
     result_unit = models.CharField(max_length=100, blank=True)
     reference_unit = models.CharField(max_length=100, blank=True)
     indication_unit = models.CharField(max_length=100, blank=True)
@@ -144,6 +161,9 @@ class Condition(models.Model):
     low = models.CharField(max_length=50, blank=True)
     high = models.CharField(max_length=50, blank=True)
     input = models.CharField(max_length=200, blank=True, help_text="The budget's input that takes this value, if any.")
+    is_difference = models.BooleanField(default=False, help_text="Whether that input is a difference of temperatures.")
+
+    typed_numbers = ("low", "high")
 
     class Meta:
         ordering = ["id"]

@@ -28,6 +28,8 @@ class ScopeLine(models.Model):
     cmc_high = models.CharField("CMC at the upper end", max_length=200, blank=True, help_text="Only for a range.")
     remarks = models.CharField(max_length=300, blank=True, help_text="The method, or the kind of instrument.")
 
+    typed_numbers = ("low", "high", "cmc", "cmc_high")
+
     class Meta:
         ordering = ["quantity", "id"]
         constraints = [models.CheckConstraint(condition=models.Q(form__in=CmcForm.values), name="scope_line_form")]

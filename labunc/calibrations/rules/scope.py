@@ -8,9 +8,12 @@ import engine
 from engine.errors import Fault, under
 from labunc.calibrations.models import CmcForm, ScopeLine
 from labunc.calibrations.rules.sizes import Site
-from labunc.calibrations.rules.typed import convert, value_of
+from labunc.calibrations.rules.typed import value_of
+from labunc.core.decimals import with_point
+from labunc.core.units import convert
 
 _USES_X = re.compile(r"(?<![\w.])x(?!\w)(?! ?10)|\b(?:sqrt|hypot)\(")
+_CALL = re.compile(r"\w\s*\(")
 
 
 def span(line: ScopeLine) -> tuple[float, float]:
@@ -59,7 +62,12 @@ def check_line(line: ScopeLine) -> None:
 
 @lru_cache(maxsize=4096)
 def _expression(text: str, x: float) -> float:
-    document = {"model": [f"cmc = {text}"], "inputs": {"x": {"value": x}}, "units": "labels"}
+    # Between the arguments of a function, a comma is no decimal mark.
+    document = {
+        "model": [f"cmc = {text if _CALL.search(text) else with_point(text)}"],
+        "inputs": {"x": {"value": x}},
+        "units": "labels",
+    }
     try:
         gum = engine.preview(document).to_dict()["outputs"]["cmc"]["gum"]
     except engine.DocumentError as error:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from engine.document.sizes import Scale, parse_size
 from engine.errors import Fault
 from engine.model.units import pretty_unit
-from labunc.calibrations.rules.typed import factor
+from labunc.core.decimals import with_point
+from labunc.core.units import factor
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Site:
 
     def size(self, text: str, bare_unit: str, *, signed: bool = False) -> float:
         """`text` in the result's unit. A bare number is in `bare_unit`, and a bare % is a part of the value."""
-        terms = parse_size(text)
+        terms = parse_size(text := with_point(text))
         if self.is_relative and all(term.of is None and factor(term.unit or bare_unit, "") for term in terms):
             if not signed and any(term.amount < 0 for term in terms):
                 raise Fault("This cannot be negative.")

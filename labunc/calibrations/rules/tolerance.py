@@ -4,7 +4,7 @@ import re
 
 from engine.errors import Fault
 from labunc.calibrations.rules.sizes import Site
-from labunc.calibrations.rules.typed import convert
+from labunc.core.units import convert
 
 Limits = tuple[float | None, float | None]
 
@@ -27,7 +27,7 @@ def limits(text: str, site: Site, *, about_nominal: bool) -> Limits:
     if match := _AT_LEAST.fullmatch(text):
         return limit(match[1]), None
     if len(ends := _BETWEEN.split(text)) == 2:
-        lower, upper = limit(_with_unit_of(*ends)), limit(ends[1])
+        lower, upper = limit(_with_unit_of(*ends)), limit(_with_unit_of(*reversed(ends)))
         if lower >= upper:
             raise Fault("The lower limit must come first, and lie below the upper one.")
         return lower, upper
@@ -41,7 +41,7 @@ def limits(text: str, site: Site, *, about_nominal: bool) -> Limits:
 
 
 def _with_unit_of(first: str, second: str) -> str:
-    """In “-2 to 5 mV” the unit belongs to both ends."""
+    """In “-2 to 5 mV” and “-2 mV to 5” the unit belongs to both ends."""
     bare = r"[-+−]?[0-9.,]+(?:[eE][-+]?[0-9]+)?"
     unit = re.fullmatch(rf"{bare}\s*([^0-9.,+][^+]*)", second.strip())
     return f"{first} {unit[1]}" if unit and re.fullmatch(bare, first.strip()) else first

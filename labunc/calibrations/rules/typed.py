@@ -2,55 +2,25 @@
 
 import re
 from decimal import Decimal
-from functools import lru_cache
 
 from engine.document.numbers import NUMBER, plain, split_number
-from engine.document.sizes import quantity
 from engine.errors import Fault, quote
-from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.model.units import pretty_unit
+from labunc.core.decimals import with_point
+from labunc.core.units import convert, factor
 
 _PLUS_MINUS = re.compile(r"±|\+/?-")
 
 
-def with_point(text: str, mark: str) -> str:
-    """In a lab that writes a decimal comma, 10,002 is ten. Elsewhere it stays ambiguous, and is refused."""
-    return re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text.strip()) if mark == "," else text.strip()
-
-
-@lru_cache(maxsize=1024)
-def factor(source: str, target: str) -> float | None:
-    """What turns a difference in one unit into the other, or None if nothing does."""
-    if pretty_unit(source) == pretty_unit(target):
-        return 1.0
-    try:
-        return conversion(parse_unit(source), parse_unit(target))
-    except Fault:
-        return None
-
-
-def convert(value: float, source: str, target: str) -> float:
-    """A value in another unit. A temperature never changes its scale."""
-    ratio = factor(source, target)
-    if ratio is None or _on_other_scales(source, target):
-        raise Fault(f"A value in {_named(source)} cannot be given in {_named(target)}.")
-    return value if ratio == 1 else float(f"{value * ratio:.15g}")
-
-
 def value_of(text: str, unit: str) -> float:
     """One number, which may name a unit of its own."""
-    number, typed = split_number(text)
-    if typed and factor(typed, unit) is None:
-        raise Fault(f"{quote(text)} is not a number{f' in {pretty_unit(unit)}' if unit else ''}.")
+    number, typed = _split(text, unit)
     return convert(number, typed, unit) if typed else number
 
 
 def digits_of(text: str, unit: str) -> str:
     """The number as plain ASCII in `unit`, with the zeros that were typed."""
-    value, match = value_of(text, unit), NUMBER.match(plain(text).strip())
-    typed = split_number(text)[0]
-    if match and value == typed and match.end() == match.end("mantissa"):
-        return f"{Decimal(match['sign'] + match['mantissa'].replace(',', '.').replace(' ', '')):f}"
-    return decimal_text(value)
+    return _as_typed(text, value_of(text, unit))
 
 
 def decimal_text(value: float, digits: int = 15) -> str:
@@ -65,21 +35,26 @@ def condition_of(text: str, unit: str) -> tuple[str, str | None]:
         parts = _PLUS_MINUS.split(text, maxsplit=1)
     if len(parts) == 1:
         return digits_of(parts[0], unit), None
-    spread = quantity(parts[1], unit)
+    (_, value_unit), (spread, spread_unit) = (_split(part, unit) for part in parts)
+    ratios = [factor(typed or unit, unit) or 1 for typed in (value_unit, spread_unit)]
+    if ratios[0] != ratios[1] and not (value_unit and spread_unit):
+        raise Fault(f"Give both numbers their unit, or write it after brackets: (… ± …) {value_unit or spread_unit}.")
     if spread < 0:
         raise Fault("What follows ± cannot be negative.")
-    as_typed = spread == split_number(parts[1])[0]
-    return digits_of(parts[0], unit), digits_of(parts[1], split_number(parts[1])[1]) if as_typed else decimal_text(
-        spread
-    )
+    return digits_of(parts[0], unit), _as_typed(parts[1], spread * ratios[1])
 
 
-@lru_cache(maxsize=1024)
-def _on_other_scales(source: str, target: str) -> bool:
-    return (
-        pretty_unit(source) != pretty_unit(target) and parse_unit(source).thermometer != parse_unit(target).thermometer
-    )
+def _split(text: str, unit: str) -> tuple[float, str]:
+    """The number and the unit that it names, which must be of the same kind as `unit`."""
+    number, typed = split_number(with_point(text))
+    if typed and factor(typed, unit) is None:
+        raise Fault(f"{quote(text.strip())} is not a number{f' in {pretty_unit(unit)}' if unit else ''}.")
+    return number, typed
 
 
-def _named(unit: str) -> str:
-    return pretty_unit(unit) or "no unit"
+def _as_typed(text: str, value: float) -> str:
+    """`value` with the digits of `text`, unless a unit or a power of ten has changed them."""
+    match = NUMBER.match(plain(text).strip())
+    assert match
+    digits = Decimal(match["sign"] + match["mantissa"].replace(",", ".").replace(" ", ""))
+    return f"{digits:f}" if float(digits) == value else decimal_text(value)

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
+from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.calibrations.models import Customer, Item
-from labunc.calibrations.services.records import assign, refresh, store
+from labunc.calibrations.services.records import refresh, store
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
 from labunc.core.validation import validate

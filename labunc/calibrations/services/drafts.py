@@ -7,14 +7,16 @@ from uuid import uuid4
 from django.core.exceptions import PermissionDenied
 
 from engine.errors import Fault, Findings, quote, suggestion
+from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.budgets.resolving import standards_in
 from labunc.calibrations.models import Calibration, Item, Point, Procedure, Stage, Status, UsedStandard
-from labunc.calibrations.rules.typed import condition_of, with_point
+from labunc.calibrations.rules.typed import condition_of
 from labunc.calibrations.services.planning import CONFORMITY_FIELDS, POINT_FIELDS, check_count, check_plan, plan
-from labunc.calibrations.services.records import assign, refresh, store
+from labunc.calibrations.services.records import refresh, store
+from labunc.core.decimals import admit
 from labunc.core.errors import Conflict, Refused
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
@@ -188,7 +190,8 @@ def _record_conditions(calibration: Calibration, conditions: Mapping[str, str], 
             if len(text) > LONGEST_CONDITION:
                 raise Fault(f"A condition has at most {LONGEST_CONDITION} characters.")
             if text.strip():
-                condition_of(with_point(text, mark), units[name])
+                admit(text, mark)
+                condition_of(text, units[name])
     recorded = {**calibration.conditions, **conditions}
     calibration.conditions = {name: recorded[name].strip() for name in units if recorded.get(name, "").strip()}
 

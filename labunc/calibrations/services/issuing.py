@@ -2,15 +2,15 @@
 
 from django.core.exceptions import PermissionDenied
 
+from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.calibrations.blocks import content_blocks, scope_blocks
-from labunc.calibrations.describing import content_of
 from labunc.calibrations.models import Calibration, Point, PointEvaluation, Stage, Status, Submission, UsedStandard
 from labunc.calibrations.services import drafts
 from labunc.calibrations.services.planning import POINT_FIELDS
-from labunc.calibrations.services.records import assign, store
+from labunc.calibrations.services.records import store
 from labunc.core.errors import Conflict, Problem, Refused, Stale
 from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
@@ -32,8 +32,8 @@ def why_not_signer(user: User, calibration: Calibration) -> str:
 
 def issue_blocks(calibration: Calibration) -> list[str]:
     """What stands against issuing a submitted calibration now, whoever signs."""
-    content = content_of(calibration)
-    reasons = content_blocks(content) + scope_blocks(content, calibration.procedure)
+    submission = calibration.submissions.latest("id")
+    reasons = content_blocks(submission) + scope_blocks(submission.content, calibration.procedure)
     if (original := calibration.amends) and original.status != Status.ISSUED:
         reasons.append(f"Certificate {original.certificate_number} is {original.status}, so it cannot be amended.")
     return reasons

@@ -6,25 +6,26 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-import engine
 from engine.errors import Fault, Findings, quote, suggestion
-from labunc.accounts.models import Lab, Role, User
+from labunc.accounts.assigning import assign
+from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.budgets.models import Revision
-from labunc.calibrations.models import Condition, Kind, PointInput, Procedure, ProcedurePoint, ScopeLine
+from labunc.budgets.resolving.scales import scale_of
+from labunc.calibrations.models import Condition, Kind, PointInput, Procedure, ProcedurePoint, ScopeLine, Temperature
 from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.quantities import Input, Quantities
-from labunc.calibrations.rules.typed import convert, value_of, with_point
+from labunc.calibrations.rules.typed import value_of
 from labunc.calibrations.services.planning import CONFORMITY_FIELDS, POINT_FIELDS, check_count, check_plan, plan
-from labunc.calibrations.services.records import assign
 from labunc.core.errors import Conflict, Refused
 from labunc.core.transactions import writing
+from labunc.core.units import convert
 from labunc.core.validation import validate
 
 FIELDS = (
     *("code", "title", "method", "traceability", "output", "kind", "reference", "indication", "unit"),
-    *("resolution_source", "scope", *CONFORMITY_FIELDS),
+    *("temperature", "resolution_source", "scope", *CONFORMITY_FIELDS),
 )
 CONDITION_FIELDS = ("name", "unit", "low", "high", "input")
 MOST_CONDITIONS = 20
@@ -51,6 +52,7 @@ def approve(
     validate(procedure)
     _check_roles(procedure, quantities, has_unit="unit" in fields)
     point_inputs = _inputs(procedure, quantities, inputs)
+    procedure.differences = _differences(procedure, quantities, point_inputs)
     recorded = _conditions(quantities, conditions, set(inputs))
     check_count(points)
     planned = [ProcedurePoint() for _ in points]
@@ -140,10 +142,7 @@ def _check_roles(procedure: Procedure, quantities: Quantities, *, has_unit: bool
             raise Refused.at(role, f"The budget has no other quantity {quote(name)}.{suggestion(name, known)}")
         if not name and procedure.kind != Kind.VALUE:
             raise Refused.at(role, f"A certificate shows this beside the {procedure.kind}. Say which quantity it is.")
-        try:
-            setattr(procedure, f"{role}_unit", quantities.unit_of(name) if name else "")
-        except engine.DocumentError as error:
-            raise Refused.at(role, f"{quote(name)} cannot be shown. {error.errors[0].message}") from error
+        setattr(procedure, f"{role}_unit", quantities.estimates[name].unit if name else "")
     if procedure.reference and procedure.reference == procedure.indication:
         raise Refused.at("indication", "The indication and the reference value cannot be the same quantity.")
     if not has_unit:
@@ -170,6 +169,29 @@ def _check_sign(procedure: Procedure, quantities: Quantities) -> None:
             f"{procedure.output} {how} as the indication rises against the reference value, so it is {kind}. "
             "Or the reference value and the indication are the wrong way round.",
         )
+
+
+def _differences(procedure: Procedure, quantities: Quantities, inputs: Sequence[PointInput]) -> list[str]:
+    """The columns that hold differences of temperatures, by the budget or else by the procedure."""
+    stepped = next((entry.name for entry in inputs if not entry.readings), "")
+    shown = procedure.output if procedure.kind == Kind.VALUE else procedure.reference
+    columns = {
+        "nominal": (stepped or shown, procedure.unit),
+        "reference": (procedure.reference, procedure.reference_unit),
+        "indication": (procedure.indication, procedure.indication_unit),
+        "value": (procedure.output, procedure.result_unit),
+    }
+    found = []
+    for column, (name, unit) in columns.items():
+        if scale_of(unit) in ("C", "F"):
+            is_error = column == "value" and procedure.kind != Kind.VALUE
+            meaning = Temperature.DIFFERENCE if is_error else quantities.estimates[name].temperature
+            if not (meaning or procedure.temperature):
+                message = f"Say whether values in {unit} are temperatures or differences: the budget leaves it open."
+                raise Refused.at("temperature", message)
+            if (meaning or procedure.temperature) == Temperature.DIFFERENCE:
+                found.append(column)
+    return found
 
 
 def _inputs(procedure: Procedure, quantities: Quantities, inputs: Mapping[str, int]) -> list[PointInput]:
@@ -214,7 +236,7 @@ def _check_spread(entry: Input, count: int) -> None:
 def _conditions(quantities: Quantities, given: Sequence[Mapping[str, str]], taken: set[str]) -> list[Condition]:
     if len(given) > MOST_CONDITIONS:
         raise Refused.at("conditions", f"A procedure has at most {MOST_CONDITIONS} conditions.")
-    findings, mark = Findings(), Lab.current().decimal_mark
+    findings = Findings()
     found: list[Condition] = []
     for index, fields in enumerate(given):
         path, condition = f"conditions.{index}", Condition()
@@ -230,7 +252,7 @@ def _conditions(quantities: Quantities, given: Sequence[Mapping[str, str]], take
         for name in ("low", "high"):
             with findings.at(f"{path}.{name}"):
                 if typed := getattr(condition, name):
-                    ends.append(value_of(with_point(typed, mark), condition.unit))
+                    ends.append(value_of(typed, condition.unit))
                 if ends != sorted(ends):
                     raise Fault("This must lie above the lower limit.")
         if condition.input:
@@ -241,6 +263,7 @@ def _conditions(quantities: Quantities, given: Sequence[Mapping[str, str]], take
                 taken.add(condition.input)
                 convert(1, condition.unit, entry.unit)
                 _check_spread(entry, 0)
+                condition.is_difference = quantities.estimates[entry.name].temperature == Temperature.DIFFERENCE
         found.append(condition)
     if findings.errors:
         raise Refused(findings.errors)

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.errors import Fault, Findings, quote, suggestion
+from labunc.accounts.assigning import UNPRINTABLE
 from labunc.accounts.models import Lab, User
 from labunc.audit.services import record
 from labunc.calibrations.models import Calibration, Point, Stage, Stages
 from labunc.calibrations.models.procedure import MOST_READINGS
-from labunc.calibrations.rules.typed import value_of, with_point
+from labunc.calibrations.rules.typed import value_of
 from labunc.calibrations.services import drafts
 from labunc.calibrations.services.planning import POINT_FIELDS, check_count
-from labunc.calibrations.services.records import UNPRINTABLE
+from labunc.core.decimals import admit
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
 
@@ -77,7 +78,7 @@ def enter(actor: User, calibration: Calibration, points: Sequence[Mapping[str, A
     check_count(points)
     findings, mark = Findings(), Lab.current().decimal_mark
     units = dict(calibration.procedure.inputs.filter(readings__gt=0).values_list("name", "unit"))
-    planned = _matched(calibration, points, mark, findings)
+    planned = _matched(calibration, points, findings)
     given: dict[tuple[int, str, str, int], str] = {}
     for place, point in enumerate(points):
         for stage in Stage.values:
@@ -85,7 +86,8 @@ def enter(actor: User, calibration: Calibration, points: Sequence[Mapping[str, A
                 for name, key, texts in _by_input(point.get(stage) or {}, units):
                     for index, text in enumerate(texts):
                         with findings.at(f"points.{place}.{stage}{key}.{index}"):
-                            value_of(with_point(str(text), mark), units[name])
+                            admit(str(text), mark)
+                            value_of(str(text), units[name])
                             given[place, stage, name, index] = str(text)
     if findings.errors:
         raise Refused(findings.errors)
@@ -133,15 +135,13 @@ def _by_input(readings: Any, units: Mapping[str, str]) -> list[tuple[str, str, S
     return found
 
 
-def _matched(
-    calibration: Calibration, points: Sequence[Mapping[str, Any]], mark: str, findings: Findings
-) -> list[dict[str, Any]]:
+def _matched(calibration: Calibration, points: Sequence[Mapping[str, Any]], findings: Findings) -> list[dict[str, Any]]:
     """The settings of each point: its own, over those of its twin in the procedure."""
     procedure = calibration.procedure
     twins = list(procedure.points.values(*POINT_FIELDS))
     if any("nominal" not in point for point in points) and len(points) != len(twins):
         raise Refused.at("points", f"The procedure has {len(twins)} points. Give all of them, or each one's nominal.")
-    values = [value_of(with_point(twin["nominal"], mark), procedure.unit) for twin in twins]
+    values = [value_of(twin["nominal"], procedure.unit) for twin in twins]
     taken: set[int] = set()
     planned = []
     for place, point in enumerate(points):
@@ -150,7 +150,7 @@ def _matched(
         with findings.at(f"points.{place}.nominal"):
             if "nominal" in own:
                 own["nominal"] = str(own["nominal"])
-                value = value_of(with_point(own["nominal"], mark), procedure.unit)
+                value = value_of(own["nominal"], procedure.unit)
                 found = [
                     index
                     for index, each in enumerate(twins)

@@ -1,29 +1,9 @@
-"""What the services share: taking typed fields into a row, and saving it with its audit entry."""
+"""What the services share: reading a versioned row afresh, and saving it."""
 
-import re
-from collections.abc import Collection, Mapping
-from typing import Any
-
-from django.db.models import Model
 from django.utils import timezone
 
 from labunc.calibrations.models import Calibration, Customer, Item
-from labunc.core.errors import Problem, Refused, Stale
-
-UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def assign(row: Model, fields: Mapping[str, Any], allowed: Collection[str], path: str = "") -> None:
-    problems = []
-    for name, value in fields.items():
-        if name not in allowed:
-            problems.append(Problem(path + name, "There is no such field."))
-        elif isinstance(value, str) and UNPRINTABLE.search(value):
-            problems.append(Problem(path + name, "This text holds a control character; type it again."))
-        else:
-            setattr(row, name, value.strip().replace("\r\n", "\n") if isinstance(value, str) else value)
-    if problems:
-        raise Refused(problems)
+from labunc.core.errors import Stale
 
 
 def refresh(row: Customer | Item | Calibration, version: int | None) -> None:

@@ -3,15 +3,15 @@
 from typing import Any
 
 from engine.errors import Fault
-from labunc.accounts.models import Lab, Role, User
+from labunc.accounts.assigning import assign
+from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.calibrations.models import Procedure, ScopeLine
 from labunc.calibrations.rules.scope import check_line
-from labunc.calibrations.rules.typed import convert, with_point
-from labunc.calibrations.services.records import assign
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
+from labunc.core.units import convert
 from labunc.core.validation import validate
 
 FIELDS = ("quantity", "unit", "low", "high", "form", "cmc", "cmc_high", "remarks")
@@ -29,11 +29,6 @@ def update_line(actor: User, line: ScopeLine, **fields: Any) -> None:
     before = snapshot(ScopeLine.objects.get(pk=line.pk)) if line.pk else None
     assign(line, fields, FIELDS)
     validate(line)
-    mark = Lab.current().decimal_mark
-    for name in ("low", "high", "cmc", "cmc_high"):
-        # Between the arguments of a function, a comma is no decimal mark.
-        if "(" not in getattr(line, name):
-            setattr(line, name, with_point(getattr(line, name), mark))
     try:
         check_line(line)
         _check_unit(line)

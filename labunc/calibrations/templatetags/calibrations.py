@@ -33,7 +33,7 @@ def decision_badge(decision: str | None) -> str:
 @register.filter
 def monte_carlo_badge(row: Row) -> str:
     """By how much, and which way, Monte Carlo differs from the U that is printed."""
-    if (shortfall := row.get("shortfall")) is None:
+    if (shortfall := row["shortfall"]) is None:
         return ""
     percent = round(100 * shortfall)
     if not percent:

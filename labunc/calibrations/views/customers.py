@@ -8,8 +8,8 @@ from django.views.decorators.http import require_safe
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import search
-from labunc.calibrations.forms.base import SearchForm
 from labunc.calibrations.forms.registers import CustomerForm, ItemForm
+from labunc.calibrations.forms.search import SearchForm
 from labunc.calibrations.models import Customer, Item
 from labunc.calibrations.services import customers as services
 from labunc.calibrations.views.pages import form_page

@@ -9,9 +9,9 @@ from django.views.decorators.http import require_safe
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import search
-from labunc.calibrations.forms.base import SearchForm
 from labunc.calibrations.forms.calibrations import DetailsForm, ListForm, StartForm
 from labunc.calibrations.forms.registers import ItemForm
+from labunc.calibrations.forms.search import SearchForm
 from labunc.calibrations.forms.tables import PointTable, errors_placed
 from labunc.calibrations.models import Calibration, Customer, Item, Procedure
 from labunc.calibrations.services import customers, drafts

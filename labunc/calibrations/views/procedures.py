@@ -11,8 +11,8 @@ from labunc.accounts.permissions import Request, allow
 from labunc.budgets import services as budgets
 from labunc.budgets.models import Budget, Revision
 from labunc.calibrations.describing import quantity_of
-from labunc.calibrations.forms.base import SearchForm
 from labunc.calibrations.forms.procedures import PeopleForm, ProcedureForm
+from labunc.calibrations.forms.search import SearchForm
 from labunc.calibrations.forms.tables import errors_placed
 from labunc.calibrations.models import Procedure
 from labunc.calibrations.services import procedures as services

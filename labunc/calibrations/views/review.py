@@ -11,7 +11,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-import engine
 from engine.reporting.comparison import METHOD_NAMES
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
@@ -21,6 +20,7 @@ from labunc.calibrations.content import Content, Difference, Row
 from labunc.calibrations.describing import content_of, describe, submission_of
 from labunc.calibrations.differences import differences
 from labunc.calibrations.models import Calibration, Stage, Status, Submission
+from labunc.calibrations.previews import first_result
 from labunc.calibrations.services import drafts, evaluating, issuing
 from labunc.calibrations.services import review as services
 from labunc.calibrations.sheet import Sheet
@@ -30,7 +30,7 @@ from labunc.core.discovery import app_modules
 from labunc.core.errors import Conflict, Refused
 from labunc.equipment.models import StandardCertificate
 from labunc.evaluations.models import Evaluation
-from labunc.reports.content.budget import gum_budget
+from labunc.reports.content.budget import gum_budget, monte_carlo_budget
 from labunc.reports.content.subject import Subject
 from labunc.reports.content.summary import probability
 from labunc.reports.numbers import Numbers, paddings
@@ -71,7 +71,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
             for index, results in enumerate(content["results"])
         ],
         "has_ranges": any(row["range"] for row in rows),
-        "is_checked": any(row.get("shortfall") is not None for row in rows),
+        "is_checked": any(row["shortfall"] is not None for row in rows),
         "marks_scope": _marks_scope(calibration, content),
         "progress": progress_of(calibration, content),
         "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
@@ -119,9 +119,11 @@ def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse
         document = Sheet(calibration).lines(Stage(stage), points)[0].document
         if not document:
             raise Http404
-        figures = engine.preview(document).to_dict()
+        figures = first_result(document)
     inputs = {entry.name: entry for entry in calibration.procedure.inputs.all()}
     numbers = Numbers(Lab.current().decimal_mark)
+    is_sampled = row["method"] == "monte_carlo" and figures["outputs"][name]["monte_carlo"].get("budget")
+    budget = monte_carlo_budget if is_sampled else gum_budget
     context = heading(request, calibration, "review") | {
         "row": row,
         "stage": Stage(stage),
@@ -134,7 +136,7 @@ def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse
         "notes": [(entry["name"], s) for entry in figures["inputs"] for s in entry["sources"] if s["note"]],
         "evaluation": evaluation,
         "model": figures["model"],
-        "budget": gum_budget(Subject(name, figures["outputs"][name], numbers)),
+        "budget": budget(Subject(name, figures["outputs"][name], numbers)),
         "before": rows[index - 1] if index else None,
         "after": rows[index + 1] if index + 1 < len(rows) else None,
     }

@@ -46,7 +46,7 @@ def _has_factor(row: Row) -> bool:
 def _table(content: Content, rows: Sequence[Row]) -> Element:
     quantity = content["quantity"]
     columns = [
-        _column(label, kind, rows, key, forms_of(unit, difference=key in rows[0].get("differences", ())))
+        _column(label, kind, rows, key, forms_of(unit, difference=key in quantity["differences"]))
         for label, kind, key, unit in [
             ("Nominal value", "basic_nominalValue", "nominal", quantity["nominal_unit"]),
             ("Reference value", "basic_referenceValue", "reference", quantity["reference_unit"]),
@@ -63,7 +63,7 @@ def _table(content: Content, rows: Sequence[Row]) -> Element:
 
 def _result(content: Content, rows: Sequence[Row]) -> Iterator[Element]:
     quantity = content["quantity"]
-    is_difference = quantity["kind"] != "value" or "value" in rows[0].get("differences", ())
+    is_difference = quantity["kind"] != "value" or "value" in quantity["differences"]
     forms = forms_of(quantity["unit"], difference=is_difference)
     # A correction has the opposite sign to an error, so it must not pass for one.
     kind = {"error": "basic_measurementError", "correction": "labunc_correction", "value": "basic_measuredValue"}
@@ -157,7 +157,7 @@ def _condition(condition: ConditionFacts) -> Element:
     figures = {condition["name"]: value}
     if spread := condition["spread"]:
         figures |= {"Minimum": value - Decimal(spread), "Maximum": value + Decimal(spread)}
-    forms = forms_of(condition["unit"])
+    forms = forms_of(condition["unit"], difference=condition["is_difference"])
     quantities = (
         dcc(
             "quantity",

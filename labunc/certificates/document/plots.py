@@ -10,8 +10,8 @@ from matplotlib.ticker import MaxNLocator
 
 from engine.errors import Fault
 from labunc.calibrations.content import Content, Row
-from labunc.calibrations.rules.typed import convert
 from labunc.certificates.document.tables import all_rows
+from labunc.core.units import convert
 from labunc.reports.numbers import Numbers
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, MUTED, PAPER, canvas, shortened
 

@@ -10,8 +10,9 @@ from django import forms
 from django.http import HttpRequest, QueryDict
 
 from labunc.core.errors import Conflict, Problem, Refused
+from labunc.core.forms import lines, model_fields
 from labunc.core.validation import show_errors
-from labunc.equipment.forms.fields import PdfField, date_input, fields_of, lines
+from labunc.equipment.forms.fields import PdfField
 from labunc.equipment.models import Range, StandardCertificate, States
 from labunc.equipment.services.certificates import FIELDS, MAX_RANGES, POINT_FIELDS, RANGE_FIELDS
 
@@ -49,7 +50,7 @@ class RangeForm(forms.Form):
             initial["given_as"] = "formula"
         super().__init__(data, prefix=f"range-{key}", initial=initial)
         self.key = key
-        self.fields |= fields_of(Range, RANGE_FIELDS)
+        self.fields |= model_fields(Range, RANGE_FIELDS)
         self.fields["states"] = forms.ChoiceField(
             label="The certificate states",
             choices=[("", "Choose…"), *States.choices],
@@ -96,9 +97,7 @@ class CertificateForm(forms.Form):
         else:
             super().__init__(initial=initial)
             self.ranges = [RangeForm(key, initial=typed) for key, typed in enumerate(ranges or [{}])]
-        self.fields |= fields_of(
-            StandardCertificate, FIELDS, calibrated_on=date_input(), due_on=date_input(), notes=lines(2)
-        )
+        self.fields |= model_fields(StandardCertificate, FIELDS)
         if correcting:
             self.fields["reason"] = forms.CharField(label="What was wrong", max_length=5000, widget=lines(2))
 

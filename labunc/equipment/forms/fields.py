@@ -3,22 +3,8 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
-from django.db.models import Model
 
 from labunc.equipment.services.certificates import Upload
-
-
-def date_input() -> forms.DateInput:
-    return forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-
-
-def lines(rows: int = 3) -> forms.Textarea:
-    return forms.Textarea({"rows": rows})
-
-
-def fields_of(model: type[Model], names: tuple[str, ...], **widgets: forms.Widget) -> dict[str, forms.Field]:
-    """A model's labels, help and limits, for a form that never touches a row itself."""
-    return forms.fields_for_model(model, names, widgets={**widgets})
 
 
 class PdfField(forms.FileField):

@@ -6,7 +6,9 @@ from django.utils import timezone
 
 from engine.document.numbers import split_number
 from engine.errors import Fault
-from labunc.equipment.forms.fields import date_input, fields_of, lines
+from labunc.accounts.models import Lab
+from labunc.core.decimals import admit, with_point
+from labunc.core.forms import date_input, lines, model_fields
 from labunc.equipment.models import EventKind, Standard, Status
 from labunc.equipment.services.standards import FIELDS
 
@@ -33,7 +35,7 @@ class StandardForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields |= fields_of(Standard, FIELDS, acceptance_criteria=lines(), maintenance_plan=lines(), notes=lines())
+        self.fields |= model_fields(Standard, FIELDS)
 
 
 class StatusForm(forms.Form):
@@ -68,7 +70,8 @@ class LookupForm(forms.Form):
 
     def clean_value(self) -> tuple[float, str]:
         try:
-            return split_number(self.cleaned_data["value"])
+            admit(text := self.cleaned_data["value"], Lab.current().decimal_mark)
+            return split_number(with_point(text))
         except Fault as fault:
             raise forms.ValidationError(fault.message) from fault
 

@@ -108,6 +108,8 @@ class Range(models.Model):
     deviation = _typed("correction or error", "Such as 3 µV + 2 ppm. A relative part takes the sign of the value.")
     U = _typed("expanded uncertainty U", "Such as 2 µV + 5 ppm, or Q[20 nm; 0.2 ppm] for a root sum of squares.")
 
+    typed_numbers = ("k", "dof", "margin", "low", "high", "deviation", "U")
+
     class Meta:
         ordering = ["id"]
         constraints = [Frozen(name="equipment_range_frozen")]
@@ -135,6 +137,8 @@ class Point(models.Model):
     k = _typed("coverage factor k")
     dof = _typed("degrees of freedom")
     as_found = _typed("as found", "The correction, error or reference value before an adjustment.")
+
+    typed_numbers = ("at", "deviation", "U", "k", "dof", "as_found")
 
     class Meta:
         ordering = ["id"]

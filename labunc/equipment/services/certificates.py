@@ -10,6 +10,7 @@ from django.db.models import Model
 from django.utils import timezone
 
 from engine.errors import DocumentError
+from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
@@ -134,11 +135,7 @@ def _collecting(problems: list[Problem], prefix: str = "") -> Iterator[None]:
 
 
 def _fill(row: Model, typed: Typed, names: Sequence[str]) -> None:
-    if unknown := [name for name in typed if name not in names]:
-        raise Refused(Problem(name, "There is no such field.") for name in unknown)
-    for name, value in typed.items():
-        if value is not None:
-            setattr(row, name, value.strip() if isinstance(value, str) else value)
+    assign(row, {name: value for name, value in typed.items() if value is not None}, names)
     try:
         row.clean_fields(exclude=[field.name for field in row._meta.fields if field.name not in names])
     except ValidationError as error:

@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
@@ -59,10 +60,7 @@ def touch(standard: Standard) -> None:
 
 
 def _fill(standard: Standard, fields: dict[str, str]) -> None:
-    for name, text in fields.items():
-        if name not in FIELDS:
-            raise Refused.at(name, "A standard has no such field.")
-        setattr(standard, name, text.strip())
+    assign(standard, fields, FIELDS)
     if Standard.objects.filter(code__iexact=standard.code).exclude(pk=standard.pk).exists():
         raise Refused.at("code", "Another standard has this identifier.")
     validate(standard)

@@ -1,0 +1,32 @@
+"""Takes typed fields into a row. The lab's decimal mark decides here which numbers come in."""
+
+import re
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.db.models import Model
+
+from engine.errors import Fault, Findings
+from labunc.accounts.models import Lab
+from labunc.core.decimals import admit
+from labunc.core.errors import Refused
+
+UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def assign(row: Model, fields: Mapping[str, Any], allowed: Collection[str], path: str = "") -> None:
+    """A model lists in `typed_numbers` those of its fields that hold numbers as they were typed."""
+    findings = Findings()
+    for name, value in fields.items():
+        with findings.at(path + name):
+            if name not in allowed:
+                raise Fault("There is no such field.")
+            if isinstance(value, str):
+                if UNPRINTABLE.search(value):
+                    raise Fault("This text holds a control character; type it again.")
+                if "," in value and name in getattr(row, "typed_numbers", ()):
+                    admit(value, Lab.current().decimal_mark)
+                value = value.strip().replace("\r\n", "\n")
+            setattr(row, name, value)
+    if findings.errors:
+        raise Refused(findings.errors)
