@@ -87,7 +87,7 @@ def test_the_content_is_frozen_and_hashed(submitted, technician):
     customers.update_customer(technician, submitted.item.customer, name="Renamed")
     content = content_of(Calibration.objects.get())
     assert content["customer"]["name"] == "Example Works"
-    assert content["conditions"][0] == {"name": "Temperature", "value": "20.3", "spread": "0.4", "unit": "°C"}
+    assert content["conditions"][0] == {"name": "Temperature", "value": "20.3", "spread": "0.4", "unit": "°C", "is_difference": False}
     row = content["results"][0]["rows"][1]
     evaluation = Evaluation.objects.get(pk=row["evaluation"]["id"])
     assert evaluation.hash == row["evaluation"]["hash"]
