@@ -92,6 +92,8 @@ def _work(count: int) -> None:
         certificate_number="'C-' || n",
         item_id=item,
         search_text="'w-' || n || ' order-' || n || ' c-' || n",
+        item_text=f"""lower({_in_turn(KINDS, item)}) || ' example instruments type 200 sn-' || ({item})
+            || ' customer ' || (({item}) % {customers} + 1) || ' works ltd'""",
         **shared,
     )
     _copy(Calibration.authors.through, count, calibration_id="n")
@@ -113,7 +115,15 @@ def _work(count: int) -> None:
         **shared,
     )
     _copy(Link, count, certificate_id="n")
-    _copy(Evaluation, 3 * count, number="'U-' || n", updated_at=_time(3 * count), document_text="''", result_text="''")
+    _copy(
+        Evaluation,
+        3 * count,
+        number="'U-' || n",
+        updated_at=_time(3 * count),
+        search_text="'u-' || n || ' technician w-' || (n / 3) || ', as found, point 1: pressure gauges'",
+        document_text="''",
+        result_text="''",
+    )
 
 
 def _trail(count: int) -> None:

@@ -12,7 +12,13 @@ FEW, MANY, LIMIT = 10, 100_000, 0.2
 # Searches that find everything, about a fifth by words or by a number, and nothing.
 _SEARCHES = ["e", "pressure+gauge", "example+sn-3", "nothing+like+it"]
 _SINCE = ["changed_since=2016-02-01T00:00:00Z", "changed_since=2025-12-01T00:00:00Z"]
-_DAYS = ["since=2016-02-01", "since=2020-01-01&until=2025-12-31"]
+_DAYS = [
+    "since=2016-02-01",
+    "since=2020-01-01&until=2025-12-31",
+    "until=2025-12-31",
+    "until=2016-01-31",
+    "since=2030-01-01",
+]
 
 
 def paths(count: int) -> list[str]:
@@ -24,6 +30,7 @@ def paths(count: int) -> list[str]:
         f"q=order-{count // 10 + 1}",
         "page=999999",
         "q=e&page=999999",
+        f"q=e&page={middle // 50}",
     ]
     lists = {
         "/": [],
@@ -35,6 +42,7 @@ def paths(count: int) -> list[str]:
         "/customers/1/": [],
         "/customers/items/1/": [],
         "/certificates/1/": [],
+        "/evaluations/": [*words, f"q=w-{middle},", "page=999999", "q=e&page=999999", f"q=e&page={count // 35}"],
         "/procedures/": [],
         "/procedures/1/": [],
         "/standards/1/reliance/": [],

@@ -10,6 +10,8 @@ from labunc.audit.changes import Change, differences
 from labunc.core.frozen import Frozen
 
 GENESIS = "0" * 64
+# Entries are indexed by time within each run of this many.
+BLOCK = 1000
 
 
 def model_of(object_type: str) -> type[models.Model] | None:
@@ -54,6 +56,7 @@ class Entry(models.Model):
             models.Index(fields=["actor_id", "action", "id"], name="audit_by_actor_action"),
             models.Index(fields=["actor_id", "action", "object_type", "id"], name="audit_by_actor_action_type"),
             models.Index(fields=["time", "id"], name="audit_by_time"),
+            models.Index(models.F("id") / BLOCK, "time", name="audit_by_block"),
         ]
         constraints = [Frozen(name="audit_entry_frozen")]
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any, Literal
 
 from django.core.exceptions import ValidationError
 from django.db import connection
-from django.db.models import Case, CharField, F, Max, Min, Model, Q, QuerySet, When
+from django.db.models import Case, CharField, F, Model, Q, QuerySet, When
 from django.db.models.functions import Cast
 
-from labunc.audit.models import Entry, model_of
+from labunc.audit.models import BLOCK, Entry, model_of
 
 
 @dataclass(frozen=True)
@@ -78,12 +78,28 @@ def between(sources: list[QuerySet[Entry]], start: datetime | None, end: datetim
     period = (Q(time__gte=start) if start else Q()) & (Q(time__lt=end) if end else Q())
     if not period:
         return sources
-    # Adding 0 makes the database read the index of times, and not every row from either end of the trail.
-    bounds = Entry.objects.filter(period).aggregate(low=Min(F("id") + 0), high=Max(F("id") + 0))
-    if bounds["low"] is None:
+    blocks = _blocks(start, end)
+    if not blocks:
         return []
-    # A clock that was once set wrong leaves strays within the bounds.
-    return [sifted(source.filter(id__range=(bounds["low"], bounds["high"])), period) for source in sources]
+    bounds = blocks[0] * BLOCK, (blocks[-1] + 1) * BLOCK
+    return [sifted(source.filter(id__range=bounds), period) for source in sources]
+
+
+def _blocks(start: datetime | None, end: datetime | None) -> list[int]:
+    """Those that hold an entry of the period. Each is asked, since a clock that was once set wrong leaves strays."""
+    table, ends = (
+        Entry._meta.db_table,
+        (start or datetime(1000, 1, 1, tzinfo=UTC), end or datetime(9999, 1, 1, tzinfo=UTC)),
+    )
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"""WITH RECURSIVE blocks(n) AS (
+                SELECT MAX(id) / {BLOCK} FROM {table} UNION ALL SELECT n - 1 FROM blocks WHERE n > 0
+            ) SELECT n FROM blocks
+            WHERE (SELECT MIN(time) FROM {table} WHERE id / {BLOCK} = n AND time >= %s) < %s ORDER BY n""",
+            [connection.ops.adapt_datetimefield_value(each) for each in ends],
+        )
+        return [block for (block,) in cursor.fetchall()]
 
 
 def distinct(column: Literal["action", "object_type"]) -> list[str]:

@@ -11,18 +11,13 @@ def customers(text: str) -> QuerySet[Customer]:
 
 
 def items(text: str) -> QuerySet[Item]:
-    return Item.objects.filter(*(_item_has(word) for word in words(text.casefold())))
+    return Item.objects.filter(*map(_item_has, words(text.casefold())))
 
 
 def calibrations(text: str) -> QuerySet[Calibration]:
     """Those with every word in their own numbers, their item or their customer."""
-    return Calibration.objects.filter(*map(_calibration_has, words(text.casefold())))
-
-
-def _calibration_has(word: str) -> Q:
-    """Joins, which all the words share: a subquery would read every item once for each word."""
-    of_item = Q(item__search_text__contains=word) | Q(item__customer__search_text__contains=word)
-    return Q(search_text__contains=word) | of_item
+    found = (Q(item_text__contains=word) | Q(search_text__contains=word) for word in words(text.casefold()))
+    return Calibration.objects.filter(*found)
 
 
 def _item_has(word: str) -> Q:

@@ -5,31 +5,43 @@ from typing import Any
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.functional import cached_property
 
 PAGE_SIZE = 50
 MOST_ROWS_SKIPPED = 500
+MOST_KEYS = 5000
 
 
 class LongPaginator(Paginator[Any]):
-    """Reaches a late page through the keys alone, so that the rows before it are neither read nor sorted whole."""
+    """Reaches a late page through the keys alone, and from the nearer end, so that few rows are read or sorted."""
 
     def page(self, number: int | str) -> Page[Any]:
         page, rows = super().page(number), self.object_list
-        if page.start_index() > MOST_ROWS_SKIPPED and isinstance(rows, QuerySet):
-            page.object_list = rows.filter(pk__in=rows.values("pk")[page.start_index() - 1 : page.end_index()])
+        start, end = page.start_index() - 1, page.end_index()
+        if start >= MOST_ROWS_SKIPPED and isinstance(rows, QuerySet):
+            keys = rows.values("pk")
+            nearer = (
+                keys[start:end] if start < self.count - end else keys.reverse()[self.count - end : self.count - start]
+            )
+            page.object_list = rows.filter(pk__in=nearer)
         return page
 
 
-class SearchPaginator(Paginator[Any]):
-    """Runs a search that no index serves once, for all its keys, and not once to count and again for the page."""
+class SearchPaginator(LongPaginator):
+    """For a search that no index serves. One that finds little is run once, and not again to count."""
 
     def __init__(self, rows: QuerySet[Any], per_page: int) -> None:
-        super().__init__(list(rows.values_list("pk", flat=True)), per_page)
-        self.rows = rows
+        super().__init__(rows, per_page)
+        self.rows, self.keys = rows, list(rows.values_list("pk", flat=True)[:MOST_KEYS])
+
+    @cached_property
+    def count(self) -> int:
+        return len(self.keys) if len(self.keys) < MOST_KEYS else self.rows.count()
 
     def page(self, number: int | str) -> Page[Any]:
         page = super().page(number)
-        page.object_list = self.rows.filter(pk__in=page.object_list)
+        if page.end_index() <= len(self.keys):
+            page.object_list = self.rows.filter(pk__in=self.keys[max(page.start_index() - 1, 0) : page.end_index()])
         return page
 
 

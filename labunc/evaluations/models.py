@@ -9,11 +9,13 @@ from labunc.accounts.models import Lab, User
 from labunc.core.errors import Conflict
 from labunc.core.frozen import Frozen
 from labunc.core.hashing import sha256
-from labunc.core.search import has_words_in
+from labunc.core.search import has_words
 from labunc.reports.record import Record
 from labunc.work.models import Job
 
 JOB = "evaluation"
+# As many characters as an entry of an index is sure to hold.
+SEARCHED = 600
 
 
 class Status(models.TextChoices):
@@ -35,7 +37,7 @@ class EvaluationQuerySet(models.QuerySet["Evaluation"]):
         return self.annotate(job_progress=models.Subquery(job.values("progress")))
 
     def search(self, text: str) -> "EvaluationQuerySet":
-        return self.filter(has_words_in(["number", "title", "author_name"], text))
+        return self.filter(has_words(text))
 
     def pending(self) -> "EvaluationQuerySet":
         return self.filter(status__in=[Status.QUEUED, Status.RUNNING])
@@ -61,6 +63,7 @@ class Evaluation(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now, db_index=True)
     finished_at = models.DateTimeField(null=True, blank=True)
+    search_text = models.CharField(max_length=SEARCHED, blank=True)
     document_text = models.TextField()
     result_text = models.TextField(blank=True)
 
@@ -68,7 +71,11 @@ class Evaluation(models.Model):
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["status", "id"], name="evaluation_by_status")]
+        indexes = [
+            models.Index(fields=["status", "id"], name="evaluation_by_status"),
+            # A search reads this alone, and not the rows, which hold whole results.
+            models.Index(fields=["id", "search_text"], name="evaluation_search"),
+        ]
         constraints = [
             models.CheckConstraint(condition=models.Q(status__in=Status.values), name="evaluation_status"),
             Frozen(name="evaluation_frozen", when="OLD.finished_at IS NOT NULL"),

@@ -12,7 +12,7 @@ from labunc.core.errors import Conflict, Refused
 from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
 from labunc.evaluations import documents
-from labunc.evaluations.models import JOB, Evaluation, Status
+from labunc.evaluations.models import JOB, SEARCHED, Evaluation, Status
 from labunc.evaluations.signals import finished
 from labunc.work.events import Event, announce
 from labunc.work.models import Queue
@@ -103,7 +103,8 @@ def _queue(actor: User, evaluation: Evaluation, is_long: bool, *, background: bo
     evaluation.created_at = evaluation.updated_at = timezone.now()
     evaluation.save()
     evaluation.number = f"U-{evaluation.created_at.astimezone(lab.zone).year}-{evaluation.pk:05d}"
-    evaluation.save(update_fields=["number"])
+    evaluation.search_text = f"{evaluation.number} {actor} {evaluation.title}".casefold()[:SEARCHED]
+    evaluation.save(update_fields=["number", "search_text"])
     enqueue(JOB, evaluation.pk, Queue.LONG if is_long else Queue.SHORT, background=background)
     after = {"title": evaluation.title, "seed": evaluation.seed, "document hash": sha256(evaluation.document_text)}
     if evaluation.original:

@@ -9,7 +9,7 @@ from django.db import IntegrityError, transaction
 
 from labunc.accounts.models import Role
 from labunc.audit.models import Entry
-from labunc.calibrations import history
+from labunc.calibrations import history, search
 from labunc.calibrations.describing import content_of
 from labunc.calibrations.models import Calibration, Status
 from labunc.calibrations.services import customers, drafts, evaluating, issuing, procedures, readings, review, scope
@@ -87,7 +87,13 @@ def test_the_content_is_frozen_and_hashed(submitted, technician):
     customers.update_customer(technician, submitted.item.customer, name="Renamed")
     content = content_of(Calibration.objects.get())
     assert content["customer"]["name"] == "Example Works"
-    assert content["conditions"][0] == {"name": "Temperature", "value": "20.3", "spread": "0.4", "unit": "°C", "is_difference": False}
+    assert content["conditions"][0] == {
+        "name": "Temperature",
+        "value": "20.3",
+        "spread": "0.4",
+        "unit": "°C",
+        "is_difference": False,
+    }
     row = content["results"][0]["rows"][1]
     evaluation = Evaluation.objects.get(pk=row["evaluation"]["id"])
     assert evaluation.hash == row["evaluation"]["hash"]
@@ -258,3 +264,13 @@ def test_previous_results_and_what_relied_on_the_standard(submitted, mark_issued
     ]
     listed = {uses.title: [uses.describe(row).label for row in uses.rows] for uses in uses_of(reference_gauge)}
     assert (listed["Calibrations under way"], listed["Procedures"]) == ([again.number], ["CP-01 version 1"])
+
+
+def test_an_issued_calibration_is_found_by_the_present_words_of_its_item_and_customer(
+    submitted, mark_issued, technician
+):
+    issued = mark_issued(submitted)
+    customers.update_customer(technician, issued.item.customer, name="Große Mühle")
+    customers.update_item(technician, issued.item, serial_number="X-9")
+    assert list(search.calibrations(f"GROSSE x-9 gauge {issued.number}")) == [issued]
+    assert not search.calibrations("works") and not search.calibrations("sn-1")

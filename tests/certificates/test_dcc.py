@@ -149,9 +149,8 @@ def test_a_measured_value_in_fahrenheit_is_a_difference_if_its_temperatures_canc
     inputs = {name: {"value": 203, "unit": "°F", "sources": noise} for name in equation.split()[2::2]}
     budget = {"model": [equation], "outputs": {"E": {"unit": "°F"}}, "inputs": inputs}
     nominal = "9" if value == 5 else "212"
-    procedure = office.approve(
-        "CP-2", budget, kind="value", reference="", indication="", inputs={"t": 1}, points=[{"nominal": nominal}]
-    )
+    roles = {"kind": "value", "reference": "", "indication": "", "temperature": "point"}
+    procedure = office.approve("CP-2", budget, **roles, inputs={"t": 1}, points=[{"nominal": nominal}])
     tree = etree.fromstring(dcc_xml(content_of(office.draft([{"as_found": ["212"]}], procedure=procedure)), SIGNATURE))
     for kind in ("basic_nominalValue", "basic_measuredValue"):
         in_si = tree.find(f".//dcc:quantity[@refType='{kind}']//si:realListXMLList", NAMES)

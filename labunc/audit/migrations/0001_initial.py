@@ -37,6 +37,7 @@ class Migration(migrations.Migration):
                     models.Index(fields=["actor_id", "action", "id"], name="audit_by_actor_action"),
                     models.Index(fields=["actor_id", "action", "object_type", "id"], name="audit_by_actor_action_type"),
                     models.Index(fields=["time", "id"], name="audit_by_time"),
+                    models.Index(models.F("id") / 1000, models.F("time"), name="audit_by_block"),
                 ],
                 "constraints": [labunc.core.frozen.Frozen(mutable=(), name="audit_entry_frozen", when="TRUE")],
             },

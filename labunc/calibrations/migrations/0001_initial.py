@@ -289,6 +289,12 @@ class Migration(migrations.Migration):
                 ),
                 ("certificate_number", models.CharField(blank=True, max_length=100)),
                 ("search_text", models.TextField(blank=True)),
+                (
+                    "item_text",
+                    models.TextField(
+                        blank=True, help_text="The item's and the customer's words, to search with no join."
+                    ),
+                ),
                 ("version", models.PositiveIntegerField(default=1)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("changed_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
@@ -824,7 +830,7 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="calibration",
             constraint=labunc.core.frozen.Frozen(
-                mutable=("status", "version", "changed_at"),
+                mutable=("status", "version", "changed_at", "item_text"),
                 name="calibration_frozen",
                 when="OLD.certificate_number <> ''",
             ),

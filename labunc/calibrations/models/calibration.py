@@ -83,6 +83,7 @@ class Calibration(Conformity):
 
     authors = models.ManyToManyField(User, related_name="+", help_text="All who entered, changed or submitted it.")
     search_text = models.TextField(blank=True)
+    item_text = models.TextField(blank=True, help_text="The item's and the customer's words, to search with no join.")
     version = models.PositiveIntegerField(default=1)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
@@ -99,7 +100,7 @@ class Calibration(Conformity):
             Frozen(
                 name="calibration_frozen",
                 when="OLD.certificate_number <> ''",
-                mutable=["status", "version", "changed_at"],
+                mutable=["status", "version", "changed_at", "item_text"],
             ),
         ]
 

@@ -70,13 +70,17 @@ class Migration(migrations.Migration):
                         to="evaluations.evaluation",
                     ),
                 ),
+                ("search_text", models.CharField(blank=True, max_length=600)),
                 # Last, so that SQLite can read the other columns without walking through megabytes.
                 ("document_text", models.TextField()),
                 ("result_text", models.TextField(blank=True)),
             ],
             options={
                 "ordering": ["-id"],
-                "indexes": [models.Index(fields=["status", "id"], name="evaluation_by_status")],
+                "indexes": [
+                    models.Index(fields=["status", "id"], name="evaluation_by_status"),
+                    models.Index(fields=["id", "search_text"], name="evaluation_search"),
+                ],
                 "constraints": [
                     models.CheckConstraint(
                         condition=models.Q(("status__in", ["queued", "running", "done", "failed", "cancelled"])),
