@@ -1,4 +1,4 @@
-"""Worked examples to start a budget from. Each is a file in `examples`, whose number is its place in the gallery."""
+"""Worked examples to start a budget from. Each is a file in `documents`, numbered by its place in the gallery."""
 
 from dataclasses import dataclass, field
 from functools import cache
@@ -24,7 +24,7 @@ class Example:
 @cache
 def examples() -> dict[str, Example]:
     found = {}
-    for path in sorted(Path(__file__).with_name("examples").glob("*.yaml")):
+    for path in sorted(Path(__file__).with_name("documents").glob("*.yaml")):
         slug = path.stem.partition("-")[2]
         # This loader leaves every number as the text that is in the file.
         found[slug] = Example(slug, **yaml.load(path.read_bytes(), yaml.BaseLoader))
