@@ -1,5 +1,6 @@
 """What every page's frame shows: the lab, the menu and warnings about the installation."""
 
+from functools import cache
 from typing import Any
 
 from django.conf import settings
@@ -35,5 +36,10 @@ def _navigation(user: User, path: str) -> list[dict[str, Any]]:
 
 
 def _may_open(user: User, url: str) -> bool:
-    rule = getattr(resolve(url).func, "rule", None)
+    rule = _rule(url)
     return rule is None or user.has_role(rule.read)
+
+
+@cache
+def _rule(url: str) -> Any:
+    return getattr(resolve(url).func, "rule", None)
