@@ -21,4 +21,4 @@ def panels(user: AbstractBaseUser) -> list[Panel]:
     for number, object_type, object_id in work.values_list("id", "object_type", "object_id"):
         newest.setdefault((object_type, object_id), number)
     page = search.page([Entry.objects.filter(id__in=list(newest.values())[:LATEST])], LATEST)
-    return [Panel("audit/panel.html", 900, {"page": page, "brief": True})] if page.entries else []
+    return [Panel("audit/panel.html", 900, {"page": page, "brief": True}, news=True)] if page.entries else []

@@ -13,4 +13,4 @@ def panels(user: User) -> Iterator[Panel]:
     if not Budget.objects.exists():
         yield Panel("budgets/first_step.html", 40, first_step=True)
     elif budgets := list(Budget.objects.filter(archived=False, changed_by=user)[:RECENT]):
-        yield Panel("budgets/panel.html", 50, {"budgets": budgets})
+        yield Panel("budgets/panel.html", 50, {"budgets": budgets}, news=True)

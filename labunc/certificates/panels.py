@@ -16,4 +16,4 @@ def panels(user: User) -> Iterator[Panel]:
     if key and key.valid_until < timezone.now() + NOTICE:
         yield Panel("certificates/key_panel.html", 5, {"key": key})
     if certificates := list(Certificate.objects.all()[:RECENT]):
-        yield Panel("certificates/panel.html", 45, {"certificates": certificates})
+        yield Panel("certificates/panel.html", 45, {"certificates": certificates}, news=True)

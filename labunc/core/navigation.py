@@ -14,9 +14,13 @@ class Link:
 
 @dataclass(frozen=True)
 class Panel:
-    """A part of the dashboard. A `first_step` is a list item that is offered while something is not yet set up."""
+    """A part of the dashboard: work that waits for this person, unless it only tells `news`.
+
+    A `first_step` is a list item that is offered while something is not yet set up.
+    """
 
     template: str
     order: int
     context: dict[str, Any] = field(default_factory=dict)
     first_step: bool = False
+    news: bool = False

@@ -14,8 +14,8 @@ from labunc.core.discovery import app_modules
 @never_cache
 def dashboard(request: Request) -> HttpResponse:
     panels = [panel for module in app_modules("panels") for panel in module.panels(request.user)]
-    context: dict[str, list[str]] = {"first_steps": [], "panels": []}
+    context: dict[str, list[str]] = {"first_steps": [], "work": [], "news": []}
     for panel in sorted(panels, key=lambda panel: panel.order):
         html = render_to_string(panel.template, panel.context, request)
-        context["first_steps" if panel.first_step else "panels"].append(html)
+        context["first_steps" if panel.first_step else "news" if panel.news else "work"].append(html)
     return render(request, "dashboard/dashboard.html", context)

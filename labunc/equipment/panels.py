@@ -18,4 +18,4 @@ def panels(user: User) -> list[Panel]:
         "count": due.count(),
         "days": DUE_SOON.days,
     }
-    return [Panel("equipment/due_panel.html", 30, context)]
+    return [Panel("equipment/due_panel.html", 30, context, news=not (user.can_edit and context["count"]))]

@@ -36,6 +36,10 @@ class CustomerForm(RowForm):
 class ItemForm(RowForm):
     model, names = Item, customers.ITEM_FIELDS
 
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["serial_number"].help_text = "Give this or an asset number: a certificate must identify the item."
+
 
 class ScopeLineForm(RowForm):
     model, names = ScopeLine, scope.FIELDS
