@@ -1,8 +1,9 @@
 """Finds each input's value, and the standard uncertainty of each of its sources."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
 
 from engine.budget.parts import Assessed, Quantity
 from engine.document.schema import Document, Input
@@ -10,12 +11,15 @@ from engine.document.sizes import Scale, is_synonym, quantity
 from engine.document.sources import MeasuredSensitivity, Readings, Source
 from engine.document.sources.base import Setting
 from engine.document.sources.bounded import Bounded
+from engine.document.sources.stated import Certificate
 from engine.errors import CONSEQUENCE, Fault, Findings, quote, suggestion, under
 from engine.model.curves import Fit
 from engine.model.units import conversion, parse_unit, pretty_unit
 from engine.working import Step, operand, show, show_value
 
 _SIZE_LIMIT = 1e100
+# Student's t at 95.45 % for one degree of freedom is 13.97.
+_LARGEST_USUAL_K = 14
 
 
 @dataclass
@@ -73,21 +77,21 @@ class InputReader:
                     value = self._corrected(name, value, sources[-1], steps)
         return Quantity(name, entry, estimate, float(value), tuple(sources), tuple(steps))
 
-    def _scale(self, name: str, source: Source, path: str) -> Scale:
+    def _input_scale(self, name: str, path: str) -> Scale:
         estimate, unit = self.estimates[name]
+        return Scale(unit, estimate, self.estimates, partial(self.findings.warn, path, code="relative_to_zero"))
 
-        def warn(message: str) -> None:
-            self.findings.warn(path, message, "relative_to_zero")
-
+    def _scale(self, name: str, source: Source, path: str) -> Scale:
+        scale = self._input_scale(name, path)
         if source.sensitivity is not None:
-            return Scale(source.unit or self._influence_unit(source), None, self.estimates, warn)
-        if source.unit and parse_unit(source.unit) != parse_unit(unit):
+            return replace(scale, unit=source.unit or self._influence_unit(source), reading=None)
+        if source.unit and parse_unit(source.unit) != parse_unit(scale.unit):
             raise Fault(
                 f"A source has a unit of its own only with a sensitivity. Write the unit after the size instead, as "
                 f"in 0.3 {source.unit}.",
                 key="unit",
             )
-        return Scale(unit, estimate, self.estimates, warn)
+        return scale
 
     def _influence_unit(self, source: Source) -> str:
         measured = isinstance(source.sensitivity, MeasuredSensitivity) and source.sensitivity.curve
@@ -106,16 +110,24 @@ class InputReader:
                     f"Write {quote(typed + ' of reading')} or {quote(show(term.amount, unit))} to say which you mean.",
                     "ambiguous_size",
                 )
+        if isinstance(source, Certificate) and source.k and not 1 <= source.k <= _LARGEST_USUAL_K:
+            message = f"U is divided by k = {show(source.k)}, where 2 is usual. A coverage probability belongs in p."
+            self.findings.warn(f"{path}.k", message, "unusual_k")
         numbers = "; ".join([*setting.conversions, found.numbers])
         result = f"u = {show(found.u, unit)}, ν = {show(found.dof)}, {found.distribution.label}"
         steps.append(
             Step(f"Standard uncertainty of {name}: {source.name}", found.clause, found.formula, numbers, result)
         )
-        if isinstance(source.sensitivity, MeasuredSensitivity):
-            with under("sensitivity"):
+        with under("sensitivity"):
+            if isinstance(source.sensitivity, MeasuredSensitivity):
                 weight = self._slope(source.sensitivity, scale.unit, entry.unit, f"{path}.sensitivity", steps)
-        else:
-            weight = 1.0 if source.sensitivity is None else source.sensitivity
+            elif isinstance(source.sensitivity, str):
+                weight = self._input_scale(name, path).sensitivity(source.sensitivity, scale.unit)
+                result = f"sensitivity = {show(weight, pretty_unit(entry.unit))}" + (f" per {unit}" if unit else "")
+                title = f"Sensitivity of {name} to {source.name}"
+                steps.append(Step(title, "JCGM 100, 5.1.3", "As stated", source.sensitivity.strip(), result))
+            else:
+                weight = 1.0 if source.sensitivity is None else source.sensitivity
         if not abs(found.u * weight) < _SIZE_LIMIT:
             raise Fault("This uncertainty is too large to work with; choose a larger unit.")
         return Assessed(source, path, unit, weight, found)

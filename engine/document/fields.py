@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, model_validator
 
 from engine.document.limits import NAME_LENGTH
-from engine.document.numbers import bounded, parse_number
+from engine.document.numbers import NUMBER, bounded, parse_number, plain
 from engine.errors import Fault, quote
 from engine.model.parser import NAME
 
@@ -50,6 +50,11 @@ def _whole(raw: object) -> int:
 
 def _number_or_text(raw: object) -> float | str:
     return _text(raw) if isinstance(raw, str) else _number(raw)
+
+
+def _coefficient(raw: object) -> float | str:
+    has_more = isinstance(raw, str) and not NUMBER.fullmatch(plain(raw).strip())
+    return _text(raw) if has_more else _number(raw)
 
 
 def _text(raw: object) -> str:
@@ -99,6 +104,12 @@ def requiring(holds: Callable[[Any], bool], message: str) -> AfterValidator:
     return AfterValidator(check)
 
 
+def called(symbol: str) -> BeforeValidator:
+    """Lets a figure be typed after its own symbol, as in `k = 2`. Any other symbol means another figure."""
+    label = re.compile(rf"\A\s*{symbol}\s*=\s*")
+    return BeforeValidator(lambda raw: label.sub("", raw) if isinstance(raw, str) else raw)
+
+
 def within(low: float, high: float) -> AfterValidator:
     return requiring(lambda number: low <= number <= high, f"This must be between {low:,} and {high:,}.")
 
@@ -119,5 +130,8 @@ Probability = Annotated[float, _reading(_probability)]
 Quantity = Annotated[float | str, _reading(_number_or_text)]
 # A magnitude: a number, or text as a data sheet gives it.
 Size = Annotated[Quantity, requiring(lambda size: isinstance(size, str) or size >= 0, "This cannot be negative.")]
+# A number, or text with a unit such as 2 ppm/K.
+Coefficient = Annotated[float | str, _reading(_coefficient)]
+CoverageFactor = Annotated[Positive, called("k")]
 # Lets a keyword be typed in any case, with spaces or hyphens for underscores.
 AnyCase = BeforeValidator(_word)

@@ -11,9 +11,20 @@ _SIGNS = str.maketrans("−–‒﹣－＋\u00a0\u202f\u2009\u2007", "-----+    
 _MANTISSA = (
     r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,](?:(?:[0-9]{3} )+[0-9]{1,4}(?![0-9])|[0-9]*))?|[.,][0-9]+"
 )
-_EXPONENT = r"[eE](?P<e>[+-]?[0-9]+)| ?[×x*·] ?10(?:\^(?P<caret>[+-]?[0-9]+)|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
+# Text copied from a PDF loses its superscripts, so 10-6 is a power too.
+_EXPONENT = (
+    r"[eE](?P<e>[+-]?[0-9]+)"
+    r"| ?[×x*·] ?10(?:(?:\^|(?=-))(?P<caret>[+-]?[0-9]+)|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
+)
 NUMBER = re.compile(rf"(?P<sign>[+-]?) ?(?P<mantissa>{_MANTISSA})(?:{_EXPONENT})?")
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+# What may follow a number on paper and is no part of its unit, with what to do about it.
+_NO_UNIT = {
+    r"(?:/ ?[0-9.]+(?![0-9.]| of )| [0-9]+/[0-9]+$)": "is a fraction: write it with decimals",
+    r" ?\([0-9.,]+\)|.*(?:±|\+/-)": "holds two figures: give the value alone, and its uncertainty as a source",
+    r".*(?:\bk ?=|(?<![/^* ]) ?\( ?[0-9][0-9.,]* ?(?:[%σ] ?)?\))": "holds a remark: give only the number and its unit",
+}
+_NO_UNIT_FOLLOWS = [(re.compile(pattern), advice) for pattern, advice in _NO_UNIT.items()]
 
 
 def plain(text: str) -> str:
@@ -38,6 +49,9 @@ def split_number(text: str) -> tuple[float, str]:
     rest = cleaned[match.end() :].strip() if match else ""
     if not match or re.match(r"[.,+-]|[0-9]+(?![0-9/])", rest):
         raise Fault(f"{quote(text)} is not a number." if cleaned else "Enter a number.")
+    for pattern, advice in _NO_UNIT_FOLLOWS if rest else ():
+        if pattern.match(cleaned, match.end()):
+            raise Fault(f"{quote(text.strip())} {advice}.")
     return number_of(match), rest
 
 

@@ -7,10 +7,10 @@ from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, model_
 from engine.document import limits
 from engine.document.fields import (
     AnyCase,
+    CoverageFactor,
     Name,
     Number,
     Part,
-    Positive,
     Probability,
     Quantity,
     Size,
@@ -110,7 +110,7 @@ class RangeFormula(Part):
 
 class Coverage(Part):
     p: Probability = Field(0.9545, title="Coverage probability")
-    k: Positive | None = Field(None, title="Fixed coverage factor", description="It wins over the method.")
+    k: CoverageFactor | None = Field(None, title="Fixed coverage factor", description="It wins over the method.")
     method: Annotated[Literal["student", "dominant", "chebyshev", "gauss"], AnyCase] = Field("student", title="Method")
     dof: Annotated[Literal["truncate", "exact"], AnyCase] = Field("truncate", title="Effective degrees of freedom")
 

@@ -10,17 +10,20 @@ from engine.document.numbers import plain, split_number
 from engine.errors import Fault, quote, suggestion
 from engine.model.parser import NAME
 from engine.model.temperature import LARGEST_DIFFERENCE
-from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.model.units import Unit, conversion, parse_unit, pretty_unit
 from engine.working import show, show_value
 
 _LONGEST = 300
 _PARTS = {"%": 1e-2, "‰": 1e-3, "ppm": 1e-6, "ppb": 1e-9}
 _AMBIGUOUS_UNITS = re.compile(r"%.*|.*%|‰|ppm.?|ppb.?")
 _READING = {"reading", "rdg", "value", "indication", "output", "setting"}
-_RANGE = {"range", "fs", "f.s.", "full scale", "span"}
+_RANGE = {"range", "rng", "fs", "f.s.", "full scale", "span"}
 _STEPS = {"digit", "digits", "count", "counts", "lsd", "dgt"}
 _JOINT = re.compile(r"((?<![0-9.,][eE])(?<!\^)\+|\s-\s)")
+TERM_END = r"(?=\s*(?:$|[+)/]|[-−–]\s)|\s+per\s)"
 _OF = re.compile(r"(?:^|\s)of\s", re.IGNORECASE)
+# The divisor that ends a term of a sensitivity, as in 5 ppm/K or 0.1 % per 10 K.
+DIVISOR = re.compile(r"\s*(?:/|\sper\s)\s*((?:[0-9]+ ?)?[^\s/()+]+)(?=\s*(?:$|[+)])|\s+-\s)")
 
 
 @dataclass(frozen=True)
@@ -37,9 +40,11 @@ def parse_size(text: str) -> tuple[Term, ...]:
     """Split `0.01 % of reading + 2 µV` into its terms. A sign before a bracket belongs to all of them."""
     if len(text) > _LONGEST:
         raise Fault(f"A size is limited to {_LONGEST} characters.")
-    body, sign = re.sub(r"^(±|\+/-)\s*", "", plain(text).strip()), 1
+    body, sign = re.sub(r"^[≤<]?\s*(±|\+/-)?\s*", "", plain(text).strip()), 1
     if whole := re.fullmatch(r"([+-]?)\s*\((.*)\)", body):
         body, sign = whole[2], -1 if whole[1] == "-" else 1
+    elif re.fullmatch(r"\(.*\+.*\).+", body):
+        raise Fault("Write each term with its own unit, as in 0.05 µm + 0.5 ppm of reading.")
     pieces = ["+", *_JOINT.split(body.strip().removeprefix("+"))]
     return tuple(
         _term(piece, sign if joint == "+" else -sign) for joint, piece in zip(pieces[::2], pieces[1::2], strict=True)
@@ -48,7 +53,7 @@ def parse_size(text: str) -> tuple[Term, ...]:
 
 def rename_in_size(text: str, old: str, new: str) -> str:
     """The size with `of old` turned into `of new`."""
-    return re.sub(rf"(\s[Oo][Ff]\s+){re.escape(old)}(?=\s*(?:$|[+)]|[-−]\s))", lambda match: match[1] + new, text)
+    return re.sub(rf"(\s[Oo][Ff]\s+){re.escape(old)}{TERM_END}", lambda match: match[1] + new, text)
 
 
 def _term(text: str, sign: int) -> Term:
@@ -83,11 +88,25 @@ class Scale:
         if not isinstance(raw, str):
             return raw
         terms = parse_size(raw)
-        if len(terms) > 1 and terms[0].amount < 0 < terms[1].amount:
-            raise Fault("Say what the minus sign belongs to: write -(a + b), or b - a.")
+        _refuse_loose_minus(terms)
         if len(terms) == 1 and terms[0].of is None and (self.reading is None or terms[0].unit not in _PARTS):
             return quantity(raw, self.unit)
         return sum(self._amount(term) for term in terms)
+
+    def sensitivity(self, text: str, per: str) -> float:
+        """The change for one `per` of an influence, from `2 µV/K` or `5 ppm`. A part of a value has its sign."""
+        body, factor = _without_divisor(plain(text), per)
+        terms = parse_size(body)
+        is_bare = any(not term.unit and term.of is None for term in terms)
+        if is_bare and body != plain(text) and not parse_unit(self.unit).is_dimensionless:
+            raise Fault(f"Say what changes, as in {quote(f'2 {self.unit}/{per}')} or {quote(f'2 ppm/{per}')}.")
+        _refuse_loose_minus(terms)
+        return factor * sum(self._amount(term) * self._sign(term) for term in terms)
+
+    def _sign(self, term: Term) -> float:
+        if term.of in self.others:
+            return math.copysign(1, self.others[term.of][0])
+        return math.copysign(1, self.reading or 1) if self._is_of_reading(term) else 1
 
     def spelt_out(self, raw: float | str) -> str:
         """The terms of a size in this scale's unit, for the working."""
@@ -101,11 +120,10 @@ class Scale:
 
     def parts_of_reading(self, raw: float | str | None) -> list[Term]:
         """The terms of a size that are a part of the value that it stands beside."""
-        return [
-            term
-            for term in (parse_size(raw) if isinstance(raw, str) else ())
-            if self._is_relative(term) and term.of not in self.others and (term.of or "reading").lower() in _READING
-        ]
+        return list(filter(self._is_of_reading, parse_size(raw))) if isinstance(raw, str) else []
+
+    def _is_of_reading(self, term: Term) -> bool:
+        return self._is_relative(term) and term.of not in self.others and (term.of or "reading").lower() in _READING
 
     @property
     def _is_parts(self) -> bool:
@@ -118,13 +136,13 @@ class Scale:
             return self.reading is not None or not self._is_parts
         if "/" not in term.unit or term.unit == self.unit:
             return False
-        return parse_unit(term.unit).is_dimensionless and not parse_unit(self.unit).is_dimensionless
+        return _typed_unit(term.unit).is_dimensionless and not parse_unit(self.unit).is_dimensionless
 
     def _amount(self, term: Term) -> float:
         if term.unit.lower() in _STEPS and term.unit != self.unit:
             raise Fault(f"Give what {show(term.amount, term.unit)} is worth in the input's unit, as in 2 mV.")
         if not self._is_relative(term):
-            return term.amount * _factor(term.unit, self.unit)
+            return term.amount * self._factor_of(term)
         if term.of is None and self._is_parts:
             raise Fault(
                 f"On a quantity in {self.unit}, {quote(show(term.amount, term.unit))} is ambiguous: write a plain "
@@ -138,11 +156,22 @@ class Scale:
             )
         return term.amount * self._fraction(term.unit) * base
 
+    def _factor_of(self, term: Term) -> float:
+        """On a certificate, `0.5e-6 L` is a part of the length L. Here it is in litres."""
+        try:
+            return _factor(term.unit, self.unit)
+        except Fault as fault:
+            name = re.sub(r"^(?:[×*·]|x )\s*", "", term.unit)
+            if name == term.unit and name not in self.others:
+                raise
+            part = f"{show(term.amount)} of {name if name in self.others else 'reading'}"
+            raise Fault(f"{fault.message} For a part of a value, write {quote(part)}.", code=fault.code) from None
+
     @staticmethod
     def _fraction(unit: str) -> float:
         if unit in _PARTS:
             return _PARTS[unit]
-        if not parse_unit(unit).is_dimensionless:
+        if not _typed_unit(unit).is_dimensionless:
             raise Fault(f"Before “of”, write %, ppm or a ratio such as µV/V, not {quote(unit)}.")
         return parse_unit(unit).scale
 
@@ -174,8 +203,38 @@ def is_synonym(parts: str, unit: str) -> bool:
         return False
 
 
+def _refuse_loose_minus(terms: tuple[Term, ...]) -> None:
+    if len(terms) > 1 and terms[0].amount < 0 < terms[1].amount:
+        raise Fault("Say what the minus sign belongs to: write -(a + b), or b - a.")
+
+
+def _without_divisor(text: str, per: str) -> tuple[str, float]:
+    """A sensitivity without its `/K`, and how many of those K are in one `per`."""
+    factors = set()
+
+    def drop(divisor: re.Match[str]) -> str:
+        stated = parse_unit(divisor[1])
+        if per and stated.dimension == parse_unit(per).dimension:
+            factors.add(conversion(parse_unit(per), stated))
+            return ""
+        return divisor[0]
+
+    body = DIVISOR.sub(drop, text)
+    if len(factors) > 1:
+        raise Fault(f"Give every term per {per}.")
+    return body, factors.pop() if factors else 1.0
+
+
+def _typed_unit(text: str) -> Unit:
+    """The unit after a number. A second number in it would multiply the first, as in `5 µV 2 ppm`."""
+    unit = parse_unit(text)
+    if stray := [symbol for symbol, power in unit.symbols if symbol.isdecimal() and power > 0]:
+        raise Fault(f"{quote(text)} is not a unit. Take out the {stray[0]}, or put + before it to add a term.")
+    return unit
+
+
 def _factor(typed: str, unit: str) -> float:
-    return 1.0 if typed in ("", unit) else conversion(parse_unit(typed), parse_unit(unit))
+    return 1.0 if typed in ("", unit) else conversion(_typed_unit(typed), parse_unit(unit))
 
 
 def quantity(raw: float | str, unit: str) -> float:
@@ -185,7 +244,7 @@ def quantity(raw: float | str, unit: str) -> float:
     amount, typed = split_number(raw)
     if typed in ("", unit):
         return amount
-    source, target = parse_unit(typed), parse_unit(unit)
+    source, target = _typed_unit(typed), parse_unit(unit)
     factor = conversion(source, target)
     if source.thermometer != target.thermometer and target.thermometer:
         small_step = source.thermometer not in ("C", "F") and abs(amount) * source.scale <= LARGEST_DIFFERENCE

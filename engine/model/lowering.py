@@ -217,8 +217,8 @@ class Lowering:
     def _curve(self, node: CurveCall, argument: Measure) -> Measure:
         name = node.curve
         if name not in self.document.curves:
-            hint = " Write * to multiply." if name in self.taken else suggestion(name, [*FUNCTIONS, *self.fits])
-            raise Fault(f"{quote(name)} is neither a function nor a curve.{hint}")
+            hint = "" if name in self.taken else suggestion(name, [*FUNCTIONS, *self.fits])
+            raise Fault(f"{quote(name)} is neither a function nor a curve.{hint or ' Write * to multiply.'}")
         if name not in self.fits:
             raise _AlreadyReported
         curve, fit = self.document.curves[name], self.fits[name]

@@ -117,7 +117,7 @@ class _Parser:
             self.close(bracket)
             return tree
         if not (name := self.take("name")):
-            if self.next.kind == "other":
+            if self.next.kind in ("other", "unit"):
                 raise self.unexpected()
             place = "at the end" if self.next.kind == "end" else f"before {quote(self.next.text)}"
             raise ExpressionError(f"A number or a name is missing {place}.", self.next.position)
@@ -145,11 +145,13 @@ class _Parser:
             ")": "This bracket was never opened.",
             ",": "A comma only separates a function's arguments; in an equation, write decimals with a point.",
             "=": "An equation has one equals sign.",
-            "unit": "A unit in square brackets must follow a number, as in 20[°C].",
+            "unit": "Square brackets hold the unit of a number, as in 20[°C]. Group with round brackets.",
             **dict.fromkeys(
                 ("name", "number", "("), f"An operator is missing before {quote(token.text)}; write * to multiply."
             ),
         }
+        if token.text in ("°", "%", "℃"):
+            return ExpressionError("A number's unit goes in square brackets, as in 20[°C] or 2[%].", token.position)
         return ExpressionError(messages.get(token.kind, f"{quote(token.text)} cannot stand here."), token.position)
 
 

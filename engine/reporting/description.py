@@ -59,7 +59,7 @@ def _source(assessed: Assessed) -> SourceResult:
 def _stated(key: str, held: object) -> str:
     if isinstance(held, list):
         return f"{len(held)} {'readings' if key == 'values' else key}"
-    if key == "sensitivity" and not isinstance(held, float):
+    if key == "sensitivity" and not isinstance(held, float | str):
         return f"sensitivity from curve {getattr(held, 'curve', '')}"
     text = show_value(held) if isinstance(held, float) else str(held).replace("from_k", "from k").lstrip("± ")
     return _WORDS.get(key, f"{key} = ") + text

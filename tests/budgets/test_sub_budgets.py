@@ -102,6 +102,9 @@ def test_no_name_is_captured(link_to):
     child = budget("y = pi * x * p", x=normal(2, "1 % of reading + 1 % of p"), p={"value": 3})
     inputs = {"p": link_to(child), "pi": {"value": 10}, "reading": {"value": 1000}, "p_x": {"value": 100}}
     assert value_and_u(budget("y = p + pi + reading + p_x", **inputs)) == (6 * math.pi + 1110, 0.15 * math.pi)
+    child = budget("y = x + p", x=normal(2, 1, sensitivity="1 % of p/K"), p={"value": 3})
+    child["inputs"]["x"]["sources"][0]["unit"] = "K"
+    assert value_and_u(budget("y = c + p", c=link_to(child), p={"value": 100})) == (105, 0.03)
 
 
 def test_the_input_may_ask_for_another_unit(link_to):

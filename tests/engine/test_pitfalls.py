@@ -140,3 +140,74 @@ def test_a_slip_in_the_readings_of_a_point():
     advice = result(["y = x"], {"x": readings(1.1, 0.9, 1.0, 1.2, 0.8, 1.0)}, points=points)["advice"]
     at_points = [(each["path"], each["code"]) for each in advice if each["path"].startswith("points")]
     assert at_points == [("points.1.inputs.x.sources.0", "outlier")]
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "advice"),
+    [
+        ("12.011(2) g/mol", "g/mol", "two figures"),
+        ("1.33299(1)", "", "two figures"),
+        ("20 ± 0.5", "K", "two figures"),
+        ("1/64", "in", "fraction"),
+        ("1 1/2", "", "fraction"),
+        ("0.06 µm (95 %)", "mm", "remark"),
+        ("0.06 µm, k = 2", "mm", "remark"),
+        ("5 µV 2 ppm", "V", "put +"),
+    ],
+)
+def test_a_second_number_is_never_a_factor_of_the_first(typed, unit, advice):
+    assert advice in faults(["y = x"], {"x": normal(typed, 1, unit)})["inputs.x.value"]
+    assert advice in faults(["y = x"], {"x": normal(1, typed, unit)})["inputs.x.sources.0.u"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "u", "warned"),
+    [
+        ({"U": "U = 0.06 µm", "k": "k=2"}, 3e-5, set()),
+        ({"U": "≤ 6 x 10-5", "k": 2}, 3e-5, set()),
+        ({"U": "1/1000 of reading + 2 µm/(100 mm)", "k": 2}, 0.01275, set()),
+        ({"U": 0.95, "k": 95}, 0.01, {"unusual_k"}),
+    ],
+)
+def test_figures_as_a_certificate_prints_them(keys, u, warned):
+    whole = result(["y = x"], {"x": quantity(25, source("certificate", **keys), unit="mm")})
+    assert whole["outputs"]["y"]["gum"]["u"] == pytest.approx(u) and codes(whole["warnings"]) == warned
+
+
+@pytest.mark.parametrize(
+    ("size", "advice"),
+    [("u = 0.03", "not a number"), ("0.5e-6 L", "of L”"), ("2e-6 × R", "of reading”"), ("(1 + 2 L) µm", "each term")],
+)
+def test_what_a_certificate_prints_that_cannot_be_taken_as_it_stands(size, advice):
+    inputs = {"x": quantity(25, source("certificate", U=size, k=2), unit="mm"), "L": quantity(25, unit="mm")}
+    assert advice in faults(["y = x + L"], inputs)["inputs.x.sources.0.U"]
+
+
+def warmed(sensitivity, value=10, unit="K"):
+    """A voltage that is corrected for 3 units of an influence."""
+    influence = source("normal", u=1, unit=unit, sensitivity=sensitivity, correction=3)
+    return {"x": quantity(value, influence, unit="V"), "ref": quantity(-4, unit="V")}
+
+
+@pytest.mark.parametrize(
+    ("typed", "value", "unit", "volts"),
+    [
+        ("2 ppm", 10, "K", 2e-5),
+        ("2 ppm/°C", -10, "K", -2e-5),
+        ("-2 µV/K", -10, "K", -2e-6),
+        ("2 µV/V/K", 10, "K", 2e-5),
+        ("2 µV/V", 10, "V", 2e-6),
+        ("±(5 ppm of reading + 1 ppm of 20 V)/°C", 10, "K", 7e-5),
+        ("0,1 % per 10 K", 10, "K", 1e-3),
+        ("5 ppm of ref/K + 1 µV/K", 10, "mK", -1.9e-8),
+        ("9 µV/°F", 10, "°C", 16.2e-6),
+    ],
+)
+def test_a_sensitivity_as_a_data_sheet_gives_it(typed, value, unit, volts):
+    gum = output(["y = x + 0 * ref"], warmed(typed, value, unit))["gum"]
+    assert (gum["u"], (gum["value"] - value) / 3) == pytest.approx((abs(volts), volts), rel=1e-6)
+
+
+@pytest.mark.parametrize("typed", ["11.5e-6/K", "2 ppm/hPa", "2 mA/K", "1 µV/K + 1 µV/°F", "much"])
+def test_a_sensitivity_that_could_mean_something_else(typed):
+    assert list(faults(["y = x + ref"], warmed(typed))) == ["inputs.x.sources.0.sensitivity"]

@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from engine.distributions import Distribution
-from engine.document.fields import DegreesOfFreedom, Name, Number, Part, Quantity, Text, requiring
+from engine.document.fields import Coefficient, DegreesOfFreedom, Name, Part, Quantity, Text, requiring
 from engine.document.sizes import Scale, Term, quantity
 from engine.errors import under
 from engine.model.units import pretty_unit
@@ -22,7 +22,7 @@ class MeasuredSensitivity(Part):
 
 
 Sensitivity = Annotated[
-    Annotated[Number, Tag("<stated>")] | Annotated[MeasuredSensitivity, Tag("<measured>")],
+    Annotated[Coefficient, Tag("<stated>")] | Annotated[MeasuredSensitivity, Tag("<measured>")],
     Discriminator(lambda raw: "<measured>" if isinstance(raw, Mapping | MeasuredSensitivity) else "<stated>"),
 ]
 
@@ -95,7 +95,9 @@ class Source(Part):
     )
     note: Text = Field("", title="Note")
     sensitivity: Sensitivity | None = Field(
-        None, title="Sensitivity", description="How much the input changes for one unit of this influence."
+        None,
+        title="Sensitivity",
+        description="How much the input changes for one unit of this influence: a number, 2 µV/K or 5 ppm/K.",
     )
     unit: Text = Field(
         "", title="Unit of the influence", description="The unit of the sizes, when there is a sensitivity."

@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from engine.distributions import Arcsine, Curvilinear, Distribution, Trapezoid
-from engine.document.fields import Number, Quantity, Size, within
+from engine.document.fields import Number, Quantity, Size, called, within
 from engine.document.sizes import quantity
 from engine.document.sources.base import Assessment, Setting, Source
 from engine.errors import Fault, under
@@ -147,7 +147,9 @@ class Resolution(Source):
     label = "A display's resolution"
 
     kind: Literal["resolution"]
-    step: Size = Field(title="Step", description="One step of the last digit, or the smallest interval you can read.")
+    step: Annotated[Size, called("d")] = Field(
+        title="Step", description="One step of the last digit, or the smallest interval you can read."
+    )
 
     def assess(self, setting: Setting) -> Assessment:
         step, divisor = setting.size("step", self.step), math.sqrt(12)

@@ -18,7 +18,7 @@ from engine.distributions import (
     student_factor,
     trapezoid_factor,
 )
-from engine.document.fields import AnyCase, DegreesOfFreedom, Positive, Probability, Size
+from engine.document.fields import AnyCase, CoverageFactor, DegreesOfFreedom, Probability, Size, called
 from engine.document.sources.base import Assessment, Setting, Source
 from engine.errors import Fault
 from engine.working import show
@@ -30,7 +30,7 @@ class StandardUncertainty(Source):
     label = "A standard uncertainty"
 
     kind: Literal["normal"]
-    u: Size = Field(title="Standard uncertainty u", description="One standard deviation.")
+    u: Annotated[Size, called("u")] = Field(title="Standard uncertainty u", description="One standard deviation.")
 
     def assess(self, setting: Setting) -> Assessment:
         u = setting.size("u", self.u)
@@ -41,8 +41,10 @@ class Certificate(Source):
     label = "A calibration certificate"
 
     kind: Literal["certificate"]
-    U: Size = Field(title="Expanded uncertainty U", description="As the certificate states it.")
-    k: Positive | None = Field(None, title="Coverage factor k", description="As the certificate states it, often 2.")
+    U: Annotated[Size, called("U")] = Field(title="Expanded uncertainty U", description="As the certificate states it.")
+    k: CoverageFactor | None = Field(
+        None, title="Coverage factor k", description="As the certificate states it, often 2."
+    )
     p: Probability | None = Field(None, title="Coverage probability p", description="Only if no k is stated.")
     shape: Annotated[Literal["from_k"], AnyCase] | None = Field(
         None, title="Shape", description="Read the distribution's shape from k, taken to be at 95.45 %."

@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from engine.distributions import Array, Normal, Student, scaled_t
-from engine.document.fields import Count, Name, Quantity, Size, requiring
+from engine.document.fields import Count, Name, Quantity, Size, called, requiring
 from engine.document.sources.base import Assessment, Setting, Source, quantities
 from engine.errors import Fault, under
 from engine.working import operand, series, show, show_value, squares
@@ -34,10 +34,10 @@ class Readings(Source):
     values: Annotated[list[Quantity], requiring(bool, "Enter the readings.")] | None = Field(
         None, title="Readings", description="The readings themselves; or give s and n."
     )
-    s: Size | None = Field(
+    s: Annotated[Size, called("s")] | None = Field(
         None, title="Standard deviation s", description="Of single readings. With degrees of freedom it is a pooled s."
     )
-    n: Count | None = Field(
+    n: Annotated[Count, called("n")] | None = Field(
         None, title="Number of readings n", description="How many readings the value is the mean of."
     )
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from engine.document.sizes import parse_size
+from engine.document.numbers import plain
+from engine.document.sizes import DIVISOR, TERM_END, parse_size
 from engine.errors import Fault, under
 from engine.model.parser import parse_equation
 from engine.model.tree import CurveCall, Name, walk
@@ -50,12 +51,12 @@ def _under(key: str, item: Any, rename: Rename) -> Any:
 
 def _in_size(text: str, rename: Rename) -> str:
     try:
-        terms = parse_size(text) if _MAY_BE_RELATIVE.search(text) else ()
+        terms = parse_size(DIVISOR.sub("", plain(text))) if _MAY_BE_RELATIVE.search(text) else ()
     except Fault:
         return text
     new = {term.of: rename(term.of) for term in terms if term.of}
     if not (changed := [old for old in new if new[old] != old]):
         return text
     names = "|".join(map(re.escape, changed))
-    pattern = rf"(?:\s+[Oo][Ff]\s+|(?:(?<=[%‰])|(?<=pp[mb]))\s*)({names})(?=\s*(?:$|[+)]|[-−–]\s))"
+    pattern = rf"(?:\s+[Oo][Ff]\s+|(?:(?<=[%‰])|(?<=pp[mb]))\s*)({names}){TERM_END}"
     return re.sub(pattern, lambda match: f" of {new[match[1]]}", text)
