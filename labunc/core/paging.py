@@ -9,7 +9,7 @@ from django.utils.functional import cached_property
 
 PAGE_SIZE = 50
 MOST_ROWS_SKIPPED = 500
-MOST_KEYS = 5000
+MOST_KEYS = 2000
 
 
 class LongPaginator(Paginator[Any]):

@@ -11,6 +11,6 @@ def test_late_pages_continue_the_list_with_one_query_each(monkeypatch, db, pagin
     made = (Customer(name="ab"[n % 2], search_text=str(n % 7)) for n in range(3 * MOST_ROWS_SKIPPED + 10))
     Customer.objects.bulk_create(made)
     rows = Customer.objects.filter(name="a").order_by(*order)
-    with django_assert_num_queries(1 + 8):
+    with django_assert_num_queries(1 + 8 + (paginator is SearchPaginator)):
         paged = [row for page in paginator(rows, 100) for row in page]
     assert paged == list(rows)
