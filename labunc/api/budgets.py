@@ -14,16 +14,15 @@ from rest_framework.response import Response
 
 from labunc.api.evaluations import EvaluationSerializer, EvaluationSummarySerializer, accepted
 from labunc.api.frame.fields import DOCUMENT, DocumentField, Strict
-from labunc.api.frame.lists import Id, Since
-from labunc.api.frame.resource import Resource
+from labunc.api.frame.lists import Flag, Id, Since
+from labunc.api.frame.resource import Resource, created
 from labunc.budgets import services
 from labunc.budgets.drafts.text import with_numbers
 from labunc.budgets.models import Budget, Revision
 from labunc.core.transactions import writing
 
 AS_TYPED = "As typed: it may name sub-budgets and standards, and one from the editor may be unfinished."
-DOCUMENT_OR_DRAFT = {"anyOf": [DOCUMENT, {"type": "object", "description": AS_TYPED}]}
-DRAFT_BODY = {"application/json": DOCUMENT_OR_DRAFT}
+DRAFT_BODY = {"application/json": {"anyOf": [DOCUMENT, {"type": "object", "description": AS_TYPED}]}}
 
 
 class BudgetSummarySerializer(serializers.ModelSerializer[Budget]):
@@ -53,11 +52,14 @@ class BudgetSerializer(BudgetSummarySerializer):
 
 class RevisionSummarySerializer(serializers.ModelSerializer[Revision]):
     outputs = serializers.ListField(child=serializers.CharField(), help_text="The names of its results.")
-    author = serializers.CharField()
+    created_by = serializers.CharField(source="author")
 
     class Meta:
         model = Revision
-        fields: tuple[str, ...] = ("id", "budget", "number", "title", "note", "outputs", "hash", "author", "created_at")
+        fields: tuple[str, ...] = (
+            *("id", "budget", "number", "title", "note", "outputs", "hash"),
+            *("created_by", "created_at"),
+        )
         read_only_fields = fields
 
 
@@ -73,7 +75,7 @@ class RevisionSerializer(RevisionSummarySerializer):
         return with_numbers(revision.draft)
 
 
-class RevisionInput(Strict):
+class NewRevisionSerializer(Strict):
     note = serializers.CharField(default="", allow_blank=True, max_length=services.NOTE_LENGTH)
 
 
@@ -81,7 +83,7 @@ class BudgetFilters(django_filters.FilterSet):  # type: ignore[misc]
     search = django_filters.CharFilter(
         method="holding", help_text="Words of the title, description, equations, quantities or sources."
     )
-    archived = django_filters.TypedChoiceFilter(choices=[("true", "true"), ("false", "false")], coerce="true".__eq__)
+    archived = Flag()
     standard = Id("pk", method="relying_on", help_text="Those that rely on this reference standard.")
     changed_since = Since("changed_at")
 
@@ -104,30 +106,24 @@ class Budgets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(request=DRAFT_BODY, responses={201: BudgetSerializer})
     def create(self, request: Request) -> Response:
         """Store a budget document. One that could not be evaluated is refused, with every fault."""
-        draft = services.require_sound(dict(request.data))
-        return self.created(BudgetSerializer(services.create(self.actor, draft, origin="The API")).data)
+        draft = services.require_sound(self.body)
+        return created("budgets", BudgetSerializer(services.create(self.actor, draft, origin="The API")).data)
 
     @extend_schema(request=DRAFT_BODY, responses=BudgetSerializer)
     def update(self, request: Request, pk: int) -> Response:
         """Replace the document. Send If-Match, so as not to overwrite somebody else's change."""
         budget = self.get_object()
-        draft = services.require_sound(dict(request.data))
+        draft = services.require_sound(self.body)
         with writing():
             budget.refresh_from_db()
             services.save(self.actor, budget, draft, version=budget.version)
             return Response(BudgetSerializer(budget).data)
 
-    @extend_schema(responses={(200, "application/json"): DOCUMENT_OR_DRAFT})
-    @action(detail=True)
-    def resolved(self, request: Request, pk: int) -> Response:
-        """One self-contained document, with its sub-budgets and today's figures of its standards written in."""
-        return Response(services.export(self.get_object()))
-
     @extend_schema(request=None, responses={201: BudgetSerializer})
     @action(detail=True, methods=["post"])
     def duplicate(self, request: Request, pk: int) -> Response:
         """A new budget with the same document, and no revisions or evaluations."""
-        return self.created(BudgetSerializer(services.duplicate(self.actor, self.get_object())).data)
+        return created("budgets", BudgetSerializer(services.duplicate(self.actor, self.get_object())).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -161,11 +157,11 @@ class Budgets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         """The budget's revisions, newest first."""
         return self._page(self.get_object().revisions.brief().select_related("author"), RevisionSummarySerializer)
 
-    @extend_schema(request=RevisionInput, responses={201: RevisionSerializer})
+    @extend_schema(request=NewRevisionSerializer, responses={201: RevisionSerializer})
     @revisions.mapping.post
     def freeze(self, request: Request, pk: int) -> Response:
         """Freeze the document as a revision. With no change and no new note, the answer is the newest one."""
-        revision = services.freeze(self.actor, self.get_object(), self.valid(RevisionInput)["note"])
+        revision = services.freeze(self.actor, self.get_object(), self.valid(NewRevisionSerializer)["note"])
         location = reverse("api:budgets-revision", args=[pk, revision.number])
         return Response(RevisionSerializer(revision).data, status=201, headers={"Location": location})
 

@@ -78,9 +78,14 @@ class PointEntrySerializer(PlannedPointSerializer):
         fields = (*POINT_FIELDS, "as_found", "as_left")  # type: ignore[assignment]
 
 
-class SubstituteSerializer(Strict):
-    in_place_of = RecordId(queryset=Standard.objects.all(), help_text="The standard that the budget names.")
+class UsedStandardSerializer(Strict):
     standard = RecordId(queryset=Standard.objects.all())
+    in_place_of = RecordId(
+        queryset=Standard.objects.all(),
+        required=False,
+        allow_null=True,
+        help_text="The standard that the budget names. Null for one that is only listed on the certificate.",
+    )
 
 
 class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibration]):
@@ -93,12 +98,11 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
     conditions = serializers.DictField(
         child=Typed(allow_blank=True), required=False, help_text="By name: a value, or text such as “23.1 ± 0.4”."
     )
-    substitutes = serializers.ListField(child=SubstituteSerializer(), required=False, max_length=100)
-    other_standards = serializers.ListField(
-        child=RecordId(queryset=Standard.objects.all()),
+    standards = serializers.ListField(
+        child=UsedStandardSerializer(),
         required=False,
-        max_length=100,
-        help_text="Those that are listed on the certificate without entering the budget.",
+        max_length=200,
+        help_text="They replace those that are only listed. Those of the budget stay, unless named in `in_place_of`.",
     )
     points = serializers.ListField(
         child=PointEntrySerializer(), required=False, max_length=MOST_POINTS, help_text="They replace all points."
@@ -109,8 +113,17 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
 
     class Meta:
         model = Calibration
-        fields: tuple[str, ...] = (*drafts.FIELDS, "conditions", "substitutes", "other_standards", "points", "submit")
+        fields: tuple[str, ...] = (*drafts.FIELDS, "conditions", "standards", "points", "submit")
         extra_kwargs = {"performed_on": {"required": False}, "performed_by": {"required": False}}
+
+    def validate_standards(self, standards: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        """A PATCH lets any key be left out, also inside a list."""
+        if not all("standard" in used for used in standards):
+            raise serializers.ValidationError("Each needs its standard.")
+        replaced = [used["in_place_of"] for used in standards if used.get("in_place_of")]
+        if len(set(replaced)) < len(replaced):
+            raise serializers.ValidationError("Only one standard can take the place of another.")
+        return standards
 
 
 class NewCalibrationSerializer(CalibrationChangeSerializer):
@@ -121,7 +134,3 @@ class NewCalibrationSerializer(CalibrationChangeSerializer):
             "procedure",
             *(name for name in CalibrationChangeSerializer.Meta.fields if name != "amendment_reason"),
         )
-
-
-class CancellationSerializer(Strict):
-    comment = serializers.CharField(max_length=3000, help_text="Why it is cancelled.")

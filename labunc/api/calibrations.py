@@ -1,7 +1,7 @@
 """Calibrations: readings in, and each point's result out."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import django_filters
@@ -14,20 +14,22 @@ from rest_framework.response import Response
 
 from labunc.api.calibration_input import (
     CalibrationChangeSerializer,
-    CancellationSerializer,
     NewCalibrationSerializer,
+    UsedStandardSerializer,
 )
+from labunc.api.frame.errors import moved
+from labunc.api.frame.fields import ReasonSerializer, TextOrNull
 from labunc.api.frame.lists import Id, Since
-from labunc.api.frame.resource import Resource
+from labunc.api.frame.resource import Resource, created
+from labunc.api.results import DecisionField, PointResultSerializer, rows_of
 from labunc.calibrations.checklist import missing
 from labunc.calibrations.describing import describe, submission_of
-from labunc.calibrations.models import Calibration, Item, Point, Stage, Status, UsedStandard
+from labunc.calibrations.models import Calibration, Item, Point, Status
 from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
 from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.calibrations.sheet import Sheet
-from labunc.calibrations.verdicts import DECISIONS
 from labunc.calibrations.warnings import all_warnings
-from labunc.core.errors import Problem, Refused
+from labunc.core.errors import Problem
 from labunc.core.transactions import writing
 
 
@@ -40,36 +42,7 @@ class PointSerializer(serializers.ModelSerializer[Point]):
         fields = (*POINT_FIELDS, "as_found", "as_left")
 
 
-class UsedStandardSerializer(serializers.ModelSerializer[UsedStandard]):
-    class Meta:
-        model = UsedStandard
-        fields = ("standard", "in_place_of")
-
-
-class PointResultSerializer(serializers.Serializer[Any]):
-    """Figures that are text are rounded as on the certificate."""
-
-    stage = serializers.ChoiceField(Stage.values)
-    point = serializers.IntegerField(help_text="Counted from 1.")
-    range = serializers.CharField(allow_blank=True)
-    nominal = serializers.CharField()
-    reference = serializers.CharField(allow_null=True)
-    indication = serializers.CharField(allow_null=True)
-    value = serializers.CharField(help_text="The error, the correction or the measured value.")
-    U = serializers.CharField()
-    k = serializers.CharField(allow_null=True)
-    p = serializers.FloatField()
-    unit = serializers.CharField(allow_blank=True, help_text="Of value, U, lower and upper.")
-    decision = serializers.ChoiceField(DECISIONS, allow_null=True, help_text="Null without a tolerance.")
-    lower = serializers.CharField(allow_null=True)
-    upper = serializers.CharField(allow_null=True)
-    cmc_applied = serializers.BooleanField(help_text="Whether U was raised to the CMC.")
-    accredited = serializers.BooleanField()
-    method = serializers.CharField(help_text="gum until the point has its full evaluation; then the budget's choice.")
-    evaluation = serializers.IntegerField(allow_null=True, help_text="The id of the full evaluation, once it is done.")
-
-
-class MissingSerializer(serializers.Serializer[Any]):
+class ProblemSerializer(serializers.Serializer[Any]):
     path = serializers.CharField(allow_blank=True)
     message = serializers.CharField()
 
@@ -78,6 +51,8 @@ class CalibrationSummarySerializer(serializers.ModelSerializer[Calibration]):
     procedure_code = serializers.CharField(source="procedure.code")
     customer = serializers.IntegerField(source="item.customer_id")
     certificate = serializers.SerializerMethodField(help_text="The id of its certificate, once that is issued.")
+    certificate_number = TextOrNull()
+    decision = DecisionField()
 
     class Meta:
         model = Calibration
@@ -96,7 +71,7 @@ class CalibrationSerializer(CalibrationSummarySerializer):
     standards = UsedStandardSerializer(many=True)
     points = PointSerializer(many=True)
     results = PointResultSerializer(many=True, source="findings.results")
-    missing = MissingSerializer(
+    missing = ProblemSerializer(
         many=True, source="findings.missing", help_text="What stands against submitting it, or against issuing it."
     )
     warnings = serializers.ListField(child=serializers.CharField(), source="findings.warnings")
@@ -124,18 +99,8 @@ def _findings(calibration: Calibration) -> dict[str, Any]:
     else:
         sheet = Sheet(calibration)
         content, problems = describe(sheet), missing(sheet) if calibration.is_open else []
-    results = [
-        {
-            **row,
-            "stage": stage["stage"],
-            "unit": content["quantity"]["unit"],
-            "evaluation": row["evaluation"]["id"] if row["evaluation"] else None,
-        }
-        for stage in content["results"]
-        for row in stage["rows"]
-    ]
     return {
-        "results": results,
+        "results": rows_of(content),
         "missing": problems,
         "warnings": all_warnings(content),
         "changes": content["changes"],
@@ -169,27 +134,24 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def create(self, request: Request) -> Response:
         """Post a procedure, an item, your reference and the readings, and get each point's result."""
         fields = self.valid(NewCalibrationSerializer)
-        points, submit = fields.pop("points", None), fields.pop("submit", False)
-        with writing():
-            calibration = drafts.create(self.actor, **self._details(fields))
-            self._finish(calibration, points, submit)
-        return self.created(CalibrationSerializer(calibration).data)
+        return created("calibrations", self._changed(partial(drafts.create, self.actor), fields))
 
     @extend_schema(request=CalibrationChangeSerializer, responses=CalibrationSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change a draft, or one that was returned."""
-        calibration, fields = self.get_object(), self.valid(CalibrationChangeSerializer)
-        points, submit = fields.pop("points", None), fields.pop("submit", False)
-        with writing():
-            drafts.update(self.actor, calibration, **self._details(fields))
-            self._finish(calibration, points, submit)
-        return Response(CalibrationSerializer(calibration).data)
+        calibration = self.get_object()
 
-    @extend_schema(request=None)
+        def update(**details: Any) -> Calibration:
+            drafts.update(self.actor, calibration, **details)
+            return calibration
+
+        return Response(self._changed(update, self.valid(CalibrationChangeSerializer)))
+
+    @extend_schema(request=None, responses={202: CalibrationSerializer})
     @action(detail=True, methods=["post"])
     def evaluate(self, request: Request, pk: int) -> Response:
         """Have the workers evaluate a draft's points in full, without submitting it."""
-        return self._step(evaluating.evaluate)
+        return self._step(evaluating.evaluate, status=202)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -203,47 +165,48 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         """Take it back from review, to change it."""
         return self._step(review.recall)
 
-    @extend_schema(request=CancellationSerializer, responses=CalibrationSerializer)
+    @extend_schema(request=ReasonSerializer, responses=CalibrationSerializer)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: int) -> Response:
-        """Give up a draft. It stays on record."""
-        return self._step(drafts.cancel, self.valid(CancellationSerializer)["comment"])
+        """Give up a draft. It stays on record, with the reason as its `comment`."""
+        with moved({"comment": "reason"}):
+            return self._step(drafts.cancel, self.valid(ReasonSerializer)["reason"])
 
-    def _step(self, service: Any, *arguments: str) -> Response:
+    def _step(self, service: Any, *arguments: str, status: int = 200) -> Response:
         calibration = self.get_object()
         service(self.actor, calibration, *arguments)
-        return Response(CalibrationSerializer(calibration).data)
+        return Response(CalibrationSerializer(calibration).data, status=status)
 
-    def _details(self, fields: dict[str, Any]) -> dict[str, Any]:
-        if isinstance(fields.get("item"), dict):
-            fields["item"] = self._item(fields["item"])
-        if "substitutes" in fields:
-            if any(pair.keys() != {"in_place_of", "standard"} for pair in fields["substitutes"]):
-                raise Refused.at("substitutes", "Each needs both standard and in_place_of.")
-            fields["substitutes"] = {pair["in_place_of"].pk: pair["standard"] for pair in fields["substitutes"]}
-        return fields
+    def _changed(self, change: Callable[..., Calibration], fields: dict[str, Any]) -> dict[str, Any]:
+        """Give the details to `change`, enter the readings and submit, all or nothing."""
+        points, submit = fields.pop("points", None), fields.pop("submit", False)
+        paths = {}
+        if (standards := fields.pop("standards", None)) is not None:
+            fields |= {"substitutes": {}, "other_standards": []}
+            for index, used in enumerate(standards):
+                if replaced := used.get("in_place_of"):
+                    fields["substitutes"][replaced.pk] = used["standard"]
+                    paths[f"substitutes.{replaced.pk}"] = f"standards.{index}.in_place_of"
+                else:
+                    fields["other_standards"].append(used["standard"])
+        with writing():
+            if isinstance(fields.get("item"), dict):
+                fields["item"] = self._item(fields["item"])
+            with moved(paths):
+                calibration = change(**fields)
+            if points is not None:
+                readings.enter(self.actor, calibration, points)
+            if submit:
+                review.submit(self.actor, calibration)
+        return CalibrationSerializer(calibration).data
 
     def _item(self, details: dict[str, Any]) -> Item:
         customer = details.pop("customer", None)
         if isinstance(customer, dict):
-            with _below("item.customer"):
+            with moved({"": "item.customer"}):
                 customer = customers.known_customer(self.actor, **customer)
-        with _below("item"):
+        with moved({"": "item"}):
             return customers.known_item(self.actor, customer, **details)
-
-    def _finish(self, calibration: Calibration, points: list[Any] | None, submit: bool) -> None:
-        if points is not None:
-            readings.enter(self.actor, calibration, points)
-        if submit:
-            review.submit(self.actor, calibration)
-
-
-@contextmanager
-def _below(path: str) -> Iterator[None]:
-    try:
-        yield
-    except Refused as refusal:
-        raise Refused(Problem(f"{path}.{p.path}".rstrip("."), p.message) for p in refusal.errors) from refusal
 
 
 ROUTES = {"calibrations": Calibrations}

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from labunc.api.frame.fields import Strict
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.references import RecordId
-from labunc.api.frame.resource import Resource
+from labunc.api.frame.resource import Resource, created
 from labunc.calibrations.models import Customer, Item
 from labunc.calibrations.services import customers as services
 from labunc.core.errors import Refused
@@ -60,7 +60,7 @@ class Customers(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def create(self, request: Request) -> Response:
         """Register a customer."""
         customer = services.create_customer(self.actor, **self.valid(CustomerSerializer))
-        return self.created(CustomerSerializer(customer).data)
+        return created("customers", CustomerSerializer(customer).data)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change some details. What has been submitted or issued keeps the old ones."""
@@ -79,7 +79,7 @@ class Items(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(responses={201: ItemSerializer})
     def create(self, request: Request) -> Response:
         """Register an item. It needs a serial number or an asset number."""
-        return self.created(ItemSerializer(services.create_item(self.actor, **self.valid(ItemSerializer))).data)
+        return created("items", ItemSerializer(services.create_item(self.actor, **self.valid(ItemSerializer))).data)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change some details. What has been submitted or issued keeps the old ones."""

@@ -18,9 +18,11 @@ from rest_framework.response import Response
 from engine.document.numbers import parse_number
 from engine.errors import Fault
 from labunc.accounts.models import Lab
-from labunc.api.frame.fields import Strict, file_answer
+from labunc.api.frame.errors import moved
+from labunc.api.frame.fields import ReasonSerializer, Strict, file_answer
 from labunc.api.frame.lists import Id, Since
-from labunc.api.frame.resource import Resource
+from labunc.api.frame.references import RecordId
+from labunc.api.frame.resource import Resource, created
 from labunc.core.downloads import attachment
 from labunc.equipment import drift
 from labunc.equipment.lookup import look_up
@@ -47,11 +49,11 @@ class StandardStatusSerializer(Strict):
 
 class LogbookEntrySerializer(Strict, serializers.ModelSerializer[Event]):
     status = serializers.CharField(read_only=True, help_text="For a change of status, the new one; otherwise empty.")
-    author = serializers.CharField(source="created_by", read_only=True)
+    created_by = serializers.CharField(read_only=True)
 
     class Meta:
         model = Event
-        fields = ("id", "kind", "day", "text", "status", "author", "created_at")
+        fields = ("id", "kind", "day", "text", "status", "created_by", "created_at")
         read_only_fields = ("created_at",)
 
 
@@ -112,35 +114,28 @@ class StandardRangeSerializer(Strict, serializers.ModelSerializer[Range]):
 
 
 class StandardCertificateSerializer(Strict, serializers.ModelSerializer[StandardCertificate]):
-    standard = serializers.PrimaryKeyRelatedField(
-        queryset=Standard.objects.all(), pk_field=serializers.IntegerField(min_value=1, max_value=2**63 - 1)
-    )
+    standard = RecordId(queryset=Standard.objects.all())
     ranges = StandardRangeSerializer(many=True)
-    replaces = serializers.PrimaryKeyRelatedField(
+    replaces = RecordId(
         queryset=StandardCertificate.objects.all(),
-        pk_field=serializers.IntegerField(min_value=1, max_value=2**63 - 1),
         required=False,
         allow_null=True,
         help_text="An entry with a slip in it, which becomes void.",
     )
     reason = serializers.CharField(write_only=True, required=False, max_length=5000, help_text="Why it is replaced.")
-    pdf_sha256 = serializers.CharField(read_only=True, allow_null=True)
+    pdf_hash = serializers.CharField(read_only=True, allow_null=True)
 
     class Meta:
         model = StandardCertificate
         fields = (
-            *("id", "standard", *certificates.FIELDS, "ranges", "replaces", "reason", "pdf_sha256"),
+            *("id", "standard", *certificates.FIELDS, "ranges", "replaces", "reason", "pdf_hash"),
             *("created_at", "voided_at", "void_reason"),
         )
         read_only_fields = ("created_at", "voided_at", "void_reason")
 
 
-class VoidingSerializer(Strict):
-    reason = serializers.CharField(max_length=5000)
-
-
 class StandardPdfSerializer(Strict):
-    pdf = serializers.FileField()
+    file = serializers.FileField()
 
 
 class StandardFilters(django_filters.FilterSet):  # type: ignore[misc]
@@ -170,7 +165,7 @@ class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def create(self, request: Request) -> Response:
         """Register a standard."""
         standard = standards.create(self.actor, **self.valid(StandardSerializer))
-        return self.created(StandardSerializer(standard).data)
+        return created("standards", StandardSerializer(standard).data)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change the given fields of a standard's record."""
@@ -202,9 +197,7 @@ class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @action(detail=True)
     def figures(self, request: Request, pk: int) -> Response:
         """The correction and uncertainty that a budget gets at a value, and whatever forbids the standard's use."""
-        standard, query = self.get_object(), StandardQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        given = query.validated_data
+        standard, given = self.get_object(), self.query(StandardQuerySerializer)
         where = given["value"], given["unit"], given["range"]
         found = look_up(standard, given.get("day") or Lab.current().today(), *where)
         answer = {
@@ -225,26 +218,27 @@ class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Res
 
     def get_queryset(self) -> QuerySet[StandardCertificate]:
         rows = StandardCertificate.objects.alias(changed_at=Coalesce("voided_at", "created_at"))
-        return rows.annotate(pdf_sha256=F("file__sha256")).prefetch_related("ranges__points")
+        return rows.annotate(pdf_hash=F("file__sha256")).prefetch_related("ranges__points")
 
     def create(self, request: Request) -> Response:
         """Enter a certificate. It is never edited; a later entry can replace it."""
         certificate = certificates.add(self.actor, **self.valid(StandardCertificateSerializer))
-        return self.created(self._shown(certificate.pk))
+        return created("standard-certificates", self._shown(certificate.pk))
 
-    @extend_schema(request=VoidingSerializer)
+    @extend_schema(request=ReasonSerializer)
     @action(detail=True, methods=["post"])
     def void(self, request: Request, pk: int) -> Response:
         """Take a certificate out of use. It stays on record."""
-        certificates.void(self.actor, self.get_object(), **self.valid(VoidingSerializer))
+        certificates.void(self.actor, self.get_object(), **self.valid(ReasonSerializer))
         return Response(self._shown(pk))
 
     @extend_schema(request=StandardPdfSerializer)
     @action(detail=True, methods=["post"], parser_classes=[MultiPartParser])
     def attach(self, request: Request, pk: int) -> Response:
         """Add the PDF to a certificate that has none."""
-        certificate, file = self.get_object(), self.valid(StandardPdfSerializer)["pdf"]
-        certificates.attach(self.actor, certificate, (file.name, file.read(settings.UPLOAD_LIMIT + 1)))
+        certificate, file = self.get_object(), self.valid(StandardPdfSerializer)["file"]
+        with moved({"pdf": "file"}):
+            certificates.attach(self.actor, certificate, (file.name, file.read(settings.UPLOAD_LIMIT + 1)))
         return Response(self._shown(pk))
 
     @extend_schema(responses=file_answer("application/pdf"))

@@ -4,31 +4,40 @@ from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
-from django.http import HttpResponseBase
-from django.urls import reverse
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
+from django.http import Http404, HttpResponseBase
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from labunc.api.frame.fields import DOCUMENT_BODY, RESULT, DocumentField, ResultField, file_answer
+from labunc.api.frame.fields import (
+    DOCUMENT_BODY,
+    RESULT,
+    DocumentField,
+    PointQuerySerializer,
+    ResultField,
+    TextOrNull,
+    file_answer,
+)
 from labunc.api.frame.lists import Since
-from labunc.api.frame.resource import Resource
+from labunc.api.frame.resource import Resource, created
+from labunc.core.errors import Refused
 from labunc.evaluations import report, reproduction, services
 from labunc.evaluations.models import Evaluation, Status
 
 
 class EvaluationSummarySerializer(serializers.ModelSerializer[Evaluation]):
     progress = serializers.FloatField(help_text="From 0 to 1.")
-    author = serializers.CharField(source="author_name")
+    hash = TextOrNull(help_text="Null until the status is done.")
+    created_by = serializers.CharField(source="author_name")
     changed_at = serializers.DateTimeField(source="updated_at")
 
     class Meta:
         model = Evaluation
         fields = (
-            *("id", "number", "title", "status", "progress", "statement", "error", "seed", "hash", "author"),
-            *("original", "created_at", "changed_at", "finished_at"),
+            *("id", "number", "title", "status", "progress", "statement", "error", "seed", "hash", "original"),
+            *("created_by", "created_at", "changed_at", "finished_at"),
         )
         read_only_fields = fields
 
@@ -55,6 +64,10 @@ class EvaluationSerializer(EvaluationSummarySerializer):
         return ReproductionSerializer(reproduction.compare(evaluation.original, evaluation)).data
 
 
+class ReportQuerySerializer(PointQuerySerializer):
+    annex = serializers.ChoiceField(["true", "false"], required=False, help_text="Add the working, step by step.")
+
+
 class EvaluationFilters(django_filters.FilterSet):  # type: ignore[misc]
     status = django_filters.ChoiceFilter(choices=Status.choices)
     number = django_filters.CharFilter()
@@ -63,8 +76,7 @@ class EvaluationFilters(django_filters.FilterSet):  # type: ignore[misc]
 
 def accepted(evaluation: Evaluation) -> Response:
     """The answer to a call that has queued an evaluation."""
-    location = reverse("api:evaluations-detail", args=[evaluation.pk])
-    return Response(EvaluationSerializer(evaluation).data, status=202, headers={"Location": location})
+    return created("evaluations", EvaluationSerializer(evaluation).data, status=202)
 
 
 class Evaluations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
@@ -95,17 +107,16 @@ class Evaluations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         """Evaluate the stored document again. When the new evaluation is done, its `reproduction` has the verdict."""
         return accepted(services.rerun(self.actor, self.get_object()))
 
-    @extend_schema(
-        responses=file_answer("application/pdf"),
-        parameters=[
-            OpenApiParameter("annex", int, enum=[1], description="Add the working, step by step."),
-            OpenApiParameter("point", int, description="Report on this calibration point, counted from 1."),
-        ],
-    )
+    @extend_schema(responses=file_answer("application/pdf"), parameters=[ReportQuerySerializer])
     @action(detail=True, url_path="report.pdf")
     def report(self, request: Request, pk: int) -> HttpResponseBase:
         """The uncertainty report, as soon as the status is done."""
-        return report.download(self.get_object(), request.query_params)
+        evaluation = self.get_object()
+        self.query(ReportQuerySerializer)
+        try:
+            return report.download(evaluation, request.query_params)
+        except Http404 as error:
+            raise Refused.at("point", str(error)) from error
 
 
 class Evaluate(Resource):

@@ -1,11 +1,11 @@
 """A budget as a file."""
 
 from django.http import HttpResponseBase
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from labunc.api.frame.fields import file_answer
+from labunc.api.frame.fields import PointQuerySerializer, file_answer
 from labunc.api.frame.resource import Resource
 from labunc.budgets.models import Budget
 from labunc.transfer import services
@@ -15,14 +15,12 @@ class Exports(Resource):
     queryset = Budget.objects.all()
     filter_backends = ()
 
-    @extend_schema(
-        responses=file_answer(services.MEDIA_TYPES["xlsx"]),
-        parameters=[OpenApiParameter("point", int, description="Work out this calibration point, counted from 1.")],
-    )
+    @extend_schema(responses=file_answer(services.MEDIA_TYPES["xlsx"]), parameters=[PointQuerySerializer])
     @action(detail=True, url_path="budget.xlsx")
     def workbook(self, request: Request, pk: int) -> HttpResponseBase:
         """A workbook whose GUM and Kragten sheets are live formulas. It needs no evaluation."""
-        return services.download(self.actor, self.get_object(), "xlsx", request.query_params.get("point", ""))
+        point = self.query(PointQuerySerializer).get("point", "")
+        return services.download(self.actor, self.get_object(), "xlsx", str(point))
 
     @extend_schema(responses=file_answer(services.MEDIA_TYPES["yaml"]))
     @action(detail=True, url_path="budget.yaml")

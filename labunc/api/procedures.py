@@ -12,9 +12,9 @@ from rest_framework.response import Response
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Rule
 from labunc.api.frame.fields import Strict
-from labunc.api.frame.lists import Since
+from labunc.api.frame.lists import Flag, Since
 from labunc.api.frame.references import RecordId
-from labunc.api.frame.resource import Resource
+from labunc.api.frame.resource import Resource, created
 from labunc.budgets.models import Revision
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ScopeLine
 from labunc.calibrations.services import procedures as services
@@ -66,9 +66,11 @@ class ProcedureSerializer(ProcedureSummarySerializer):
         )
 
 
-class ApprovalSerializer(Strict, serializers.ModelSerializer[Procedure]):
+class NewProcedureSerializer(Strict, serializers.ModelSerializer[Procedure]):
     revision = RecordId(queryset=Revision.objects.all(), help_text="The id of the budget's revision.")
-    supersedes = RecordId(queryset=Procedure.objects.all(), required=False, help_text="The version that it replaces.")
+    replaces = RecordId(
+        source="supersedes", queryset=Procedure.objects.all(), required=False, help_text="The version that it replaces."
+    )
     inputs = serializers.DictField(
         child=serializers.IntegerField(),
         help_text="The number of readings at each point, by input. 0 sets an input to the point's nominal value.",
@@ -80,7 +82,7 @@ class ApprovalSerializer(Strict, serializers.ModelSerializer[Procedure]):
 
     class Meta:
         model = Procedure
-        fields = ("revision", "supersedes", *services.FIELDS, "inputs", "points", "conditions")
+        fields = ("revision", "replaces", *services.FIELDS, "inputs", "points", "conditions")
         extra_kwargs = {"output": {"required": False}, "code": {"validators": []}}
         validators: list[Any] = []
 
@@ -93,7 +95,7 @@ class ScopeLineSerializer(serializers.ModelSerializer[ScopeLine]):
 
 class ProcedureFilters(django_filters.FilterSet):  # type: ignore[misc]
     code = django_filters.CharFilter()
-    in_use = django_filters.BooleanFilter("retired_at", "isnull")
+    in_use = Flag("retired_at", "isnull")
     changed_since = Since("changed_at")
 
 
@@ -107,10 +109,11 @@ class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def get_serializer_class(self) -> type[ProcedureSummarySerializer]:
         return ProcedureSummarySerializer if self.action == "list" else ProcedureSerializer
 
-    @extend_schema(request=ApprovalSerializer, responses={201: ProcedureSerializer})
+    @extend_schema(request=NewProcedureSerializer, responses={201: ProcedureSerializer})
     def create(self, request: Request) -> Response:
         """Approve a budget revision as a procedure."""
-        return self.created(ProcedureSerializer(services.approve(self.actor, **self.valid(ApprovalSerializer))).data)
+        procedure = services.approve(self.actor, **self.valid(NewProcedureSerializer))
+        return created("procedures", ProcedureSerializer(procedure).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

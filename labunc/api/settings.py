@@ -10,7 +10,7 @@ REST_FRAMEWORK: dict[str, object] = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "labunc.api.frame.media.AnyAccept",
     "DEFAULT_PAGINATION_CLASS": "labunc.api.frame.lists.Pages",
-    "DEFAULT_FILTER_BACKENDS": ["labunc.api.frame.lists.StrictFilters"],
+    "DEFAULT_FILTER_BACKENDS": ["labunc.api.frame.lists.Filters"],
     "DEFAULT_SCHEMA_CLASS": "labunc.api.frame.openapi.Operations",
     "DEFAULT_METADATA_CLASS": None,
     "EXCEPTION_HANDLER": "labunc.api.frame.errors.answer",

@@ -11,7 +11,9 @@ router = Router()
 for module in pkgutil.iter_modules(api.__path__):
     if module.name != "urls":
         for prefix, resource in getattr(import_module(f"labunc.api.{module.name}"), "ROUTES", {}).items():
-            router.register(prefix, resource, basename=module.name if router.is_already_registered(prefix) else prefix)
+            # Several resources may add routes below one prefix. The first gives its records their names.
+            basename = resource.__name__.lower() if router.is_already_registered(prefix) else prefix
+            router.register(prefix, resource, basename)
 
 app_name = "api"
 urlpatterns = [

@@ -1,7 +1,6 @@
 """What a file would become, shown before anything is stored."""
 
 from dataclasses import dataclass, field
-from pathlib import PurePath
 from typing import Any
 
 from engine.errors import DocumentError
@@ -65,13 +64,12 @@ def _map_table(form: ImportForm, data: bytes | str, name: str, context: dict[str
         roles=ROLES,
         columns=[(heading, table.examples(index), roles[index]) for index, heading in enumerate(table.headings)],
         title=given["title"],
-        default_title=table.title or PurePath(name).stem or "Imported budget",
+        default_title=table.title_or(name),
         value=given["value"],
         unit=given["unit"],
     )
     converted, context["decimal"] = form.settled(lambda decimal: convert(table, roles, decimal))
-    unit = given["unit"] or converted.unit
-    doubts = [*converted.doubts, *converted.unit_doubts(unit)]
-    document = converted.document(given["title"] or context["default_title"], given["value"], unit)
-    candidate = Candidate.evaluated(Imported(document, [*doubts, *converted.notes]))
+    doubts = [*converted.doubts, *converted.unit_doubts(given["unit"] or converted.unit)]
+    budget = converted.imported(given["title"] or context["default_title"], given["value"], given["unit"])
+    candidate = Candidate.evaluated(budget)
     context.update(converted=converted, doubts=doubts, candidates=[candidate])

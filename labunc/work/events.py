@@ -9,6 +9,7 @@ happened = Signal()
 
 class Event(models.TextChoices):
     EVALUATION_FINISHED = "evaluation.finished", "An evaluation is done, has failed or is cancelled"
+    CALIBRATION_RETURNED = "calibration.returned", "A calibration is returned to be corrected"
     CERTIFICATE_ISSUED = "certificate.issued", "A certificate is issued"
     CERTIFICATE_AMENDED = "certificate.amended", "A certificate is replaced by an amendment"
     CERTIFICATE_WITHDRAWN = "certificate.withdrawn", "A certificate is withdrawn"

@@ -29,6 +29,14 @@ def breaking_changes(old, new):
     return sorted(changes)
 
 
+def additions(old, new):
+    (old_sent, old_answered), (sent, answered) = _places(old), _places(new)
+    added = list((sent | answered).keys() - (old_sent | old_answered).keys())
+    for name in old_sent.keys() & sent.keys():
+        added += [f"{name}: takes {value}" for value in sent[name].values - old_sent[name].values]
+    return sorted(added)
+
+
 def _accepts_less(before, now):
     yield from (f"now requires {key}" for key in now.required - before.required)
     if now.types:
@@ -67,6 +75,7 @@ def _places(openapi):
     for path, operations in openapi["paths"].items():
         for method, operation in operations.items():
             call = f"{method.upper()} {path}"
+            sent[f"{call} named {operation['operationId']}"] = Place()
             parameters = operation.get("parameters", [])
             required = [parameter["name"] for parameter in parameters if parameter.get("required")]
             body = operation.get("requestBody", {})

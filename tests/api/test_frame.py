@@ -87,6 +87,11 @@ def test_other_refusals_have_the_same_shape(api, settings):
     assert refusal(post(api, " " * (settings.UPLOAD_LIMIT + 1)))[0] == 413
 
 
+def test_a_file_is_not_given_for_a_query_that_it_would_ignore(api, done_evaluation):
+    for name, value in (("point", 2), ("pont", 1), ("annex", "yes")):
+        assert refusal(api.get(f"{URL}{done_evaluation.pk}/report.pdf", {name: value}))[:2] == (400, name)
+
+
 def test_a_database_that_is_down_gives_503(api, monkeypatch):
     def fail(secret):
         raise OperationalError
@@ -143,7 +148,10 @@ def test_lists_have_pages_filters_and_a_fixed_number_of_queries(
     assert [row["id"] for row in api.get(page["next"]).json()["results"]] == [first.pk]
     for query in ({"changed_since": since.isoformat()}, {"status": "cancelled"}):
         assert [row["id"] for row in api.get(URL, query).json()["results"]] == [first.pk]
-    for name, value in (("staus", "done"), ("status", "lost"), ("changed_since", "0001-01-01T00:00:00+09:00")):
+    for name, value in (
+        *(("staus", "done"), ("status", "lost"), ("status", ["done", "failed"]), ("number", " ")),
+        ("changed_since", "0001-01-01T00:00:00+09:00"),
+    ):
         assert refusal(api.get(URL, {name: value}))[:2] == (400, name)
     assert api.get(URL, {"changed_since": "2000-01-01T00:00:00+22:16"}).json()["count"] == 3
     with django_assert_num_queries(3):

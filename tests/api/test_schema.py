@@ -1,8 +1,7 @@
-"""The OpenAPI schema. After adding to the API, run this file with RENEW_SNAPSHOT=1 to renew its snapshot."""
+"""The OpenAPI schema."""
 
 import copy
 import json
-import os
 from pathlib import Path
 
 import jsonschema
@@ -12,7 +11,8 @@ from django.core.management import call_command
 import engine
 from engine.reference import load_cases
 from labunc.api.schema import openapi
-from tests.api.compatibility import breaking_changes
+from tests.api.compatibility import additions, breaking_changes
+from tests.api.snapshots import hold
 
 SNAPSHOT = Path(__file__).with_name("openapi.json")
 
@@ -28,15 +28,14 @@ def test_the_schema_is_valid_and_generated_without_a_warning(tmp_path):
 
 
 def test_nothing_in_the_snapshot_is_broken(schema):
-    if os.environ.get("RENEW_SNAPSHOT"):
-        SNAPSHOT.write_text(json.dumps(schema, indent=1, ensure_ascii=False) + "\n")
-    assert breaking_changes(json.loads(SNAPSHOT.read_text()), schema) == []
+    hold(SNAPSHOT, schema, breaking_changes, additions)
 
 
 @pytest.mark.parametrize(
     ("where", "value", "finding"),
     [
         ("paths|/api/v1/evaluate/", None, "POST /api/v1/evaluate/: gone"),
+        ("paths|/api/v1/evaluate/|post|operationId", "run", "POST /api/v1/evaluate/ named evaluate: gone"),
         ("components|schemas|Evaluation|properties|progress", None, "application/json.progress: gone"),
         ("components|schemas|Evaluation|properties|seed|type", "string", "seed: may now be string"),
         ("components|schemas|Evaluation|required", ["id"], "may now lack status"),
@@ -57,6 +56,7 @@ def test_a_breaking_change_is_found_and_an_addition_is_not_one(schema, where, va
         del node[last]
     found = breaking_changes(schema, changed)
     assert any(line.endswith(finding) for line in found) if finding else found == []
+    assert finding or additions(schema, changed)
 
 
 def test_it_describes_every_key_of_the_reference_documents_and_their_results(schema):

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from labunc.work.turns import drain
@@ -28,7 +30,7 @@ def url(api):
 
 
 def test_a_document_comes_back_as_it_was_sent(api, url):
-    assert api.get(url).json()["document"] == api.get(f"{url}resolved/").json() == DOCUMENT
+    assert api.get(url).json()["document"] == json.loads(api.get(f"{url}budget.json").getvalue()) == DOCUMENT
 
 
 def test_a_bad_document_is_refused_with_every_fault(api):
@@ -67,7 +69,8 @@ def test_a_revision_can_be_another_budget_s_input(api, url):
     assert api.get(f"{url}revisions/2/").status_code == 404
     link = {"from_budget": {"revision": revision.json()["id"], "output": "A"}}
     parent = post(api, URL, {"model": ["y = 2 * S"], "inputs": {"S": link}})
-    assert api.get(f"{parent['Location']}resolved/").json()["model"] == ["y = 2 * S", "S = S_a * S_a"]
+    exported = api.get(f"{parent['Location']}budget.json").getvalue()
+    assert json.loads(exported)["model"] == ["y = 2 * S", "S = S_a * S_a"]
 
 
 def test_duplicate_archive_and_filters(api, url):

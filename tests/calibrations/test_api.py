@@ -48,7 +48,8 @@ def test_a_known_item_and_customer_are_not_registered_twice(call, procedure):
     assert found == [2, 0]
 
 
-def test_a_refused_call_names_the_path_and_stores_nothing(call, procedure):
+def test_a_refused_call_names_the_path_and_stores_nothing(call, procedure, make_standard):
+    other = make_standard(code="OTHER").pk
     for change, path in [
         ({"procedure": "CP-1"}, "procedure"),
         ({"item": 10**6}, "item"),
@@ -59,6 +60,8 @@ def test_a_refused_call_names_the_path_and_stores_nothing(call, procedure):
         ({"points": [{"nominal": 10, "as_found": {"p": [1, 2]}}]}, "points.0.as_found.p"),
         ({"points": [{"as_found": [1, 2]}]}, "points"),
         ({"points": [{"nominal": 10, "readings": [1, 2]}]}, "points.0.readings"),
+        ({"standards": [{"standard": other}, {"standard": other, "in_place_of": other}]}, "standards.1.in_place_of"),
+        ({"standards": [{"standard": other, "in_place_of": other}] * 2}, "standards"),
         ({"conditions": {"Temperature": 20}}, "conditions.Relative humidity"),
     ]:
         assert error_paths(call("POST", "calibrations/", ORDER | change)) == [path]
@@ -84,7 +87,7 @@ def test_a_draft_is_filled_in_steps_and_guarded_by_its_etag(call, procedure, ite
     assert call("POST", f"{path}submit/").json()["status"] == "evaluating"
     assert call("PATCH", path, body).status_code == 409
     assert call("POST", f"{path}recall/").json()["points"][1]["as_found"] == {"p_ind": readings_at(10)}
-    assert call("POST", f"{path}cancel/", {"comment": "Not wanted."}).json()["status"] == "cancelled"
+    assert call("POST", f"{path}cancel/", {"reason": "Not wanted."}).json()["status"] == "cancelled"
 
 
 def test_lists_filter_by_reference_and_change_with_a_fixed_number_of_queries(
@@ -108,9 +111,10 @@ def test_customers_items_and_procedures(call, procedure, reviewer):
     assert call("PATCH", f"customers/{customer['id']}/", {"phone": "1"}).json()["name"] == "Works"
     assert call("GET", f"items/?customer={customer['id']}").json()["count"] == 1
 
-    body = gauge_procedure(revision=procedure.revision_id, supersedes=procedure.pk)
+    body = gauge_procedure(revision=procedure.revision_id, replaces=procedure.pk)
     assert call("POST", "procedures/", body).status_code == 403
     approved = call("POST", "procedures/", body, user=reviewer).json()
     assert (approved["version"], approved["unit"], len(approved["points"])) == (2, "bar", 3)
     assert [each["id"] for each in call("GET", "procedures/?in_use=true").json()["results"]] == [approved["id"]]
+    assert error_paths(call("GET", "procedures/?in_use=no")) == ["in_use"]
     assert call("POST", f"procedures/{approved['id']}/retire/", user=reviewer).json()["retired_at"]

@@ -101,12 +101,14 @@ def test_a_lims_collects_amends_and_withdraws(office, viewer, api_for):
     answer = reader.get(path).json()
     (row,) = answer["results"]
     assert [row[key] for key in ("value", "U", "k", "unit", "decision")] == ["0.0160", "0.0052", "2.00", "bar", "pass"]
+    assert reader.get(f"/api/v1/calibrations/{answer['calibration']}/").json()["results"] == [row]
     assert (answer["replaces"], answer["replaced_by"]) == (None, None)
 
     technician, reviewer = api_for(office.technician), api_for(office.reviewer)
     assert reviewer.post("/api/v1/certificates/", {}, **JSON).status_code == 405
     amendment = technician.post(f"{path}amend/", {"reason": "A slip"}, **JSON)
-    assert (amendment.status_code, reader.get(amendment["Location"]).json()["status"]) == (201, "draft")
+    assert (amendment.status_code, amendment.json()["status"]) == (201, "draft")
+    assert reader.get(amendment["Location"]).json() == amendment.json()
     assert technician.post(f"{path}amend/", {"reason": "Another"}, **JSON).status_code == 409
     assert technician.post(f"{path}withdraw/", {"reason": "Faulty"}, **JSON).status_code == 403
     assert reviewer.post(f"{path}withdraw/", {"reason": ""}, **JSON).status_code == 400

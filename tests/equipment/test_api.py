@@ -18,11 +18,13 @@ def test_a_program_keeps_the_register(api_for, technician):
     assert api.patch(url, {"location": "Safe"}, JSON, headers={"If-Match": created["ETag"]}).status_code == 200
     assert api.patch(url, {"location": "Desk"}, JSON, headers={"If-Match": created["ETag"]}).status_code == 412
 
+    assert api.patch(url, {"status": "withdrawn"}, JSON).json()["errors"][0]["path"] == "status"
+
     body = CERTIFICATE | {"standard": created.json()["id"], "ranges": [RANGE | {"points": POINTS}]}
     first = api.post("/api/v1/standard-certificates/", body, JSON)
     assert first.json()["ranges"][0]["points"][0]["U"] == "0.050"
-    api.post(first["Location"] + "attach/", {"pdf": SimpleUploadedFile("a.pdf", b"%PDF-1.7")})
-    mended = api.get(first["Location"]).json() | {"replaces": first.json()["id"], "reason": "Number", "number": "A-2"}
+    api.post(first["Location"] + "attach/", {"file": SimpleUploadedFile("a.pdf", b"%PDF-1.7")})
+    mended = body | {"replaces": first.json()["id"], "reason": "Number", "number": "A-2"}
     second = api.post("/api/v1/standard-certificates/", mended, JSON)
     assert api.get(second["Location"] + "certificate.pdf").getvalue() == b"%PDF-1.7"
     assert api.post(first["Location"] + "void/", {"reason": "Again"}, JSON).status_code == 409
@@ -36,6 +38,7 @@ def test_a_program_keeps_the_register(api_for, technician):
     api.post(url + "logbook/", {"kind": "damage", "day": "2024-07-01", "text": "Scratched"}, JSON)
     assert api.post(url + "status/", {"status": "withdrawn", "reason": "Light"}, JSON).json()["status"] == "withdrawn"
     assert [entry["text"] for entry in api.get(url + "logbook/").json()["results"]] == ["Light", "Scratched"]
+    assert api.get(url + "logbook/", {"kind": "damage"}).status_code == 400
     blockers = api.get(url + "figures/", {"value": "100", "unit": "g"}).json()["blockers"]
     assert [blocker["code"] for blocker in blockers] == ["withdrawn", "overdue"]
 

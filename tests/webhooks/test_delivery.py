@@ -14,8 +14,10 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from labunc.audit.models import Entry
+from labunc.calibrations.services import review
 from labunc.core.errors import Conflict
 from labunc.core.transactions import writing
+from labunc.evaluations import services as evaluations
 from labunc.webhooks import sending, services
 from labunc.webhooks.models import Attempt, Delivery
 from labunc.work.events import Event, announce
@@ -56,6 +58,19 @@ def test_a_message_is_signed_as_standard_webhooks_specifies(webhook, receiver):
 def test_only_the_chosen_events_are_sent(webhook):
     announce(Event.CERTIFICATE_WITHDRAWN, id=7)
     assert not Delivery.objects.exists()
+
+
+def test_a_lims_hears_that_a_calibration_was_returned(admin, receiver, office):
+    services.save(admin, None, name="LIMS", url=receiver.url, events=[Event.CALIBRATION_RETURNED])
+    calibration = office.draft(reference="ORDER-1")
+    review.submit(office.technician, calibration)
+    review.return_to_author(office.reviewer, calibration, "Repeat the point.")
+    review.submit(office.technician, calibration)
+    evaluations.cancel(office.technician, calibration.evaluations.get().evaluation)
+    drain("webhooks")
+    data = {"id": calibration.pk, "number": calibration.number, "status": "returned", "reference": "ORDER-1"}
+    data["path"] = f"/api/v1/calibrations/{calibration.pk}/"
+    assert [json.loads(message.body)["data"] for message in receiver.received] == [data, data]
 
 
 def test_a_change_that_is_rolled_back_sends_nothing(webhook):

@@ -3,6 +3,7 @@
 import logging
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
@@ -41,7 +42,7 @@ def answer(error: Exception, context: Mapping[str, Any]) -> Response:
         case PermissionDenied():
             return _plain(403, str(error) or "This is not allowed.")
         case Http404():
-            return _plain(404, str(error) or "There is no such record.")
+            return _plain(404, "There is no such record.")
         case Conflict():
             return _plain(412 if isinstance(error, Stale) else 409, str(error))
         case RequestDataTooBig():
@@ -54,6 +55,19 @@ def answer(error: Exception, context: Mapping[str, Any]) -> Response:
     got_request_exception.send(sender=None, request=context["request"]._request)
     logger.error("Internal error at %s", context["request"].path, exc_info=error)
     return _plain(500, "An internal error stopped this call. The server's log has the details.")
+
+
+@contextmanager
+def moved(paths: Mapping[str, str]) -> Iterator[None]:
+    """Give a service's refusals the paths that they have in the request. Others go below the path of "", if given."""
+    try:
+        yield
+    except Refused as refusal:
+        below = paths.get("", "")
+        raise Refused(
+            Problem(paths.get(fault.path) or ".".join(filter(None, [below, fault.path])), fault.message)
+            for fault in refusal.errors
+        ) from refusal
 
 
 def _problems(detail: Any, path: tuple[str, ...]) -> Iterator[Problem]:

@@ -31,13 +31,26 @@ class ResultField(serializers.JSONField):
     """The engine's result."""
 
 
+class TextOrNull(serializers.CharField):
+    """For a hash or a number that a record does not have yet."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_null=True, **options)
+
+    def to_representation(self, value: Any) -> Any:
+        return value or None
+
+
 class Strict(serializers.Serializer[Any]):
-    """Refuses an unknown key, so that a misspelt one loses nothing. Read-only keys are ignored."""
+    """Refuses a key that is unknown or can only be read, so that nothing sent is silently dropped."""
 
     def to_internal_value(self, data: Any) -> Any:
         keys = data if isinstance(data, Mapping) else ()
+        taken = [name for name, field in self.fields.items() if not field.read_only]
         errors: dict[str, Any] = {
-            key: [f"This key is unknown.{suggestion(key, self.fields)}"] for key in keys if key not in self.fields
+            key: ["This key cannot be set." if key in self.fields else f"This key is unknown.{suggestion(key, taken)}"]
+            for key in keys
+            if key not in taken
         }
         try:
             values = super().to_internal_value(data)
@@ -46,3 +59,11 @@ class Strict(serializers.Serializer[Any]):
         if errors:
             raise serializers.ValidationError(errors)
         return values
+
+
+class ReasonSerializer(Strict):
+    reason = serializers.CharField(max_length=2000)
+
+
+class PointQuerySerializer(Strict):
+    point = serializers.IntegerField(required=False, min_value=1, help_text="One calibration point, counted from 1.")

@@ -11,6 +11,7 @@ from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
 
 from labunc.core.errors import Problem, Refused
 from labunc.core.paging import LongPaginator
@@ -22,20 +23,40 @@ class Pages(PageNumberPagination):
     page_size_query_param = "page_size"
     max_page_size = 500
     page_size_query_description = "Results to a page: 50 by default, and at most 500."
+    invalid_page_message = "The list has no page {page_number}."
 
-
-class StrictFilters(DjangoFilterBackend):  # type: ignore[misc]
-    """Refuses a filter that it does not know, since ignoring it would pass off the whole list as the selection."""
-
-    def filter_queryset(self, request: Any, queryset: QuerySet[Any], view: Any) -> Any:
-        if view.action != "list":
-            return queryset
-        filterset = self.get_filterset_class(view, queryset)
+    def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> Any:
+        """Refuses a filter that would not be applied, since the whole list would then pass for the selection."""
+        filterset = getattr(view, "filterset_class", None) if view.action == "list" else None
         known = [*(filterset.base_filters if filterset else ()), "page", "page_size"]
-        if unknown := [name for name in request.query_params if name not in known]:
-            message = f"This list has no such filter. It takes {', '.join(known)}."
-            raise Refused(Problem(name, message) for name in unknown)
-        return super().filter_queryset(request, queryset, view)
+        problems = []
+        for name, values in request.query_params.lists():
+            if name not in known:
+                problems.append(Problem(name, f"This list has no such filter. It takes {', '.join(known)}."))
+            elif len(values) > 1 or not values[0].strip():
+                problems.append(Problem(name, "Give this one value, or leave it out."))
+        if problems:
+            raise Refused(problems)
+        return super().paginate_queryset(queryset, request, view)
+
+
+class Filters(DjangoFilterBackend):  # type: ignore[misc]
+    """Filters apply to the list alone, and never hide a record from its own routes."""
+
+    def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
+        return super().filter_queryset(request, queryset, view) if view.action == "list" else queryset
+
+
+@extend_schema_field(OpenApiTypes.BOOL)
+class Flag(django_filters.Filter):  # type: ignore[misc]
+    """Takes true or false. django-filter's own ignores any other word."""
+
+    field_class = forms.TypedChoiceField
+
+    def __init__(self, *args: str, **options: Any) -> None:
+        refusal = {"invalid_choice": "Give true or false."}
+        choices = [("true", "true"), ("false", "false")]
+        super().__init__(*args, choices=choices, coerce="true".__eq__, error_messages=refusal, **options)
 
 
 class _TimeField(IsoDateTimeField):  # type: ignore[misc]

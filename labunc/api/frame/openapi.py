@@ -48,6 +48,10 @@ class Operations(AutoSchema):
             headers["If-None-Match"] = "The record's ETag. If the record has not changed since, the answer is 304."
         return [OpenApiParameter(name, str, "header", description=text) for name, text in headers.items()]
 
+    def get_operation_id(self) -> str:
+        """Generated clients make it a method's name, so a file's dot must go."""
+        return super().get_operation_id().replace(".", "_")
+
     def get_summary(self) -> str:
         """The first sentence of the route's docstring."""
         view: Any = self.view

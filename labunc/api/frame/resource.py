@@ -48,17 +48,18 @@ class Resource(GenericViewSet[Any]):
         """The parser lets only an object through."""
         return cast(dict[str, Any], self.request.data)
 
-    def valid(self, serializer: type[Any], instance: Any = None) -> dict[str, Any]:
+    def valid(self, serializer: type[Any]) -> dict[str, Any]:
         """The body's values, checked by a serializer. A PATCH may leave any out."""
         partial = self.request.method == "PATCH"
-        bound = serializer(instance, data=self.request.data, partial=partial, context=self.get_serializer_context())
+        bound = serializer(data=self.request.data, partial=partial, context=self.get_serializer_context())
         bound.is_valid(raise_exception=True)
         return dict(bound.validated_data)
 
-    def created(self, record: dict[str, Any]) -> Response:
-        """The answer to a call that has made one of this resource's records."""
-        location = reverse(f"api:{self.basename}-detail", args=[record["id"]])
-        return Response(record, status=201, headers={"Location": location})
+    def query(self, serializer: type[Any]) -> dict[str, Any]:
+        """The values in the address, checked by a serializer."""
+        bound = serializer(data=self.request.query_params)
+        bound.is_valid(raise_exception=True)
+        return dict(bound.validated_data)
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         with timezone.override(UTC):
@@ -99,6 +100,12 @@ class Resource(GenericViewSet[Any]):
             if self.action == "retrieve" and "If-Match" not in request.headers:
                 return get_conditional_response(request._request, etag=response["ETag"], response=response)
         return response
+
+
+def created(collection: str, record: dict[str, Any], status: int = 201) -> Response:
+    """The answer to a call that has made a record."""
+    location = reverse(f"api:{collection}-detail", args=[record["id"]])
+    return Response(record, status=status, headers={"Location": location})
 
 
 def _etag(content: bytes) -> str:

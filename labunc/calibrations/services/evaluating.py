@@ -10,6 +10,7 @@ from labunc.calibrations.describing import complete
 from labunc.calibrations.models import Calibration, PointEvaluation, Status
 from labunc.calibrations.outcomes import outcome_of
 from labunc.calibrations.services.drafts import open_for
+from labunc.calibrations.services.events import tell_returned
 from labunc.calibrations.services.records import store
 from labunc.calibrations.sheet import Sheet
 from labunc.core.errors import Refused
@@ -102,3 +103,4 @@ def _give_back(calibration: Calibration, reason: str) -> None:
     calibration.status, calibration.comment, calibration.comment_by = Status.RETURNED, reason[:3000], None
     store(calibration)
     record(None, "returned", calibration, after={"comment": reason})
+    tell_returned(calibration)

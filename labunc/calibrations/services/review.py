@@ -9,6 +9,7 @@ from labunc.calibrations.checklist import missing
 from labunc.calibrations.describing import describe
 from labunc.calibrations.models import Calibration, Status
 from labunc.calibrations.services import drafts, evaluating
+from labunc.calibrations.services.events import tell_returned
 from labunc.calibrations.services.records import store
 from labunc.calibrations.sheet import Sheet
 from labunc.core.errors import Conflict, Refused
@@ -51,6 +52,7 @@ def return_to_author(actor: User, calibration: Calibration, comment: str) -> Non
     drafts.comment(actor, calibration, comment, "Say what should be changed.")
     store(calibration)
     record(actor, "returned", calibration, after={"comment": calibration.comment})
+    tell_returned(calibration)
 
 
 def _reopen(calibration: Calibration, status: Status) -> None:

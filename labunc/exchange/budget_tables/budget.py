@@ -12,7 +12,7 @@ from labunc.exchange.budget_tables.layout import Table
 from labunc.exchange.budget_tables.roles import ROLES
 from labunc.exchange.budget_tables.sources import Line, read_line
 from labunc.exchange.errors import quoted, refusal
-from labunc.exchange.imported import unique
+from labunc.exchange.imported import Imported, unique
 from labunc.exchange.readings.words import simplified
 from labunc.exchange.tables.cells import EMPTY, Cell, Kind
 from labunc.exchange.tables.grid import Row
@@ -55,6 +55,11 @@ class Converted:
             "inputs": {"x": {"value": value or 0, **({"unit": unit} if unit else {}), "sources": [*sources.values()]}},
             **({"coverage": {"k": self.k}} if self.k else {}),
         }
+
+    def imported(self, title: str, value: str, unit: str) -> Imported:
+        """The document, in the table's own unit if none is given, with the doubts ahead of the notes."""
+        unit = unit or self.unit
+        return Imported(self.document(title, value, unit), [*self.doubts, *self.unit_doubts(unit), *self.notes])
 
     def unit_doubts(self, unit: str) -> list[str]:
         return [

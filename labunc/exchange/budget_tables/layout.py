@@ -4,6 +4,7 @@ import csv
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from engine.document.limits import SOURCES
 from labunc.exchange.budget_tables.roles import guess_roles
@@ -26,6 +27,9 @@ class Table:
     headings: list[str]
     roles: list[str]
     rows: list[Row]
+
+    def title_or(self, file_name: str) -> str:
+        return self.title or PurePath(file_name).stem or "Imported budget"
 
     def examples(self, column: int) -> list[str]:
         return [row[column].text for row in self.rows if row[column].text][:3]
