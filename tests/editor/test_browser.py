@@ -73,6 +73,7 @@ def paste(field, text):
 def test_from_an_empty_data_folder_to_the_report(empty_server, open_page, tmp_path):
     """The torque example of Couto, Damasceno and Oliveira 2013, section 7, tables 4 to 6."""
     page = open_page(empty_server)
+    assert empty_server.setup_url.startswith("http://127.0.0.1:")
     page.goto(empty_server.setup_url)
     page.get_by_label("Name of the lab").fill("Torque Laboratory")
     page.get_by_label("Your full name").fill("Administrator")
@@ -117,6 +118,7 @@ def test_from_an_empty_data_folder_to_the_report(empty_server, open_page, tmp_pa
     text = "".join(printed.stdout.split())
     for expected in ("Torque Laboratory", statement, "0.00252", "30.6", "700.098", "700.108"):
         assert "".join(expected.split()) in text
+    assert "Traceback" not in empty_server.main.log
 
 
 def test_a_slow_answer_neither_moves_the_focus_nor_overwrites_a_field(edit):

@@ -78,7 +78,7 @@ def finished_once(site, key):
     return evaluation["result"]
 
 
-def test_the_embedded_server_is_killed_and_started_again(make_migrated, undisturbed):
+def test_the_embedded_server_is_killed_started_again_and_stopped_by_ctrl_c(make_migrated, undisturbed):
     with Installation(make_migrated() | QUICK) as site:
         site.add_cast().serve()
         interrupted = running(site)
@@ -90,6 +90,13 @@ def test_the_embedded_server_is_killed_and_started_again(make_migrated, undistur
         assert finished_once(site, queued)
         assert f"Starting evaluation {interrupted} (try 2)" in site.main.log
         assert site.run("audit", "verify").returncode == 0
+
+        group = site.main.process.pid
+        os.killpg(group, signal.SIGINT)
+        assert site.main.process.wait() == 0
+        with pytest.raises(ProcessLookupError):
+            os.killpg(group, 0)
+        assert "Traceback" not in site.main.log
 
 
 @pytest.mark.production

@@ -1,8 +1,6 @@
 """A LIMS and a person against `labunc serve`, with its real workers."""
 
 import json
-import os
-import signal
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 
@@ -117,14 +115,3 @@ def test_an_administrator_adds_a_webhook_and_the_lims_hears_of_a_result(
 def test_a_port_in_use_is_named(server):
     refused = server.run("serve", "--port", server.url.rpartition(":")[2])
     assert (refused.returncode, "is in use" in refused.stderr) == (1, True)
-
-
-def test_an_empty_installation_gives_a_link_and_ctrl_c_stops_everything(empty_server):
-    assert empty_server.setup_url.startswith("http://127.0.0.1:")
-    assert Api(empty_server.url, "").get(empty_server.setup_url).ok
-    group = empty_server.main.process.pid
-    os.killpg(group, signal.SIGINT)
-    assert empty_server.main.process.wait() == 0
-    with pytest.raises(ProcessLookupError):
-        os.killpg(group, 0)
-    assert "Traceback" not in empty_server.main.log
