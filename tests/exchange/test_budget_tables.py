@@ -157,3 +157,9 @@ def test_any_table_gives_a_budget_or_a_refusal(rows):
     head = ["Source", "Value", "Distribution", "Divisor", "ci", "dof", "ui"]
     with contextlib.suppress(engine.DocumentError):
         assert converted(text(rows=[head, ["A", "1", "normal", "2"], *rows])).document("", "", "g")["inputs"]
+
+
+@pytest.mark.parametrize(("sensitivity", "doubted"), [("0.29 µm/K", False), ("290 nm/K", True), ("2 ppm", True)])
+def test_a_sensitivity_whose_unit_plays_no_part_is_pointed_out(sensitivity, doubted):
+    budget = converted(f"Source\tValue\tUnit\tDistribution\tSensitivity\nRoom\t0.5\t°C\tRect\t{sensitivity}")
+    assert bool(budget.unit_doubts("µm")) == doubted

@@ -127,6 +127,7 @@ def test_forms_of_a_column(form):
         ("20,1\n20,2\n20,1", [20.1, 20.2, 20.1]),
         ("10,002\n10,01\n9,998", [10.002, 10.01, 9.998]),
         ("1.5×10⁻³\n1.6×10⁻³", [0.0015, 0.0016]),
+        ("1.5×10-3\n1.6×10−3", [0.0015, 0.0016]),
         (".5\n.6\n-.4", [0.5, 0.6, -0.4]),
         ("45.1 %\n45.3 %", [45.1, 45.3]),
         ("1002\n1003\n1001", [1002, 1003, 1001]),
@@ -206,6 +207,11 @@ def test_a_column_is_offered_in_the_unit_of_the_field():
     assert (voltage.texts, voltage.chosen) == (["0.10010", "0.10020"], True)
     assert (temperature.texts, temperature.chosen, counter.chosen) == (["20.1 °C", "20.2 °C"], False, False)
     assert not any(offer.chosen for offer in offers(columns, "", many=False))
+
+
+def test_a_heading_s_unit_is_never_lost_unseen():
+    wide, capitals = offers(read_readings("Mass（mg）;TARE (MG)\n1.5;2.5\n1.6;2.6").columns, "g", many=False)
+    assert wide.texts == ["0.0015", "0.0016"] and "“MG” was not read as a unit" in capitals.note
 
 
 def test_a_block_in_one_unit_is_also_offered_as_one_list():

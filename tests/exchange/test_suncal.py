@@ -66,6 +66,26 @@ def test_what_changes_is_said():
     assert "“median” played no part" in budget.notes[1]
 
 
+@pytest.mark.parametrize(
+    ("component", "kind", "u"),
+    [
+        ({"dist": "beta", "a": 1, "b": 1, "scale": 6}, "rectangular", math.sqrt(3)),
+        ({"dist": "beta", "a": 0.5, "b": 0.5}, "arcsine", math.sqrt(1 / 8)),
+        ({"dist": "beta", "a": 2, "b": 2}, "normal", math.sqrt(1 / 20)),
+        ({"dist": "triang", "c": 0.5, "scale": 12}, "triangular", math.sqrt(6)),
+        ({"dist": "trapezoid", "c": 0.25, "d": 0.75, "scale": 2}, "trapezoidal", math.sqrt(1.25 / 6)),
+        ({"dist": "weibull_min", "c": 1, "scale": 10}, "gamma", 10),
+        ({"dist": "weibull_min", "c": 1, "scale": 4, "loc": 6}, "normal", 4),
+        ({"dist": "t", "std": 1, "degf": 5}, "normal", 1),
+    ],
+    ids=str,
+)
+def test_a_shape_is_kept_where_a_kind_has_it_and_its_loss_is_said(component, kind, u):
+    (budget,) = imported(entry := calculation({"uncerts": [component]}))
+    assert (budget.document["inputs"]["x"]["sources"][0]["kind"], gum(entry)["u"]) == (kind, pytest.approx(u))
+    assert ("draws a normal" in " ".join(budget.notes)) == (kind == "normal")
+
+
 WAVE = [math.sin(n / 5) for n in range(60)]
 
 

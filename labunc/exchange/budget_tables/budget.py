@@ -62,11 +62,22 @@ class Converted:
         return Imported(self.document(title, value, unit), [*self.doubts, *self.unit_doubts(unit), *self.notes])
 
     def unit_doubts(self, unit: str) -> list[str]:
-        return [
-            f"{quoted(line.name)} is in {line.unit} with a sensitivity of 1, so its number counts as {unit}."
-            for line in self.lines
-            if line.sensitivity and abs(line.sensitivity.value) == 1 and unit and not _agree(line.unit, unit)
-        ]
+        return [doubt for line in self.lines if (doubt := _unit_doubt(line, unit))]
+
+
+def _unit_doubt(line: Line, unit: str) -> str | None:
+    """A sensitivity is multiplied as a plain number, whatever the units around it say."""
+    if not line.sensitivity:
+        return None
+    name, (number, own, _) = quoted(line.name), line.sensitivity
+    if own:
+        above, slash, below = own.partition("/")
+        if _agree(above, unit) and (not slash or _agree(line.unit, below)):
+            return None
+        return f"{name} has a sensitivity of {number} {own}, which counts as the plain number {number}."
+    if abs(line.sensitivity.value) == 1 and unit and not _agree(line.unit, unit):
+        return f"{name} is in {line.unit} with a sensitivity of 1, so its number counts as {unit}."
+    return None
 
 
 def _agree(one: str, other: str) -> bool:

@@ -1,5 +1,6 @@
 """Columns of readings as they are offered to a field that has a unit of its own."""
 
+import re
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any
@@ -50,6 +51,9 @@ def as_one_list(offered: list[Offer]) -> dict[str, Any] | None:
 
 
 def _offer(column: Column, unit: str) -> Offer:
+    if unit and not column.unit and (bracket := re.search(r"\(([^\W\d][^()]{0,11})\)$", column.name)):
+        note = f"{quoted(bracket[1])} was not read as a unit, so {quoted(column.name)} is taken in {pretty_unit(unit)}."
+        return Offer(column, unit, column.texts, note=note if bracket[1] not in (unit, pretty_unit(unit)) else "")
     if not unit or not column.unit:
         return Offer(column, unit or column.unit, column.texts)
     power = power_between(*(spelled(pretty_unit(text)) for text in (column.unit, unit)))

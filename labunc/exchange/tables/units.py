@@ -13,6 +13,7 @@ UNSCALED = (
 ATOM = rf"(?:[{''.join(PREFIXES)}]?(?:{SCALED})|{UNSCALED})(?:\^?-?[234]|\^?-1|[⁻¹²³⁴]+)?"
 KNOWN = re.compile(rf"(?:1/)?{ATOM}(?:[*·⋅./ ]{ATOM}){{0,4}}")
 SIMPLE = re.compile(rf"([{''.join(PREFIXES)}]?)((?:{SCALED})(?:/\D+|[*·⋅ ]m)?)")
+BRACKETS = str.maketrans("（）［］【】／", "()[][]/")
 SPELLINGS = (
     (re.compile("[\u2126]|(?i:ohms?)"), "Ω"),
     (re.compile(f"μ|^u(?=(?:{SCALED}))"), "µ"),
@@ -50,7 +51,7 @@ def scaled(text: str, power: int) -> str:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and unit in `Mass (g)`, `Mass [g]`, `Mass / g`, `Mass, g` or `Mass in g`."""
-    heading = " ".join(heading[:200].split())
+    heading = " ".join(heading[:200].translate(BRACKETS).split())
     if found := re.fullmatch(r"(.*?)(?: in| /)? ?(?:\((.+)\)|\[(.+)\])", heading):
         inside = (found[2] or found[3]).strip()
         if is_unit(inside) or (found[3] and re.fullmatch(r"[^\d\s-]\S{0,11}", inside)):

@@ -74,12 +74,49 @@ def _source(name: str, given: Parameters, dof: float, remark: Remark) -> Source:
     if not 0 <= sd < math.inf:
         raise Fault(f"With these parameters the {name} distribution has no standard deviation.")
     offset = f" Suncal's Monte Carlo also adds this distribution's mean, {mean:.6g}; here it is centred." * bool(mean)
-    kind = {"gamma": "gamma", "lognorm": "lognormal", "expon": "gamma"}.get(name)
+    if exact := _bounded_twin(name, given):
+        if offset:
+            remark(f"the shape is kept.{offset}")
+        return exact
+    kind = _skewed_twin(name, given)
     if kind and not given.unit and math.isclose(mean, given.estimate):
         remark(f"the shape is kept, with the estimate as its mean.{offset}")
         return {"kind": kind, "u": given.sized(sd)}
     remark(f"the {name} shape was not carried over: Monte Carlo draws a normal with the same u.{offset}")
     return {"kind": "normal", "u": given.sized(sd), "note": f"The standard deviation of a {name} distribution."}
+
+
+def _bounded_twin(name: str, given: Parameters) -> Source | None:
+    """The source that a symmetric member of a wider family is. Each of these families spans `scale`."""
+    keys: Source
+    if name == "beta" and given["a"] == given["b"] in (0.5, 1):
+        keys = {"kind": "rectangular" if given["a"] == 1 else "arcsine"}
+    elif name == "triang" and given["c"] == 0.5:
+        keys = {"kind": "triangular"}
+    elif name == "trapezoid" and math.isclose(given["c"] + given["d"], 1):
+        keys = {"kind": "trapezoidal", "beta": values.tidy(given["d"] - given["c"])}
+    else:
+        return None
+    return keys | {"half_width": given.sized(given.get("scale", 1) / 2)}
+
+
+def _skewed_twin(name: str, given: Parameters) -> str | None:
+    """The kind that has this shape from zero upwards. A Weibull of shape 1 is an exponential, which is a gamma."""
+    if name in ("chi2", "erlang") or (name == "weibull_min" and given["c"] == 1):
+        return None if given.get("loc", 0) else "gamma"
+    return {"gamma": "gamma", "lognorm": "lognormal", "expon": "gamma"}.get(name)
+
+
+def _t_remark(dof: float) -> str:
+    """Suncal's u is the standard deviation of its t, and that of the kind `t` is the scale, so one must give way."""
+    remark = "u and ν are kept, so the GUM result is the same, but Monte Carlo draws a normal in place of the t"
+    if dof <= 2:
+        return f"{remark}."
+    scale = math.sqrt((dof - 2) / dof)
+    return (
+        f"{remark}: its 95 % lie within ±1.96 u, not ±{student_factor(0.95, dof) * scale:.2f} u. To draw Suncal's t, "
+        f"choose the kind Student's t with a scale of {scale:.4g} u; the GUM then takes that scale for u."
+    )
 
 
 def _stated(given: Parameters, dof: float, is_t: bool, remark: Remark) -> Source:
@@ -89,7 +126,7 @@ def _stated(given: Parameters, dof: float, is_t: bool, remark: Remark) -> Source
         remark("a t with 2 degrees of freedom or fewer has no standard deviation, so u is its scale.")
         return {"kind": "t", "scale": given.size("scale")}
     if is_t:
-        remark("the t shape was not carried over: Monte Carlo draws a normal with the same u; ν is kept.")
+        remark(_t_remark(dof))
     if "unc" not in given:
         if "std" in given or "scale" not in given:
             return {"kind": "normal", "u": given.size("std")}
