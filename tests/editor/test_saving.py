@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from labunc.budgets import services
 from labunc.budgets.models import Budget
+from labunc.editor.merging import Overlap, merge
 from labunc.evaluations.models import Evaluation
 
 SUM = {
@@ -63,6 +64,16 @@ def test_changes_to_different_things_are_put_together_and_the_second_is_told(bot
     second.act()
     assert values(second.draft) == ["10", "2"]
     assert [list(source.values())[-1] for source in second.draft["inputs"]["a"]["sources"]] == ["0.5", "1"]
+
+
+def test_changes_to_different_points_are_put_together_unless_the_points_have_moved():
+    def points(*texts):
+        return {"points": [{"a": text} for text in texts]}
+
+    assert merge(points(*"123"), points(*"423"), points(*"125")) == points(*"425")
+    assert merge(points(*"123"), points(*"426"), points(*"753"), "mine") == points(*"456")
+    with pytest.raises(Overlap):
+        merge(points(*"123"), points(*"134"), points(*"523"))
 
 
 @pytest.mark.parametrize("action, kept", [("keep-mine", "20"), ("take-theirs", "10")])

@@ -27,6 +27,8 @@ document.addEventListener("click", (event) => {
 
 window.addEventListener("beforeunload", (event) => keep() && event.preventDefault());
 window.addEventListener("online", send);
+// The Back button may bring the page out of the browser's memory, still on its way to the page that it left for.
+window.addEventListener("pageshow", ({ persisted }) => persisted && edited());
 // Coming back to the tab: take up a new sign-in, or what a colleague has changed meanwhile.
 document.addEventListener("visibilitychange", () => (document.hidden ? keep() : send()));
 editor.addEventListener("click", ({ target }) => {

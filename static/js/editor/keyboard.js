@@ -6,7 +6,8 @@ import { hold } from "./typeahead.js";
 const sheet = document.getElementById("sheet");
 const FIELDS = "input:not([type=hidden]), select, textarea";
 // Enter passes over what seldom needs typing; Tab stops everywhere.
-const PASSED = ":is([data-key=description], [data-key=kind], .input-row > .cells > [data-key=name]) > *";
+const PASSED = `:is([data-key=description], [data-key=kind], .input-row > .cells > [data-key=name]) > *,
+  .source-row [data-key=unit] > :not(:placeholder-shown)`;
 // What follows these depends on what they hold.
 const ADDS_FIELDS = ":is([data-key=text], .input-row > .cells > [data-key=unit]) > *";
 let typedHere = false;
