@@ -3,7 +3,7 @@ FROM python:3.11-slim-bookworm
 # Pango and HarfBuzz for WeasyPrint, and fonts for names in any script.
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends \
-        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core fonts-noto-core fonts-noto-cjk tzdata \
+        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-noto-core fonts-wqy-microhei tzdata \
     && rm -rf /var/lib/apt/lists/*
 
 COPY . /source

@@ -64,7 +64,7 @@ class Entry(models.Model):
         return f"Entry {self.id}"
 
     def get_absolute_url(self) -> str:
-        return reverse("audit:entry", args=[self.id])
+        return reverse("trail:entry", args=[self.id])
 
     @cached_property
     def content(self) -> dict[str, Any]:

@@ -55,8 +55,9 @@ def read_rows(archive: ZipFile, label: str) -> Iterator[list[Any]]:
 
 def is_backup(path: Path) -> bool:
     try:
-        with ZipFile(path) as archive:
-            return MANIFEST in archive.namelist()
+        # Many other ZIP files have a manifest.json too.
+        with ZipFile(path) as archive, archive.open(MANIFEST) as member:
+            return {"migrations", "tables"} <= set(json.loads(member.read(_MANIFEST_LIMIT)))
     except _DAMAGE:
         return False
 

@@ -28,6 +28,6 @@ def verify(anchor: str | None) -> None:
     if end.length:
         click.echo(f"The audit trail verifies: {end.length:,} entries. Keep this anchor outside labunc:\n{end}")
     else:
-        click.echo("The audit trail is empty.")
+        click.echo("The audit trail is empty. If it should not be, check LABUNC_DATA_DIR and LABUNC_DATABASE_URL.")
     if missing := missing_triggers():
         raise click.ClickException(f"Triggers that protect records are missing or switched off: {', '.join(missing)}.")

@@ -8,7 +8,7 @@ TOPICS = {
     "accounts:password": "administration.md#signing-in",
     "accounts:tokens": "administration.md#api-tokens",
     "api": "api.md",
-    "audit": "audit.md",
+    "trail": "audit.md",
     "budgets": "budgets.md",
     "budgets:compare": "budgets.md#revisions",
     "budgets:gallery": "first-budget.md",

@@ -2,8 +2,8 @@
 
 import django_stubs_ext
 
-from labunc.api.settings import *  # noqa: F403
 from labunc.settings import environment
+from labunc.settings.api import *  # noqa: F403
 from labunc.settings.database import *  # noqa: F403
 from labunc.settings.security import *  # noqa: F403
 
@@ -20,6 +20,7 @@ LABUNC_APPS = [
     "labunc.core",
     "labunc.audit",
     "labunc.accounts",
+    "labunc.trail",
     "labunc.work",
     "labunc.reports",
     "labunc.exchange",

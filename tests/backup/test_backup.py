@@ -166,6 +166,9 @@ def test_nothing_but_an_earlier_backup_is_replaced(request, path):
     path.write_text("notes")
     assert "not replaced" in labunc("backup", path).output
     assert path.read_text() == "notes"
+    with ZipFile(path, "w") as other:
+        other.writestr("manifest.json", '{"name": "Some other program"}')
+    assert "not replaced" in labunc("backup", path).output
 
 
 def test_a_later_version_migrates_what_it_restores(lab, path, tmp_path, monkeypatch, settings):

@@ -112,7 +112,7 @@ def check_markup(answers):
         if "<x-typed>&lt;" in text:
             shown.add(resolve(urlsplit(url).path).view_name)
     assert shown >= {"certificates:pdf", "certificates:dcc", "calibrations:detail"}
-    assert shown >= {"audit:trail", "budgets:detail", "equipment:standard", "evaluations:detail", "evaluations:report"}
+    assert shown >= {"trail:list", "budgets:detail", "equipment:standard", "evaluations:detail", "evaluations:report"}
 
 
 def text_of_file(content):

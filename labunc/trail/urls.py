@@ -1,10 +1,10 @@
 from django.urls import path
 
-from labunc.audit import views
+from labunc.trail import views
 
-app_name = "audit"
+app_name = "trail"
 urlpatterns = [
-    path("audit/", views.trail, name="trail"),
+    path("audit/", views.index, name="list"),
     path("audit/<int:pk>/", views.entry, name="entry"),
     path("audit/<int:pk>/record/", views.record, name="subject"),
 ]

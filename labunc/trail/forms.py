@@ -2,11 +2,11 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from django import forms
-from django.contrib.auth import get_user_model
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst
 
+from labunc.accounts.models import User
 from labunc.audit import search
 from labunc.audit.models import Entry, kind_of
 from labunc.audit.services import SYSTEM
@@ -34,7 +34,7 @@ class FilterForm(forms.Form):
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
-        accounts = [(str(user.pk), str(user)) for user in get_user_model().objects.all()]
+        accounts = [(str(user.pk), str(user)) for user in User.objects.all()]
         kinds = [(name, str(capfirst(kind_of(name)))) for name in search.distinct("object_type")]
         self._offer("actor", "Anyone", [*accounts, ("system", SYSTEM)])
         self._offer("action", "Anything", [(action, str(capfirst(action))) for action in search.distinct("action")])

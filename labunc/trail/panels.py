@@ -1,5 +1,4 @@
-from django.contrib.auth.base_user import AbstractBaseUser
-
+from labunc.accounts.models import User
 from labunc.audit import search
 from labunc.audit.models import Entry
 from labunc.core.navigation import Panel
@@ -11,7 +10,7 @@ WINDOW = 1000
 LEFT_OUT = ("accounts", "evaluations")
 
 
-def panels(user: AbstractBaseUser) -> list[Panel]:
+def panels(user: User) -> list[Panel]:
     """The last thing done to each of the records most recently worked on."""
     last = Entry.objects.values_list("id", flat=True).first() or 0
     work = Entry.objects.filter(id__gt=last - WINDOW).exclude(actor_id=None)
@@ -21,4 +20,4 @@ def panels(user: AbstractBaseUser) -> list[Panel]:
     for number, object_type, object_id in work.values_list("id", "object_type", "object_id"):
         newest.setdefault((object_type, object_id), number)
     page = search.page([Entry.objects.filter(id__in=list(newest.values())[:LATEST])], LATEST)
-    return [Panel("audit/panel.html", 900, {"page": page, "brief": True}, news=True)] if page.entries else []
+    return [Panel("trail/panel.html", 900, {"page": page, "brief": True}, news=True)] if page.entries else []

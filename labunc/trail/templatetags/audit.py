@@ -10,7 +10,7 @@ register = template.Library()
 LATEST = 8
 
 
-@register.inclusion_tag("audit/history.html")
+@register.inclusion_tag("trail/history.html")
 def history(row: Model) -> dict[str, Any]:
     """A card with a record's latest entries."""
     return {

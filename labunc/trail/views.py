@@ -7,15 +7,15 @@ from django.views.decorators.http import require_safe
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.audit import chain, search
-from labunc.audit.forms import FilterForm
 from labunc.audit.models import Entry, Head, kind_of
+from labunc.trail.forms import FilterForm
 
 PAGE_SIZE = 50
 
 
 @allow(Role.VIEWER)
 @require_safe
-def trail(request: Request) -> HttpResponse:
+def index(request: Request) -> HttpResponse:
     form = FilterForm(request.GET)
     context: dict[str, Any] = {"form": form, "head": Head.objects.first()}
     if form.is_valid():
@@ -28,7 +28,7 @@ def trail(request: Request) -> HttpResponse:
             context |= {"subject": subject, "subject_name": subject or f"{kind_of(object_type)} {object_id}"}
         position = {name: form.cleaned_data[name] for name in ("before", "after")}
         context["page"] = search.page(form.narrow(sources), PAGE_SIZE, **position)
-    return render(request, "audit/trail.html", context)
+    return render(request, "trail/list.html", context)
 
 
 @allow(Role.VIEWER)
@@ -40,7 +40,7 @@ def entry(request: Request, pk: int) -> HttpResponse:
         "subject": search.subject(entry.object_type, entry.object_id),
         "fault": chain.fault_around(entry),
     }
-    return render(request, "audit/entry.html", context)
+    return render(request, "trail/entry.html", context)
 
 
 @allow(Role.VIEWER)

@@ -1,3 +1,0 @@
-from labunc.core.navigation import Link
-
-LINKS = [Link("Audit trail", "audit:trail", 900)]
