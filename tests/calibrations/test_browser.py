@@ -67,6 +67,7 @@ def test_from_typed_and_pasted_readings_through_a_return_to_the_working(server, 
         page.keyboard.press("Enter")
     expect(cell(page, 2, 1)).to_be_focused()
     expect(line(page, 1)).to_contain_text("“0.O2” is not a number")
+    expect(page.locator("tr.stale")).to_have_count(0)
     assert_accessible(page)
     page.keyboard.press("ArrowUp")
     page.keyboard.press("ArrowRight")
