@@ -44,13 +44,14 @@ def small_unit(range_: Range) -> tuple[float, str]:
     return 1.0, pretty_unit(range_.unit)
 
 
-def signed(values: Sequence[float], numbers: Numbers) -> list[str]:
-    """With their signs, and all to the same decimal place."""
+def alike(values: Sequence[float], numbers: Numbers) -> list[str]:
+    """All to the same decimal place."""
     places = max(-int(Decimal(f"{value:.9g}").as_tuple().exponent) for value in values)
-    texts = [
-        numbers.fixed(value, max(places, 0)) if places <= MOST_PLACES else numbers.plain(value) for value in values
-    ]
-    return [f"+{text}" if value > 0 else text for value, text in zip(values, texts, strict=True)]
+    return [numbers.fixed(value, max(places, 0)) if places <= MOST_PLACES else numbers.plain(value) for value in values]
+
+
+def signed(values: Sequence[float], numbers: Numbers) -> list[str]:
+    return [f"+{text}" if value > 0 else text for value, text in zip(values, alike(values, numbers), strict=True)]
 
 
 def shown(range_: Range, numbers: Numbers) -> Shown:

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpResponse
@@ -12,7 +13,7 @@ from labunc.equipment import validity
 from labunc.equipment.drift import Track, tracks
 from labunc.equipment.models import Range, Standard
 from labunc.equipment.ranges import stored
-from labunc.equipment.tables import aligned, signed, small_unit
+from labunc.equipment.tables import aligned, alike, signed, small_unit
 from labunc.reports.numbers import MISSING, Numbers
 
 
@@ -40,25 +41,25 @@ def _figures(range_: Range, known: list[Track], chosen: Track, numbers: Numbers)
     def plain(value: float | None) -> str:
         return numbers.plain(None if value is None else value / size, 6)
 
-    def with_signs(values: list[float | None]) -> list[str]:
-        texts = iter(signed([float(f"{(value or 0) / size:.6g}") for value in values], numbers))
+    def column(values: list[float | None], write: Callable[[list[float], Numbers], list[str]]) -> list[str]:
+        texts = iter(write([float(f"{(value or 0) / size:.6g}") for value in values], numbers))
         return [MISSING if value is None else text for value, text in zip(values, texts, strict=True)]
 
     at = f"{numbers.plain(chosen.at)} {pretty_unit(range_.unit)}".strip()
     points = aligned(
         [
             [numbers.plain(track.at) for track in known],
-            [plain(track.largest_change) for track in known],
-            [plain(track.half_width) for track in known],
+            column([track.largest_change for track in known], alike),
+            column([track.half_width for track in known], alike),
         ]
     )
     adjusted = any(result.as_found is not None for result in chosen.results)
     results = aligned(
         [
-            *([with_signs([result.as_found for result in chosen.results])] if adjusted else []),
-            with_signs([result.correction for result in chosen.results]),
+            *([column([result.as_found for result in chosen.results], signed)] if adjusted else []),
+            column([result.correction for result in chosen.results], signed),
             [plain(result.U) for result in chosen.results],
-            with_signs([result.change for result in chosen.results]),
+            column([result.change for result in chosen.results], signed),
         ]
     )
     description = f"The correction at {at} on {len(chosen.results)} certificates; the table below has the figures."
