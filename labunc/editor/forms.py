@@ -73,7 +73,7 @@ class SheetForm:
         self.measurands = equations.measurands(sheet)
         self.unused = _unused_inputs(sheet)
         self.equations = list(map(self._equation, sheet.all(Kind.EQUATION)))
-        self.inputs = list(map(self._input, sheet.all(Kind.INPUT)))
+        self.inputs = [self._input(row, sources) for row, sources in sheet.inputs()]
         self.correlations = list(map(self._correlation, sheet.all(Kind.CORRELATION)))
         self.pairings = list(map(self._pairing, sheet.all(Kind.PAIRING)))
         self.curves = list(map(self._curve, sheet.all(Kind.CURVE)))
@@ -155,7 +155,7 @@ class SheetForm:
         form.extra = {"reported": reported}
         return self._finish(row, form)
 
-    def _input(self, row: Row) -> RowForm:
+    def _input(self, row: Row, sources: list[Row]) -> RowForm:
         linked = bool(row["from_budget.revision"])
         main = ["unit", "description"] + ["value"] * (not linked) + ["temperature"] * self._is_thermal(row)
         specs = [spec for spec in fields.INPUT.values() if spec.key in main or row[spec.key]]
@@ -163,7 +163,7 @@ class SheetForm:
         form = RowForm(row.id, row.name, main=[self._control(row, spec) for spec in specs])
         if not self.listed:
             form.lead = [self._control(row, Field("name", "Input"))]
-        form.extra["sources"] = [self._source(source, row) for source in self.sheet.sources(row)]
+        form.extra["sources"] = [self._source(source, row) for source in sources]
         if linked:
             form.extra["link"] = self._link(row)
         if row in self.unused:

@@ -94,10 +94,9 @@ class Live:
         outputs = list(self.result["outputs"].values()) if self.result else []
         rows = outputs[0]["gum"].get("budget", []) if outputs else []
         shares = {(row["input"], row["source"]): row["share"] for row in rows}
-        for quantity in self.sheet.all(Kind.INPUT):
+        for quantity, sources in self.sheet.inputs():
             entry = self.inputs.get(quantity.name, {})
             assessed = {source["name"]: source for source in entry.get("sources", ())}
-            sources = self.sheet.sources(quantity)
             yield quantity.field_id("figures"), self._value(quantity, entry, sources)
             for row in sources:
                 found = assessed.get(row.name)

@@ -39,9 +39,9 @@ class References:
     def _sources(self) -> dict[str, list[str]]:
         """The references to each input, those inside sub-budgets included, and to its sources."""
         found = {}
-        for row in self.sheet.all(Kind.INPUT):
+        for row, sources in self.sheet.inputs():
             if not (revision := self.revisions.get(row["from_budget.revision"])):
-                found[row.id] = [source.id for source in self.sheet.sources(row)]
+                found[row.id] = [source.id for source in sources]
                 continue
             for name, inner in revision.draft.get("inputs", {}).items():
                 found[f"{row.id}.{name}"] = [f"{row.id}.{name}/{each['name']}" for each in inner.get("sources", ())]

@@ -64,7 +64,7 @@ class Remarks:
                 self.found[self._at("missing", row, "sensitivity", "Sensitivity")] = None
             elif level == "error" and issue.code == "units" and (bare := self._without_unit(row, key, issue)):
                 self.found |= dict.fromkeys(bare)
-            elif level == "error" and not row[key].strip() and (gaps := list(self._gaps_of(row, asked=True))):
+            elif level == "error" and not row[key].strip() and (gaps := list(self._gaps_of(row))):
                 self.found |= dict.fromkeys(gaps)
             elif not (level == "warning" and row in self.form.unused and key == "name"):
                 message = wording.of_the_page(issue.message)
@@ -74,7 +74,7 @@ class Remarks:
 
     def _awaits_inputs(self) -> bool:
         """An input that has not been touched has no unit yet, so the dimensions cannot agree."""
-        return any(set(row.filled) <= {"name"} and not self.sheet.sources(row) for row in self.sheet.all(Kind.INPUT))
+        return any(set(row.filled) <= {"name"} and not sources for row, sources in self.sheet.inputs())
 
     def _without_unit(self, row: Row, key: str, issue: Issue) -> list[Remark]:
         """Where a unit meets a plain number, the usual cause is a Unit field that was left empty."""
@@ -158,16 +158,18 @@ class Remarks:
                 yield self._at("error", row, "text", fault.message, fault.position, fault.code)
 
     def _gaps(self) -> Iterator[Remark]:
-        for row in self.sheet.all(Kind.INPUT):
-            yield from self._gaps_of(row, asked=False)
+        """An input with no source needs a value. One with sources may get it from them, which the engine decides."""
+        for row, sources in self.sheet.inputs():
+            if not sources:
+                yield from self._gaps_of(row)
 
-    def _gaps_of(self, row: Row, *, asked: bool) -> Iterator[Remark]:
-        """The empty fields that keep a row from counting. Unless the engine has `asked`, only those beyond doubt."""
+    def _gaps_of(self, row: Row) -> Iterator[Remark]:
+        """The empty fields that keep a row from counting."""
         keys: Iterable[str] = _NEEDED.get(row.kind, ())
         if row.kind is Kind.SOURCE:
             needed = [key for key in fields.own_keys(row["kind"]) if key in row.shown and key not in ("at", "range")]
             keys = ["name", *needed]
-        elif row.kind is Kind.INPUT and (row["from_budget.revision"] or (self.sheet.sources(row) and not asked)):
+        elif row.kind is Kind.INPUT and row["from_budget.revision"]:
             keys = ()
         for key in keys:
             if not row[key].strip() and (control := self.form.controls.get(row.field_id(key))):

@@ -9,6 +9,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -188,6 +189,7 @@ def _description(measurands: list[str], branches: list[Branch]) -> str:
     return _NOT_XML.sub(" ", f"Cause-and-effect diagram of {', '.join(measurands)}. {'. '.join(listed)}."[:2000])
 
 
+@lru_cache(maxsize=4096)
 def _width(text: str, size: float) -> float:
     """An estimate that errs on the wide side, as the font of a script that ours lacks is not known."""
     ems = (

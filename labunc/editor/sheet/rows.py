@@ -4,6 +4,7 @@ Rows refer to each other by id, so that a name can change without breaking what 
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -114,6 +115,13 @@ class Sheet:
 
     def sources(self, quantity: Row) -> list[Row]:
         return [row for row in self.all(Kind.SOURCE) if row["_of"] == quantity.id]
+
+    def inputs(self) -> list[tuple[Row, list[Row]]]:
+        """Each input with its sources, in one pass over the rows."""
+        sources: defaultdict[str, list[Row]] = defaultdict(list)
+        for row in self.all(Kind.SOURCE):
+            sources[row["_of"]].append(row)
+        return [(row, sources[row.id]) for row in self.all(Kind.INPUT)]
 
     def references_to(self, target: Row) -> Iterator[tuple[Row, str]]:
         for row in self.rows.values():

@@ -121,14 +121,12 @@ class _Writer:
 
     def inputs(self) -> None:
         inputs = self.draft["inputs"] = {}
-        for row in self.sheet.all(Kind.INPUT):
+        for row, sources in self.sheet.inputs():
             path = f"inputs.{row.name}"
             entry = inputs[row.name] = self.record(row, path, fields.INPUT.values(), "name")
             if row["from_budget.revision"]:
                 entry["from_budget"] = {key: row[f"from_budget.{key}"] for key in ("revision", "output")}
-            entry["sources"] = [
-                self.source(source, f"{path}.sources.{index}") for index, source in enumerate(self.sheet.sources(row))
-            ]
+            entry["sources"] = [self.source(source, f"{path}.sources.{index}") for index, source in enumerate(sources)]
         self.draft["curves"] = {
             row.name: self.record(row, f"curves.{row.name}", fields.CURVE.values(), "name")
             for row in self.sheet.all(Kind.CURVE)
