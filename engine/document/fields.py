@@ -128,8 +128,12 @@ DegreesOfFreedom = Annotated[float, _reading(_degrees_of_freedom)]
 Probability = Annotated[float, _reading(_probability)]
 # A signed number, with a unit if it is text.
 Quantity = Annotated[float | str, _reading(_number_or_text)]
-# A magnitude: a number, or text as a data sheet gives it.
-Size = Annotated[Quantity, requiring(lambda size: isinstance(size, str) or size >= 0, "This cannot be negative.")]
+# A magnitude: a number, or text as a data sheet gives it, which may start with ≤.
+Size = Annotated[
+    Quantity,
+    AfterValidator(lambda size: re.sub(r"\A\s*[≤<]\s*", "", size) if isinstance(size, str) else size),
+    requiring(lambda size: isinstance(size, str) or size >= 0, "This cannot be negative."),
+]
 # A number, or text with a unit such as 2 ppm/K.
 Coefficient = Annotated[float | str, _reading(_coefficient)]
 CoverageFactor = Annotated[Positive, called("k")]

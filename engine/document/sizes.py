@@ -40,7 +40,7 @@ def parse_size(text: str) -> tuple[Term, ...]:
     """Split `0.01 % of reading + 2 µV` into its terms. A sign before a bracket belongs to all of them."""
     if len(text) > _LONGEST:
         raise Fault(f"A size is limited to {_LONGEST} characters.")
-    body, sign = re.sub(r"^[≤<]?\s*(±|\+/-)?\s*", "", plain(text).strip()), 1
+    body, sign = re.sub(r"^(±|\+/-)\s*", "", plain(text).strip()), 1
     if whole := re.fullmatch(r"([+-]?)\s*\((.*)\)", body):
         body, sign = whole[2], -1 if whole[1] == "-" else 1
     elif re.fullmatch(r"\(.*\+.*\).+", body):

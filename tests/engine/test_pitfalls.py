@@ -183,6 +183,11 @@ def test_what_a_certificate_prints_that_cannot_be_taken_as_it_stands(size, advic
     assert advice in faults(["y = x + L"], inputs)["inputs.x.sources.0.U"]
 
 
+def test_a_bound_is_no_correction():
+    bounded = quantity(25, source("normal", u="< 1 %", correction="< 1 %"))
+    assert list(faults(["y = x"], {"x": bounded})) == ["inputs.x.sources.0.correction"]
+
+
 def warmed(sensitivity, value=10, unit="K"):
     """A voltage that is corrected for 3 units of an influence."""
     influence = source("normal", u=1, unit=unit, sensitivity=sensitivity, correction=3)
