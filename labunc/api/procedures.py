@@ -20,6 +20,7 @@ from labunc.calibrations.models import Condition, PointInput, Procedure, Procedu
 from labunc.calibrations.services import procedures as services
 from labunc.calibrations.services import scope
 from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
+from labunc.calibrations.services.vetting import CONDITION_FIELDS
 
 
 class PlannedPointSerializer(Strict, serializers.ModelSerializer[ProcedurePoint]):
@@ -31,7 +32,7 @@ class PlannedPointSerializer(Strict, serializers.ModelSerializer[ProcedurePoint]
 class ConditionSerializer(Strict, serializers.ModelSerializer[Condition]):
     class Meta:
         model = Condition
-        fields = services.CONDITION_FIELDS
+        fields = CONDITION_FIELDS
 
 
 class PointInputSerializer(serializers.ModelSerializer[PointInput]):

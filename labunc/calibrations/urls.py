@@ -1,6 +1,6 @@
 from django.urls import path
 
-from labunc.calibrations.views import customers, drafts, grid, procedures, review, scope
+from labunc.calibrations.views import customers, drafts, grid, procedures, result, review, scope, steps
 
 app_name = "calibrations"
 urlpatterns = [
@@ -13,12 +13,12 @@ urlpatterns = [
     path("calibrations/<int:pk>/checklist/", grid.sidebar, name="checklist"),
     path("calibrations/<int:pk>/review/", review.review, name="review"),
     path("calibrations/<int:pk>/progress/", review.progress, name="progress"),
-    path("calibrations/<int:pk>/results/<slug:stage>/<int:position>/", review.result, name="result"),
-    path("calibrations/<int:pk>/evaluate/", review.evaluate, name="evaluate"),
-    path("calibrations/<int:pk>/submit/", review.submit, name="submit"),
-    path("calibrations/<int:pk>/recall/", review.recall, name="recall"),
-    path("calibrations/<int:pk>/return/", review.return_to_author, name="return"),
-    path("calibrations/<int:pk>/cancel/", review.cancel, name="cancel"),
+    path("calibrations/<int:pk>/results/<slug:stage>/<int:position>/", result.result, name="result"),
+    path("calibrations/<int:pk>/evaluate/", steps.evaluate, name="evaluate"),
+    path("calibrations/<int:pk>/submit/", steps.submit, name="submit"),
+    path("calibrations/<int:pk>/recall/", steps.recall, name="recall"),
+    path("calibrations/<int:pk>/return/", steps.return_to_author, name="return"),
+    path("calibrations/<int:pk>/cancel/", steps.cancel, name="cancel"),
     path("customers/", customers.customers, name="customers"),
     path("customers/new/", customers.edit_customer, name="new-customer"),
     path("customers/<int:pk>/", customers.customer, name="customer"),

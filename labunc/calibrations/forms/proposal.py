@@ -8,7 +8,8 @@ from labunc.budgets.models import Revision
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.quantities import Quantities
 from labunc.calibrations.services.planning import POINT_FIELDS
-from labunc.calibrations.services.procedures import CONDITION_FIELDS, FIELDS, ROOM
+from labunc.calibrations.services.procedures import FIELDS, ROOM
+from labunc.calibrations.services.vetting import CONDITION_FIELDS
 
 _DIFFERENCE = re.compile(r"\s*(\w+)\s*=[\s(]*(\w+)\s*[-−]\s*(\w+)\s*(?:[-−+)]|$)")
 

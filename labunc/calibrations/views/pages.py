@@ -7,6 +7,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from labunc.accounts.permissions import Request
+from labunc.calibrations.content import Content
 from labunc.calibrations.models import Calibration
 
 
@@ -35,3 +36,9 @@ def heading(request: Request, calibration: Calibration, tab: str) -> dict[str, A
         "may_perform": may_perform,
         "may_edit": may_perform and calibration.is_open,
     }
+
+
+def marks_scope(calibration: Calibration, content: Content) -> bool:
+    """Whether a result outside the scope is worth a mark."""
+    lab = content["lab"]
+    return bool(calibration.procedure.scope or lab["accreditation_body"] or lab["accreditation_number"])

@@ -19,6 +19,7 @@ from labunc.calibrations.services import procedures as services
 from labunc.calibrations.views.pages import form_page, named_in_query
 from labunc.core.errors import Conflict, Refused
 from labunc.core.paging import page_of
+from labunc.core.search import has_words
 from labunc.core.validation import errors_shown, posted
 
 
@@ -56,7 +57,7 @@ def choose_budget(request: Request) -> HttpResponse:
             messages.error(request, f"“{budget}” is not ready. {error}")
             return redirect(reverse("calibrations:choose-budget", query=kept))
         return redirect(reverse("calibrations:approve", args=[revision.pk], query=kept))
-    found = Budget.objects.filter(archived=False, search_text__contains=form.value("q").casefold())
+    found = Budget.objects.filter(has_words(form.value("q")), archived=False)
     context = {"form": form, "old": old, "page": page_of(request, found)}
     return render(request, "calibrations/choose_budget.html", context)
 

@@ -1,39 +1,28 @@
-"""The reviewer's page, the page of one result, and the steps between draft and signature."""
+"""The reviewer's page, and the progress of the workers on it."""
 
-from collections.abc import Callable
 from typing import Any
 
-from django.contrib import messages
-from django.http import Http404, HttpResponse
-from django.shortcuts import redirect, render
+from django.http import HttpResponse
+from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from engine.reporting.comparison import METHOD_NAMES
-from labunc.accounts.models import Lab, Role
+from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import history
 from labunc.calibrations.checklist import blocks
 from labunc.calibrations.content import Content, Difference, Row
 from labunc.calibrations.describing import content_of, describe, submission_of
 from labunc.calibrations.differences import differences
-from labunc.calibrations.models import Calibration, Stage, Status, Submission
-from labunc.calibrations.previews import first_result
-from labunc.calibrations.services import drafts, evaluating, issuing
-from labunc.calibrations.services import review as services
+from labunc.calibrations.models import Calibration, Status, Submission
+from labunc.calibrations.services import issuing
 from labunc.calibrations.sheet import Sheet
-from labunc.calibrations.views.pages import calibration_or_404, heading
+from labunc.calibrations.views.pages import calibration_or_404, heading, marks_scope
 from labunc.calibrations.warnings import all_warnings
 from labunc.core.discovery import app_modules
-from labunc.core.errors import Conflict, Refused
-from labunc.equipment.models import StandardCertificate
-from labunc.evaluations.models import Evaluation
-from labunc.reports.content.budget import gum_budget, monte_carlo_budget
-from labunc.reports.content.subject import Subject
-from labunc.reports.content.summary import probability
-from labunc.reports.numbers import Numbers, paddings
+from labunc.reports.numbers import paddings
 
 
 @allow(Role.VIEWER)
@@ -72,7 +61,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         ],
         "has_ranges": any(row["range"] for row in rows),
         "is_checked": any(row["shortfall"] is not None for row in rows),
-        "marks_scope": _marks_scope(calibration, content),
+        "marks_scope": marks_scope(calibration, content),
         "progress": progress_of(calibration, content),
         "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
         "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
@@ -100,90 +89,6 @@ def progress(request: Request, pk: int) -> HttpResponse:
     return render(request, "calibrations/progress.html", context)
 
 
-@allow(Role.VIEWER)
-@require_safe
-def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse:
-    """Where one row of the certificate comes from."""
-    calibration = calibration_or_404(pk)
-    content = content_of(calibration)
-    rows = [row for results in content["results"] if results["stage"] == stage for row in results["rows"]]
-    index = next((index for index, row in enumerate(rows) if row["point"] == position), None)
-    if index is None:
-        raise Http404
-    row, name = rows[index], content["quantity"]["output"]
-    points = calibration.points.filter(position=position)
-    evaluation = Evaluation.objects.get(pk=row["evaluation"]["id"]) if row["evaluation"] else None
-    if evaluation:
-        figures = evaluation.result or {}
-    else:
-        document = Sheet(calibration).lines(Stage(stage), points)[0].document
-        if not document:
-            raise Http404
-        figures = first_result(document)
-    inputs = {entry.name: entry for entry in calibration.procedure.inputs.all()}
-    numbers = Numbers(Lab.current().decimal_mark)
-    is_sampled = row["method"] == "monte_carlo" and figures["outputs"][name]["monte_carlo"].get("budget")
-    budget = monte_carlo_budget if is_sampled else gum_budget
-    context = heading(request, calibration, "review") | {
-        "row": row,
-        "stage": Stage(stage),
-        "quantity": content["quantity"],
-        "method": METHOD_NAMES[row["method"]],
-        "probability": probability(row["probability"], numbers),
-        "marks_scope": _marks_scope(calibration, content),
-        "readings": [(inputs[key], points[0].readings(stage)[key]) for key in row["readings"]],
-        "certificates": StandardCertificate.objects.filter(pk__in=row["certificates"]).select_related("standard"),
-        "notes": [(entry["name"], s) for entry in figures["inputs"] for s in entry["sources"] if s["note"]],
-        "evaluation": evaluation,
-        "model": figures["model"],
-        "budget": budget(Subject(name, figures["outputs"][name], numbers)),
-        "before": rows[index - 1] if index else None,
-        "after": rows[index + 1] if index + 1 < len(rows) else None,
-    }
-    return render(request, "calibrations/result.html", context)
-
-
-@allow(Role.TECHNICIAN)
-@require_POST
-def evaluate(request: Request, pk: int) -> HttpResponse:
-    return _step(request, pk, evaluating.evaluate)
-
-
-@allow(Role.TECHNICIAN)
-@require_POST
-def submit(request: Request, pk: int) -> HttpResponse:
-    return _step(request, pk, services.submit)
-
-
-@allow(Role.TECHNICIAN)
-@require_POST
-def recall(request: Request, pk: int) -> HttpResponse:
-    return _step(request, pk, services.recall)
-
-
-@allow(Role.TECHNICIAN)
-@require_POST
-def cancel(request: Request, pk: int) -> HttpResponse:
-    return _step(request, pk, drafts.cancel, request.POST.get("comment", ""))
-
-
-@allow(Role.REVIEWER)
-@require_POST
-def return_to_author(request: Request, pk: int) -> HttpResponse:
-    return _step(request, pk, services.return_to_author, request.POST.get("comment", ""))
-
-
-def _step(request: Request, pk: int, service: Callable[..., None], *comment: str) -> HttpResponse:
-    calibration = calibration_or_404(pk)
-    try:
-        service(request.user, calibration, *comment)
-    except (Refused, Conflict) as error:
-        reasons = [problem.message for problem in error.errors] if isinstance(error, Refused) else [str(error)]
-        kept = [f"You wrote: “{text[:1000]}”" for text in comment if text.strip()]
-        messages.error(request, " ".join([*reasons[:5], *kept]))
-    return redirect(calibration)
-
-
 def _aligned(rows: list[Row], previous: dict[int, history.Previous]) -> list[tuple[Any, ...]]:
     """Each row with its previous result, and with the padding that lines up each column's decimal marks."""
     texts = [(row["nominal"], row["reference"], row["indication"], row["value"], row["U"]) for row in rows]
@@ -193,11 +98,6 @@ def _aligned(rows: list[Row], previous: dict[int, history.Previous]) -> list[tup
         (row, previous.get(row["point"]), dict(zip(names, pads, strict=True)))
         for row, *pads in zip(rows, *columns, strict=True)
     ]
-
-
-def _marks_scope(calibration: Calibration, content: Content) -> bool:
-    lab = content["lab"]
-    return bool(calibration.procedure.scope or lab["accreditation_body"] or lab["accreditation_number"])
 
 
 def _since_last(calibration: Calibration, submission: Submission | None, content: Content) -> list[Difference]:
