@@ -40,7 +40,6 @@ INSTALLED_APPS = [
     *LABUNC_APPS,
     "django.contrib.auth",
     "django.contrib.contenttypes",
-    "django.contrib.humanize",
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
@@ -71,7 +70,6 @@ MIDDLEWARE = [
 ]
 
 ROOT_URLCONF = "labunc.urls"
-WSGI_APPLICATION = "labunc.wsgi.application"
 
 TEMPLATES = [
     {

@@ -8,8 +8,6 @@ from playwright.sync_api import expect
 
 from engine.reference import load_cases
 
-pytestmark = pytest.mark.browser
-
 SUM = {
     "title": "Sum",
     "model": ["y = a + b"],
