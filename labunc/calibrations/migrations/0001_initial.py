@@ -106,6 +106,13 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("reference", ""), _negated=True),
+                        fields=("reference",),
+                        name="item_reference",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -387,6 +394,9 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    labunc.core.frozen.Frozen(mutable=(), name="calibration_point_frozen", when="OLD.is_issued")
+                ],
             },
         ),
         migrations.CreateModel(
@@ -416,6 +426,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("calibration", "key"), name="point_evaluation_once")],
+            },
         ),
         migrations.CreateModel(
             name="Procedure",
@@ -530,6 +543,15 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["code", "-version"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("code", "version"), name="procedure_version_once"),
+                    models.UniqueConstraint(
+                        condition=models.Q(("retired_at", None)), fields=("code",), name="procedure_one_in_use"
+                    ),
+                    labunc.core.frozen.Frozen(
+                        mutable=("retired_at", "changed_at"), name="procedure_frozen", when="TRUE"
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -555,6 +577,10 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("procedure", "name"), name="point_input_once"),
+                    labunc.core.frozen.Frozen(mutable=(), name="point_input_frozen", when="TRUE"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -586,6 +612,10 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("procedure", "name"), name="condition_once"),
+                    labunc.core.frozen.Frozen(mutable=(), name="condition_frozen", when="TRUE"),
+                ],
             },
         ),
         migrations.AddField(
@@ -634,6 +664,10 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("procedure", "position"), name="procedure_point_once"),
+                    labunc.core.frozen.Frozen(mutable=(), name="procedure_point_frozen", when="TRUE"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -721,6 +755,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-id"],
+                "constraints": [labunc.core.frozen.Frozen(mutable=(), name="submission_frozen", when="OLD.hash <> ''")],
             },
         ),
         migrations.CreateModel(
@@ -755,53 +790,10 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["id"],
+                "constraints": [
+                    labunc.core.frozen.Frozen(mutable=(), name="used_standard_frozen", when="OLD.is_issued")
+                ],
             },
-        ),
-        migrations.AddConstraint(
-            model_name="item",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("reference", ""), _negated=True), fields=("reference",), name="item_reference"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="point",
-            constraint=labunc.core.frozen.Frozen(mutable=(), name="calibration_point_frozen", when="OLD.is_issued"),
-        ),
-        migrations.AddConstraint(
-            model_name="pointevaluation",
-            constraint=models.UniqueConstraint(fields=("calibration", "key"), name="point_evaluation_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="procedure",
-            constraint=models.UniqueConstraint(fields=("code", "version"), name="procedure_version_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="procedure",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("retired_at", None)), fields=("code",), name="procedure_one_in_use"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="procedure",
-            constraint=labunc.core.frozen.Frozen(
-                mutable=("retired_at", "changed_at"), name="procedure_frozen", when="TRUE"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="pointinput",
-            constraint=models.UniqueConstraint(fields=("procedure", "name"), name="point_input_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="pointinput",
-            constraint=labunc.core.frozen.Frozen(mutable=(), name="point_input_frozen", when="TRUE"),
-        ),
-        migrations.AddConstraint(
-            model_name="condition",
-            constraint=models.UniqueConstraint(fields=("procedure", "name"), name="condition_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="condition",
-            constraint=labunc.core.frozen.Frozen(mutable=(), name="condition_frozen", when="TRUE"),
         ),
         migrations.AddIndex(
             model_name="calibration",
@@ -834,21 +826,5 @@ class Migration(migrations.Migration):
                 name="calibration_frozen",
                 when="OLD.certificate_number <> ''",
             ),
-        ),
-        migrations.AddConstraint(
-            model_name="procedurepoint",
-            constraint=models.UniqueConstraint(fields=("procedure", "position"), name="procedure_point_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="procedurepoint",
-            constraint=labunc.core.frozen.Frozen(mutable=(), name="procedure_point_frozen", when="TRUE"),
-        ),
-        migrations.AddConstraint(
-            model_name="submission",
-            constraint=labunc.core.frozen.Frozen(mutable=(), name="submission_frozen", when="OLD.hash <> ''"),
-        ),
-        migrations.AddConstraint(
-            model_name="usedstandard",
-            constraint=labunc.core.frozen.Frozen(mutable=(), name="used_standard_frozen", when="OLD.is_issued"),
         ),
     ]
