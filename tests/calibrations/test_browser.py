@@ -93,7 +93,7 @@ def test_from_typed_and_pasted_readings_through_a_return_to_the_working(server, 
     review.get_by_role("button", name="Return with a comment").click()
     review.get_by_label("Comment").fill("Repeat 20 bar.")
     review.get_by_role("button", name="Return", exact=True).click()
-    expect(review.get_by_role("heading", level=1)).to_contain_text("Returned")
+    expect(review.get_by_text("is returned.")).to_be_visible()
 
     page.reload()
     page.on("dialog", lambda dialog: dialog.accept())
@@ -102,7 +102,7 @@ def test_from_typed_and_pasted_readings_through_a_return_to_the_working(server, 
     expect(cell(page, 3, 1)).to_have_value("20.090")
     page.get_by_role("button", name="Submit for review").click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Submitted")
-    review.reload()
+    review.goto(f"/calibrations/{draft}/")
     expect(review.get_by_role("group", name="Changes since it was last submitted")).to_contain_text("20.090; 20.07")
     review.get_by_role("link", name="0.078", exact=True).click()
     expect(review.get_by_role("link", name="certificate 7 (Example Institute)")).to_be_visible()

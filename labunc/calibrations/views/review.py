@@ -64,6 +64,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         "marks_scope": marks_scope(calibration, content),
         "progress": progress_of(calibration, content),
         "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
+        "is_author": calibration.authors.contains(request.user),
         "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
         "panels": _added(request, "panels", request.user, calibration, submission),
         "figures": _added(request, "figures", calibration) if len(rows) > 1 else [],

@@ -42,10 +42,11 @@ def cancel(request: Request, pk: int) -> HttpResponse:
 @allow(Role.REVIEWER)
 @require_POST
 def return_to_author(request: Request, pk: int) -> HttpResponse:
-    return _step(request, pk, services.return_to_author, request.POST.get("comment", ""))
+    """Leads away from the grid, where one keystroke would make the reviewer an author who may not sign."""
+    return _step(request, pk, services.return_to_author, request.POST.get("comment", ""), leaving="is returned")
 
 
-def _step(request: Request, pk: int, service: Callable[..., None], *comment: str) -> HttpResponse:
+def _step(request: Request, pk: int, service: Callable[..., None], *comment: str, leaving: str = "") -> HttpResponse:
     calibration = calibration_or_404(pk)
     try:
         service(request.user, calibration, *comment)
@@ -53,4 +54,8 @@ def _step(request: Request, pk: int, service: Callable[..., None], *comment: str
         reasons = [problem.message for problem in error.errors] if isinstance(error, Refused) else [str(error)]
         kept = [f"You wrote: “{text[:1000]}”" for text in comment if text.strip()]
         messages.error(request, " ".join([*reasons[:5], *kept]))
+    else:
+        if leaving:
+            messages.success(request, f"{calibration} {leaving}.")
+            return redirect("dashboard")
     return redirect(calibration)
