@@ -7,11 +7,10 @@ from engine.document.schema import Report
 from engine.errors import Fault
 from labunc.calibrations.content import Outcome
 from labunc.calibrations.verdicts import unrounded
+from labunc.reports.content.summary import ABOUT_A_METHOD
 
 # The engine's warnings that mean a first-order uncertainty is wrong, and not merely doubtful.
 WRONG_BY_THE_GUM = ("vanishing_derivative", "no_derivative")
-# Warnings that concern a certificate only if it reports that method.
-ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
 # Rounding alone may lower U by this much (EA-4/02, 6.3).
 SLIGHT = 0.05
 

@@ -7,6 +7,7 @@ from labunc.budgets import services as budgets
 from labunc.calibrations.models import Procedure
 from labunc.calibrations.services import procedures, scope
 from labunc.demo.data import load
+from labunc.demo.papers import standard_certificate
 from labunc.equipment.models import Standard
 from labunc.equipment.services import certificates, standards
 
@@ -23,15 +24,16 @@ def register_standards(technician: User) -> dict[str, Standard]:
         found[code] = standards.create(technician, code=code, **fields)
         for entry in history:
             day = today - timedelta(days=entry["age"])
+            heading = {
+                "issuer": "National Institute of Nowhere",
+                "number": f"NIN-{day.year}-{entry['age']:04d}",
+                "traceability": "National measurement standards",
+                "calibrated_on": day,
+                "due_on": day + timedelta(days=365),
+            }
+            paper = standard_certificate(fields, heading, entry["ranges"])
             certificates.add(
-                technician,
-                found[code],
-                issuer="National Institute of Nowhere",
-                number=f"NIN-{day.year}-{entry['age']:04d}",
-                traceability="National measurement standards",
-                calibrated_on=day,
-                due_on=day + timedelta(days=365),
-                ranges=entry["ranges"],
+                technician, found[code], ranges=entry["ranges"], pdf=(f"{heading['number']}.pdf", paper), **heading
             )
     return found
 

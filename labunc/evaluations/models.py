@@ -63,6 +63,9 @@ class Evaluation(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now, db_index=True)
     finished_at = models.DateTimeField(null=True, blank=True)
+    warnings = models.JSONField(
+        default=list, help_text="The path, message and code of each that is known at the start."
+    )
     search_text = models.CharField(max_length=SEARCHED, blank=True)
     document_text = models.TextField()
     result_text = models.TextField(blank=True)

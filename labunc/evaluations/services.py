@@ -1,10 +1,11 @@
 """Start, cancel and re-run evaluations."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.utils import timezone
 
+from engine.errors import Issue
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record
@@ -25,10 +26,12 @@ def start(
     *,
     title: str | None = None,
     source_url: str = "",
+    warnings: Sequence[Issue] = (),
     background: bool = False,
 ) -> Evaluation:
     """Check the document, freeze it with its seed, and queue it.
 
+    `warnings` are what the document cannot show, such as an overdue standard. They lead the result's own.
     Give `background` to the members of a batch, so that they do not hold up a person who waits for one result.
     """
     require(actor, Role.TECHNICIAN)
@@ -38,6 +41,7 @@ def start(
         seed=frozen.seed,
         document_text=frozen.text,
         source_url=source_url,
+        warnings=[[each.path, each.message, each.code] for each in warnings],
     )
     return _queue(actor, evaluation, frozen.is_long, background=background)
 
@@ -65,6 +69,7 @@ def rerun(actor: User, evaluation: Evaluation) -> Evaluation:
         seed=original.seed,
         document_text=original.document_text,
         source_url=original.source_url,
+        warnings=original.warnings,
         original=original,
     )
     is_long = documents.is_long(original.document)

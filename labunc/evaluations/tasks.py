@@ -27,6 +27,7 @@ def run(key: int, turn: Turn) -> None:
         with turn.finishing():
             fail(key, "\n".join(map(str, refusal.errors)))
         return
+    result["warnings"][:0] = [{"path": path, "message": text, "code": code} for path, text, code in evaluation.warnings]
     evaluation.result_text = as_text(result)
     evaluation.hash = evaluation.digest()
     evaluation.versions = VERSIONS

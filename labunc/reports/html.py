@@ -16,6 +16,8 @@ _LETTER, _SIGN = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹½¼ΣΠ]", r"[^\W⁰¹²³
 _IN_PROSE = re.compile(rf"(“[^”]*”|(?<!{_LETTER})(?<!_){_LETTER}+_{_SIGN}+)")
 # By the kind of column. A name's column is never narrower than the words that are not long.
 _LONG_WORDS = {"text": re.compile(r"\S{16}"), "unit": re.compile(r"\S{16}"), "name": re.compile(r"\S{12}")}
+# A line may break before the subscript of a longer name.
+_LONG_BASE = 7
 
 
 def text_html(text: Text, *, on_paper: bool = False) -> SafeString:
@@ -26,7 +28,10 @@ def _part_html(part: str | Badge | Link | Bar, on_paper: bool) -> str:
     match part:
         case Symbol():
             base, subscript = symbol_parts(part)
-            return format_html("<var>{}</var><sub>{}</sub>" if subscript else "<var>{}</var>", base, subscript)
+            gap = "<wbr>" if len(base) > _LONG_BASE else ""
+            return format_html(
+                f"<var>{{}}</var>{gap}<sub>{{}}</sub>" if subscript else "<var>{}</var>", base, subscript
+            )
         case Aside():
             return format_html('<span class="aside">{}</span>', part) if part else ""
         case Code():
@@ -65,6 +70,7 @@ class Markup:
     head: SafeString
     body: SafeString
     foot: SafeString
+    is_tight: bool
     widths: Sequence[float] = ()
 
     @property
@@ -86,10 +92,10 @@ def markup(table: Table, *, on_paper: bool, body: Sequence[str] = ()) -> Markup:
         f'<th scope="row" colspan="{count - len(figures)}">{text_html(label)}</th>{cells(figures, number)}'
         for number, (label, *figures) in enumerate(table.foot, len(table.rows))
     ]
-    traits = {"short": len(table.rows) < 12, "auto": is_sparse(table), "tight": is_tight(table)}
+    traits = {"short": len(table.rows) < 12, "auto": is_sparse(table)}
     classes = " ".join(["figures", table.style, *(name for name, holds in traits.items() if holds)])
     body = body or [cells(row, number) for number, row in enumerate(table.rows)]
-    return Markup(classes, _head_html(table), _rows(body), _rows(foot))
+    return Markup(classes, _head_html(table), _rows(body), _rows(foot), is_tight(table))
 
 
 def is_sparse(table: Table) -> bool:

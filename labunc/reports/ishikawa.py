@@ -4,7 +4,6 @@ Its width is limited, so that the text keeps its size: more branches take more s
 """
 
 import math
-import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Mapping
@@ -18,6 +17,8 @@ from django.utils.safestring import SafeString
 
 from engine.model.mathml import symbol_parts
 from labunc.reports.causes import Branch, Cause, branches_of
+from labunc.reports.svg import COLOURS, shortened
+from labunc.reports.xml_text import xml_text
 
 WIDTH = 760
 FONT, LABEL_FONT, HEAD_FONT = 12, 14, 16
@@ -26,9 +27,6 @@ SLANT = 0.22
 LINE_CHARACTERS, MOST_LINES, NAME_CHARACTERS = 23, 3, 20
 CAUSES_A_RIB, MOST_MEASURANDS = 8, 6
 LARGE_SHARE = 0.2
-# Paper takes these colours; a page recolours by the class of the same name.
-COLOURS = {"ink": "#1b242c", "muted": "#56626d", "accent": "#0b6580", "tint": "#a9d0dd", "wash": "#e4f1f5"}
-_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -109,7 +107,7 @@ def _ribs(branches: list[Branch]) -> list[_Rib]:
 def _twigs(label: str, causes: list[Cause]) -> Iterator[_Twig]:
     for quantity, group in groupby(causes, lambda cause: cause.quantity):
         for at, cause in enumerate(group):
-            name = _NOT_XML.sub(" ", cause.name[:200])
+            name = xml_text(cause.name[:200])
             characters = int(LINE_CHARACTERS / max(1, _width(name, 2) / len(name) - 0.1))
             lines = textwrap.wrap(name, characters, max_lines=MOST_LINES, placeholder="…") or [""]
             share = "" if cause.share is None else "<1 %" if cause.share < 0.005 else f"{cause.share * 100:.0f} %"
@@ -186,7 +184,7 @@ def _description(measurands: list[str], branches: list[Branch]) -> str:
         f"{branch.quantity or 'Sources'}: {', '.join(cause.name for cause in branch.causes) or 'no source'}"
         for branch in branches
     )
-    return _NOT_XML.sub(" ", f"Cause-and-effect diagram of {', '.join(measurands)}. {'. '.join(listed)}."[:2000])
+    return xml_text(f"Cause-and-effect diagram of {', '.join(measurands)}. {'. '.join(listed)}."[:2000])
 
 
 @lru_cache(maxsize=4096)
@@ -203,7 +201,7 @@ def _width(text: str, size: float) -> float:
 
 
 def _short(name: str) -> str:
-    return _NOT_XML.sub(" ", name if len(name) <= NAME_CHARACTERS else name[: NAME_CHARACTERS - 1] + "…")
+    return xml_text(shortened(name, NAME_CHARACTERS))
 
 
 def _symbol_width(name: str, size: float) -> float:

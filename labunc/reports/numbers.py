@@ -10,7 +10,6 @@ from itertools import groupby
 MISSING = "—"
 MAX_PADDING = 30
 
-_TIMES_TEN = "\u00a0×\u00a010"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WIDE = Context(prec=800)
 # Advances in the text font, in digit widths.
@@ -21,6 +20,10 @@ _IN_PROSE = re.compile(
     r"(?P<keep>“[^”]*”|‘[^’]*’|(?:JCGM \d+|EA-4/02|ISO[\w/ ]*? \d+|ILAC \w+|[Cc]lause),? \d+(?:\.\d+)+)"
     r"|(?P<comma>(?<=\d),(?= [−-]?\d))"
     r"|(?<![\w.])\d+\.\d+(?!\.?\d)"
+)
+# Only as the engine writes it, since 12e45 or REF-1e5 may be a name.
+_E_NOTATION = re.compile(
+    r"(?P<keep>“[^”]*”|‘[^’]*’)|(?<![\w.,/^-])(?P<digits>\d(?:\.\d+)?)e(?P<exponent>[−+]?\d{1,3})(?![\w^])"
 )
 
 
@@ -39,8 +42,16 @@ def _significant(value: float, digits: int) -> Decimal:
     return _rounded(number, number.adjusted() - digits + 1)
 
 
+def superscript(exponent: int) -> str:
+    return str(exponent).translate(_SUPERSCRIPTS)
+
+
 def power_of_ten(exponent: int) -> str:
-    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+    return f"10{superscript(exponent)}"
+
+
+def _times_ten(digits: str, exponent: str) -> str:
+    return f"{digits}\u00a0×\u00a0{power_of_ten(int(exponent.replace('−', '-')))}"
 
 
 @dataclass(frozen=True)
@@ -114,11 +125,15 @@ class Numbers:
             return text
         return _IN_PROSE.sub(lambda m: m["keep"] or (";" if m["comma"] else m[0].replace(".", self.mark)), text)
 
+    def sentence(self, text: str) -> str:
+        """The same, with powers of ten as in a table. Not for a formula, where 1/2e−6 is not 1/2 × 10⁻⁶."""
+        return self.prose(_E_NOTATION.sub(lambda m: m["keep"] or _times_ten(m["digits"], m["exponent"]), text))
+
     def _typeset(self, number: Decimal, *, scientific: bool) -> str:
         if not scientific:
             return self.text(f"{number:f}")
         exponent = number.adjusted()
-        return self.text(f"{number.scaleb(-exponent, _WIDE):f}") + _TIMES_TEN + str(exponent).translate(_SUPERSCRIPTS)
+        return _times_ten(self.text(f"{number.scaleb(-exponent, _WIDE):f}"), str(exponent))
 
 
 def fraction_of(figure: str) -> str:

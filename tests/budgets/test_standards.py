@@ -10,6 +10,8 @@ from labunc.budgets import services
 from labunc.budgets.models import Budget
 from labunc.budgets.resolving import check, preview, resolve, standards_in
 from labunc.equipment.usage import uses_of
+from labunc.evaluations.services import rerun
+from labunc.work.turns import drain
 
 
 def drawn(standard, value=10, unit="bar", **keys):
@@ -188,3 +190,18 @@ def test_budgets_that_rely_on_a_standard(technician, gauge, make_standard, link_
     assert {listed.describe(row).url for row in listed.rows} == {
         each.get_absolute_url() for each in (formerly, through_link, in_draft)
     }
+
+
+def test_an_overdue_standard_is_a_warning_of_the_frozen_result_and_of_its_rerun(make_standard, technician):
+    standard = make_standard(ranges=[flat("0.02")], calibrated_on=date(2020, 1, 1))
+    evaluation = services.evaluate(
+        technician, services.create(technician, budget(p=drawn(standard)) | {"methods": ["gum"]})
+    )
+    drain("short")
+    evaluation.refresh_from_db()
+    first = evaluation.record().result["warnings"][0]
+    assert (first["path"], first["code"]) == ("inputs.p.sources.0", "overdue")
+    again = rerun(technician, evaluation)
+    drain("short")
+    again.refresh_from_db()
+    assert again.hash == evaluation.hash

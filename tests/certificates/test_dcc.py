@@ -11,6 +11,7 @@ from labunc.calibrations.describing import content_of
 from labunc.certificates.dcc.certificate import dcc_xml
 from labunc.certificates.dcc.units import forms_of
 from labunc.certificates.document.signature import Signature
+from labunc.certificates.document.wording import Wording
 
 pytestmark = pytest.mark.once
 
@@ -156,3 +157,26 @@ def test_a_measured_value_in_fahrenheit_is_a_difference_if_its_temperatures_canc
         in_si = tree.find(f".//dcc:quantity[@refType='{kind}']//si:realListXMLList", NAMES)
         assert float(in_si.findtext("si:valueXMLList", namespaces=NAMES)) == pytest.approx(value)
         assert in_si.findtext("si:unitXMLList", namespaces=NAMES) == unit
+
+
+def test_the_dcc_and_the_printed_words_say_which_figures_are_means_differences_or_unrounded(elaborate):
+    found_rows, left_rows = (results["rows"] for results in elaborate["results"])
+    for row in found_rows + left_rows[1:]:
+        row["readings"] = {"p_ind": ["1", "2", "3"]}
+    found_rows[1] |= {"unrounded": {"value": "0.0104", "U": "0.00521"}}
+    elaborate["quantity"]["differences"] = ["nominal", "indication", "value"]
+    notes = [
+        "Each indication comes from the mean of 3 readings (the number of readings is 1 at point 1 as left).",
+        "Each nominal value and indication is a difference of temperatures, not a temperature.",
+    ]
+    assert found(elaborate, "(//dcc:result)[1]/dcc:description/*")[1:] == notes
+    unrounded = found(elaborate, "//dcc:statement[@refType='basic_conformity']/dcc:declaration/*")[-1]
+    assert all(words in unrounded for words in ("point 2 as found", "0.0104\u00a0bar", "0.00521\u00a0bar"))
+    wording = Wording(elaborate)
+    assert wording.lead.endswith(" ".join(notes)) and wording.footnotes[-1] == f"‡ {unrounded}"
+    assert ["‡" in str(row[-1]) for row in wording.tables[0].table.rows] == [False, True, False, False, False]
+
+
+def test_a_coverage_probability_is_never_rounded_to_a_certainty(elaborate):
+    elaborate["results"][0]["rows"][0]["p"] = 0.9999
+    assert "99.99\u00a0%" in Wording(elaborate).tables[0].table.rows[0]

@@ -148,12 +148,15 @@ def test_points_are_named_in_runs():
     assert points_named([8, 1, 2, 3, 4, 7, 12]) == "points 1 to 4, 7, 8, 12"
 
 
-def test_a_full_cover_keeps_the_signature_on_the_first_page(office, pages_of):
+def test_an_overfull_cover_keeps_the_signature_on_the_first_page(office, pages_of):
     content = content_of(office.draft(reference="PO 1"))
     address = "Building 4\nGoods inward\n2 Mill Lane\nMilltown\nMillshire"
     content["lab"] |= {"paper": "Letter", "address": address, "phone": "0100"}
     content["customer"] |= {"address": address, "contact": "Quality department", "phone": "0200"}
     content["item"] |= {"description": "Pressure gauge " * 8, "manufacturer": "M", "model": "T", "asset_number": "A"}
-    reason = "The serial number was mistyped. " * 6
+    reason = "The serial number was mistyped. " * 60
     content["amends"] = {"calibration": 1, "certificate_number": "C-6", "reason": reason, "differences": []}
-    assert "This draft has not been authorised" in pages_of(draft_pdf(content, logo=b"", annex=False))[0]
+    content["customer"]["address"] = "\n".join(f"Line {n}." for n in range(60))
+    first, *others = pages_of(draft_pdf(content, logo=b"", annex=False))
+    assert "This draft has not been authorised" in first and "Pressure gauge" in first
+    assert "Line 59." in others[0] and "Reason: The serial number" in " ".join(others)

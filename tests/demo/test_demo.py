@@ -12,6 +12,7 @@ from labunc.backup.contents import holds_data
 from labunc.calibrations.models import Calibration, Procedure, Status
 from labunc.certificates.models import Certificate
 from labunc.cli import main
+from labunc.equipment.models import CertificateFile, StandardCertificate
 
 ROOT = Path(__file__).parents[2]
 pytestmark = [pytest.mark.django_db, pytest.mark.once]
@@ -27,6 +28,7 @@ def test_the_demo_has_every_role_and_every_state_and_takes_the_guides_call(api_f
     assert all(kind in titles for kind in ("pressure gauge", "multimeter", "thermometer"))
     assert set(Calibration.objects.values_list("status", flat=True)) == set(Status.values) - {Status.EVALUATING}
     assert set(Certificate.objects.values_list("status", flat=True)) == {"issued", "amended", "withdrawn"}
+    assert CertificateFile.objects.count() == StandardCertificate.objects.count()
     assert chain.verify().length == Entry.objects.count()
 
     guide = (ROOT / "docs/api.md").read_text(encoding="utf-8").partition("## Calibrations")[2]

@@ -69,3 +69,8 @@ def test_a_decimal_comma_leaves_clauses_and_quotations_alone():
 
 def test_a_column_lines_up_on_the_decimal_mark():
     assert paddings(["1.25", "10.5", "3"]) == [0, 2, 5]
+
+
+def test_a_sentence_has_the_powers_of_ten_of_a_table():
+    shown = Numbers(",").sentence("From 7.5e−8 m to 2e+6 m, in “3e5” and 1/2e−3.")
+    assert shown.replace("\u00a0", " ") == "From 7,5 × 10⁻⁸ m to 2 × 10⁶ m, in “3e5” and 1/2e−3."

@@ -181,3 +181,55 @@ def test_doubt_about_a_method_leads_the_report_only_if_that_method_is_reported(r
     record = record_of(document | {"methods": ["gum", "eupl"]})
     outline = Outline(record.document, record.result, Numbers("."))
     assert [part.key for part in (outline.summary(), *outline.remarks()) if "may be off" in repr(part)] == [section]
+
+
+LISTED = {
+    "model": ["y = x"],
+    "inputs": {
+        "x": {
+            "value": 25,
+            "unit": "mm",
+            "sources": [
+                {"name": "Scatter", "kind": "readings", "s": 0.001, "n": 9},
+                {"name": "Room", "kind": "normal", "u": 2, "unit": "K", "sensitivity": 0.0003},
+            ],
+        }
+    },
+    "methods": ["gum", "kragten", "kurtosis", "eupl"],
+}
+
+
+@pytest.mark.parametrize("method", ["budget", "kragten", "kurtosis", "eupl"])
+def test_a_source_with_a_sensitivity_keeps_its_own_unit(record_of, method):
+    row = rows(page(record_of(LISTED)), method)[-1]
+    assert row[row.index("2.00") + 1] == "K"
+
+
+@pytest.mark.parametrize("query", [{}, {"view": "inputs"}, {"point": "2"}])
+def test_a_budget_with_no_equation_names_no_input(record_of, query):
+    record = record_of(LISTED | {"points": [{"x": 10}, {"x": 20}], "range_formula": {"over": "x"}})
+    body = page(record, **query)
+    assert "Room" in text(body)
+    assert "x" not in body.xpath("//var/text() | //tspan/text()")
+
+
+def test_each_point_lists_its_readings(record_of):
+    points = [{"x": ["1.10", 1.2]}, {"x/Scatter": {"values": ["2.10", 2.2, 2.3]}}]
+    record = record_of(LISTED | {"points": points, "methods": ["gum"]})
+    listed = [(row[0], row[-1]) for row in rows(page(record, view="inputs"), "inputs")[-2:]]
+    assert listed == [("Point 1", "1.10; 1.2"), ("Point 2", "2.10; 2.2; 2.3")]
+    assert rows(page(record, view="inputs", point="2"), "inputs")[-1] == ["Scatter", "2.10; 2.2; 2.3"]
+
+
+def test_a_tolerance_is_shown_with_every_digit_that_matters(record_of):
+    inputs = {"f": {"value": 10**7, "sources": [{"name": "Noise", "kind": "normal", "u": 1e-6}]}}
+    outputs = {"y": {"tolerance": {"upper": 10000000.000005}}}
+    record = record_of({"model": ["y = f"], "inputs": inputs, "outputs": outputs, "methods": ["gum"]})
+    assert "at most 10000000.000005" in text(page(record))
+
+
+@pytest.mark.parametrize(("method", "is_asked"), [("gum", True), ("monte_carlo", False)])
+def test_the_report_says_how_to_report_monte_carlo_until_that_is_done(record_of, method, is_asked):
+    inputs = {"x": {"value": 0, "sources": [{"name": "Limit", "kind": "rectangular", "half_width": 1}]}}
+    record = record_of({"model": ["y = 2 * x"], "inputs": inputs, "report": {"method": method}})
+    assert ("Choose Monte Carlo" in repr(Outline(record.document, record.result, Numbers()).summary())) is is_asked

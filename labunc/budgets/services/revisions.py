@@ -32,7 +32,9 @@ def evaluate(actor: User, budget: Budget) -> Evaluation:
     draft, resolved = _checked(budget)
     with writing():
         revision = _store(actor, budget, draft, resolved, "")
-        evaluation = evaluations.start(actor, revision.document, source_url=revision.get_absolute_url())
+        evaluation = evaluations.start(
+            actor, revision.document, source_url=revision.get_absolute_url(), warnings=resolved.warnings
+        )
         RevisionEvaluation.objects.create(revision=revision, evaluation=evaluation)
     return evaluation
 

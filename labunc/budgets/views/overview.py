@@ -14,7 +14,7 @@ from labunc.budgets.resolving import preview
 from labunc.budgets.resolving.links import links
 from labunc.reports.blocks import Block
 from labunc.reports.content import inputs, summary
-from labunc.reports.content.subject import Subject
+from labunc.reports.content.subject import has_equation, subjects_of
 from labunc.reports.ishikawa import diagram
 from labunc.reports.numbers import Numbers
 
@@ -39,14 +39,14 @@ def overview(draft: Draft) -> Overview:
         return Overview(diagram(draft), errors=[(place(draft, each.path), each.message) for each in error.errors])
     numbers = Numbers(Lab.current().decimal_mark)
     points = len(draft.get("points", ()))
-    subjects = [Subject(name, output, numbers) for name, output in result["outputs"].items()]
+    subjects = subjects_of(result, numbers)
     return Overview(
         diagram(result),
         warnings=[(place(draft, warning["path"]), warning["message"]) for warning in result["warnings"]],
         # A pass at the inputs' own values would hide a point that fails.
         statements=[summary.statement(subject, decided=not points) for subject in subjects],
         model=result["model"],
-        inputs=inputs.inputs(result["inputs"], numbers),
+        inputs=inputs.inputs(result["inputs"], numbers, named=has_equation(result)),
         points=points,
     )
 

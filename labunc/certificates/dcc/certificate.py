@@ -8,6 +8,7 @@ from lxml import etree
 from labunc.calibrations.content import Content, CustomerFacts, ItemFacts, Laboratory, StandardFacts
 from labunc.certificates.dcc.elements import Element, dcc, identification, location, name, text
 from labunc.certificates.dcc.results import CONFORMITY, measurement_result
+from labunc.certificates.document.result_notes import unrounded_notes
 from labunc.certificates.document.signature import Signature
 from labunc.certificates.document.wording import Wording
 from labunc.reports.blocks import parts
@@ -148,7 +149,7 @@ def _statements(wording: Wording, signature: Signature) -> Iterator[Element]:
         yield statement("Amendment", f"This certificate replaces {amends['certificate_number']}.", amends["reason"])
     if (rule := content["decision_rule"]) and (decision := content["results"][-1]["decision"]):
         verdicts = (": ".join(filter(None, [verdict.stage, verdict.points])) for verdict in wording.verdicts)
-        paragraphs = (wording.specification, rule["statement"], *verdicts)
+        paragraphs = (wording.specification, rule["statement"], *verdicts, *unrounded_notes(content))
         overall = dcc("conformity", CONFORMITY[decision])
         yield statement("Conformity", *paragraphs, then=overall, refType="basic_conformity")
     if due := work["due_on"]:

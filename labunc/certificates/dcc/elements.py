@@ -1,12 +1,12 @@
 """The small parts that a DCC is built from. A child that is None is left out, as is an element with empty text."""
 
-import re
 from typing import Any
 
 from lxml import etree
 
+from labunc.reports.xml_text import xml_text
+
 NAMESPACES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 Element = Any
 
@@ -15,7 +15,7 @@ def _element(prefix: str, tag: str, children: tuple[Element, ...], attributes: d
     element = etree.Element(f"{{{NAMESPACES[prefix]}}}{tag}", attributes, nsmap=NAMESPACES)
     for child in children:
         if isinstance(child, str):
-            element.text = _NOT_XML.sub(" ", child).strip()
+            element.text = xml_text(child).strip()
         elif child is not None:
             element.append(child)
     return element if element.text or len(element) else None

@@ -6,7 +6,8 @@ from decimal import Decimal
 from labunc.calibrations.content import ConditionFacts, Content, Results, Row
 from labunc.certificates.dcc.elements import Element, dcc, name, si, text
 from labunc.certificates.dcc.units import Form, forms_of
-from labunc.certificates.document.tables import names_accreditation
+from labunc.certificates.document.result_notes import reading_notes
+from labunc.certificates.document.tables import ends, names_accreditation
 
 CONFORMITY = {
     "pass": "pass",
@@ -21,14 +22,14 @@ def measurement_result(content: Content, results: Results, method: Element, equi
     for row in results["rows"]:
         tables.setdefault(_shape(row), []).append(row)
     data = dcc("data", *(_table(content, rows) for rows in tables.values()))
-    quantity = content["quantity"]
+    quantity, description = content["quantity"], text("description", *reading_notes(content))
     return dcc(
         "measurementResult",
         name(results["label"]),
         dcc("usedMethods", *method),
         equipment,
         dcc("influenceConditions", *map(_condition, content["conditions"]), _adjustment(content, results)),
-        dcc("results", dcc("result", name(quantity["label"]), text("description", quantity["definition"]), data)),
+        dcc("results", dcc("result", name(quantity["label"]), description, data)),
     )
 
 
@@ -72,15 +73,8 @@ def _result(content: Content, rows: Sequence[Row]) -> Iterator[Element]:
     if not _has_factor(rows[0]) and rows[0]["u"] is None:
         # D-SI has no interval without a standard uncertainty.
         for side, end in enumerate(("Lower", "Upper")):
-            ends = _numbers(rows, [_ends(row)[side] for row in rows], forms)
-            yield dcc("quantity", name(f"{end} end of the coverage interval"), ends)
-
-
-def _ends(row: Row) -> tuple[str, str]:
-    if interval := row["interval"]:
-        return interval["low"], interval["high"]
-    value, expanded = Decimal(row["value"]), Decimal(row["U"])
-    return str(value - expanded), str(value + expanded)
+            column = _numbers(rows, [ends(row)[side] for row in rows], forms)
+            yield dcc("quantity", name(f"{end} end of the coverage interval"), column)
 
 
 def _uncertainty(rows: Sequence[Row], form: Form) -> Element:
@@ -98,8 +92,8 @@ def _uncertainty(rows: Sequence[Row], form: Form) -> Element:
         stated = si(
             "coverageIntervalMUXMLList",
             _list("valueStandardMU", (form.size(f"{row['u']:.2g}") for row in rows)),
-            _list("intervalMin", (form.value(_ends(row)[0]) for row in rows)),
-            _list("intervalMax", (form.value(_ends(row)[1]) for row in rows)),
+            _list("intervalMin", (form.value(ends(row)[0]) for row in rows)),
+            _list("intervalMax", (form.value(ends(row)[1]) for row in rows)),
             coverage,
         )
     return si("measurementUncertaintyUnivariateXMLList", stated)

@@ -12,6 +12,7 @@ from weasyprint import Attachment
 
 from labunc.calibrations.content import Content
 from labunc.certificates.document.annex import annex_of
+from labunc.certificates.document.layout import Layout
 from labunc.certificates.document.signature import Signature
 from labunc.certificates.document.wording import Wording
 from labunc.core.errors import Refused
@@ -44,8 +45,10 @@ def issued_pdf(content: Content, signature: Signature, dcc: bytes, *, logo: byte
 
 
 def _render(content: Content, logo: bytes, annex: bool, more: dict[str, Any], **options: Any) -> bytes:
+    wording = Wording(content)
     context = {
-        **Wording(content).context,
+        **wording.context,
+        "layout": Layout(wording),
         "paper": content["lab"]["paper"],
         "logo": base64.b64encode(logo).decode(),
         "annex": annex_of(content) if annex else None,

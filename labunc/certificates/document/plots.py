@@ -10,10 +10,11 @@ from matplotlib.ticker import MaxNLocator
 
 from engine.errors import Fault
 from labunc.calibrations.content import Content, Row
-from labunc.certificates.document.tables import all_rows
+from labunc.certificates.document.tables import all_rows, ends
 from labunc.core.units import convert
 from labunc.reports.numbers import Numbers
-from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, MUTED, PAPER, canvas, shortened
+from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, MUTED, PAPER, canvas
+from labunc.reports.svg import shortened
 
 MOST_PANELS = 6
 FEWEST_IN_A_PANEL = 3
@@ -94,12 +95,6 @@ def _percent_of_tolerance(row: Row) -> float:
     return (float(row["upper"] or 0) - _centre(row)) / 100
 
 
-def _ends(row: Row) -> tuple[float, float]:
-    if interval := row["interval"]:
-        return float(interval["low"]), float(interval["high"])
-    return float(row["value"]) - float(row["U"]), float(row["value"]) + float(row["U"])
-
-
 def _plot(stages: Stages, ordinate: Ordinate, nominal_unit: str | None, title: str, numbers: Numbers) -> Plot:
     """With a title it is one of several, at half the width. With no `nominal_unit` it runs over the point's number."""
 
@@ -109,7 +104,7 @@ def _plot(stages: Stages, ordinate: Ordinate, nominal_unit: str | None, title: s
     rows = sorted((row for _, found in stages for row in found), key=place)
     places = [place(row) for row in rows]
     limits = [[ordinate.of(row, row["lower"]) for row in rows], [ordinate.of(row, row["upper"]) for row in rows]]
-    heights = [*(ordinate.of(row, end) for row in rows for end in _ends(row)), *limits[0], *limits[1]]
+    heights = [*(ordinate.of(row, end) for row in rows for end in ends(row)), *limits[0], *limits[1]]
     with canvas(numbers, height=2.3 if title else 2.7, width=3.4 if title else 6.8) as sheet:
         axes = sheet.axes(top=0.45 if title else 0.3, right=0.15)
         abscissa = ("Point", "") if nominal_unit is None else ("Nominal value", nominal_unit)
@@ -127,7 +122,7 @@ def _plot(stages: Stages, ordinate: Ordinate, nominal_unit: str | None, title: s
             # The two stages of a point stand side by side.
             shift = (index - (len(stages) - 1) / 2) * (span or 2) * min(0.012, 0.4 / len(rows))
             values = y(ordinate.of(row, row["value"]) for row in found)
-            lows, highs = (y(ordinate.of(row, _ends(row)[side]) for row in found) for side in (0, 1))
+            lows, highs = (y(ordinate.of(row, ends(row)[side]) for row in found) for side in (0, 1))
             _draw_results(
                 axes,
                 [at + shift for at in x(map(place, found))],

@@ -10,7 +10,7 @@ from labunc.reports.blocks import Column, Symbol, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
 from labunc.reports.numbers import MISSING, Numbers, paddings
 
-NOT_ACCREDITED, AT_CMC = "*", "†"
+NOT_ACCREDITED, AT_CMC, UNROUNDED = "*", "†", "‡"
 # What ILAC P14, 5.2 calls approximately 95 %.
 _ABOUT_95 = (0.945, 0.96)
 # In digits: the width of a heading, and what a line holds in normal and in dense type.
@@ -20,6 +20,14 @@ _CHARACTERS = (95, 130)
 
 def all_rows(content: Content) -> list[Row]:
     return [row for results in content["results"] for row in results["rows"]]
+
+
+def ends(row: Row) -> tuple[str, str]:
+    """Of the row's coverage interval."""
+    if interval := row["interval"]:
+        return interval["low"], interval["high"]
+    value, expanded = Decimal(row["value"]), Decimal(row["U"])
+    return str(value - expanded), str(value + expanded)
 
 
 def names_accreditation(content: Content) -> bool:
@@ -40,6 +48,11 @@ def _style(rows: Sequence[Sequence[Text]]) -> str:
     )
     width = sum(max([_HEADING, *map(len, column)]) + 1 for column in words)
     return "results" + " dense" * (width > _CHARACTERS[0]) + " tiny" * (width > _CHARACTERS[1])
+
+
+def _verdict(row: Row) -> Text:
+    verdict = DECISIONS.get(row["decision"] or "", MISSING)
+    return (verdict, f"\u00a0{UNROUNDED}") if row["unrounded"] else verdict
 
 
 @dataclass(frozen=True)
@@ -106,14 +119,10 @@ class ResultsTable:
             (True, figures(quantity["label"], unit), lambda row: show(row["value"])),
             (True, figures(notation("Uncertainty $U$"), unit), lambda row: show(row["U"])),
             (True, figures(Symbol("k"), ""), lambda row: show(row["k"])),
-            (common_coverage(rows) is None, figures(Symbol("p"), ""), lambda row: self.numbers.percent(row["p"])),
+            (common_coverage(rows) is None, figures(Symbol("p"), ""), lambda row: self._probability(row)),
             (any(row["interval"] for row in rows), Column("Coverage interval", "value", unit), self._interval),
             (self.content["decision_rule"], Column("Tolerance", "value" if spans else "num", unit), self._tolerance),
-            (
-                self.content["decision_rule"],
-                Column("Verdict"),
-                lambda row: DECISIONS.get(row["decision"] or "", MISSING),
-            ),
+            (self.content["decision_rule"], Column("Verdict"), _verdict),
         ]
         return [(column, cell) for wanted, column, cell in offered if wanted]
 
@@ -130,6 +139,9 @@ class ResultsTable:
 
     def _figure(self, text: str | None) -> str:
         return MISSING if text is None else self.numbers.text(text)
+
+    def _probability(self, row: Row) -> str:
+        return MISSING if row["p"] is None else self.numbers.probability(row["p"])
 
     def _interval(self, row: Row) -> str:
         interval = row["interval"]

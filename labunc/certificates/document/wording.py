@@ -7,6 +7,7 @@ from typing import Any
 
 from labunc.calibrations.content import Content, Results
 from labunc.certificates.document import tables
+from labunc.certificates.document.result_notes import reading_notes, unrounded_notes
 from labunc.reports.blocks import Badge, Column, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
 from labunc.reports.numbers import MISSING, Numbers, points_named
@@ -17,19 +18,9 @@ _EVALUATED = {
     "kurtosis": "by the law of propagation of uncertainty (JCGM 100, the GUM), with $k$ from the kurtosis method",
     "eupl": "by the expanded uncertainty propagation law",
 }
-_OUTCOMES = {
-    "pass": "Pass",
-    "conditional_pass": "Conditional pass",
-    "conditional_fail": "Conditional fail",
-    "fail": "Fail",
-    None: "No tolerance, and so no statement,",
-}
+_OUTCOMES = {key: badge.text for key, badge in DECISIONS.items()} | {None: "No tolerance, and so no statement,"}
 # The changes that are given in figures, and not in someone's words.
 _FIGURES = ("As found", "As left", "Condition,")
-_ROWS_BESIDE_A_PLOT = 20
-# The lines of the lab's and the customer's own text that a cover takes in its usual type, and the signs in a line.
-_COVER_LINES = {"A4": 16, "Letter": 13}
-_COVER_WIDTH = 65
 _PLACES = {"laboratory": "At the laboratory", "customer": "At the customer’s site", "other": "On site"}
 
 
@@ -70,22 +61,8 @@ class Wording:
         return error_plots(self.content, self.numbers)
 
     @property
-    def results_fit_a_page(self) -> bool:
-        return len(tables.all_rows(self.content)) <= _ROWS_BESIDE_A_PLOT
-
-    @property
-    def cover_is_full(self) -> bool:
-        """Whether it needs smaller type to keep the signature on the first page."""
-        content = self.content
-        lab, item, customer = content["lab"], content["item"], content["customer"]
-        texts = [
-            *(lab["name"], lab["address"], customer["name"], customer["address"], *self.customer_contact),
-            *(item["description"], item["manufacturer"], item["model"], item["serial_number"], item["asset_number"]),
-            *(content["reference"], content["work"]["due_on"] or "", content["work"]["performed_by"]),
-            f"Amendment\n\n{content['amends']['reason']}" if content["amends"] else "",
-        ]
-        lines = sum(1 + len(line) // _COVER_WIDTH for text in texts for line in text.splitlines())
-        return lines > _COVER_LINES[lab["paper"]]
+    def lead(self) -> str:
+        return " ".join(reading_notes(self.content))
 
     @property
     def caption(self) -> Text:
@@ -137,7 +114,7 @@ class Wording:
                     "capability (CMC), which exceeds the uncertainty evaluated."
                 )
             )
-        return notes
+        return [*notes, *(f"{tables.UNROUNDED} {note}" for note in unrounded_notes(self.content))]
 
     @property
     def uncertainty(self) -> Text:

@@ -70,6 +70,12 @@ class Migration(migrations.Migration):
                         to="evaluations.evaluation",
                     ),
                 ),
+                (
+                    "warnings",
+                    models.JSONField(
+                        default=list, help_text="The path, message and code of each that is known at the start."
+                    ),
+                ),
                 ("search_text", models.CharField(blank=True, max_length=600)),
                 # Last, so that SQLite can read the other columns without walking through megabytes.
                 ("document_text", models.TextField()),

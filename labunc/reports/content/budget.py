@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from labunc.reports.blocks import Aside, Bar, Block, Column, Data, Notice, Paragraph, Symbol, Table, Text, notation
-from labunc.reports.content.subject import Subject, source_cells, unit_of
-
-SOURCE_COLUMNS = (Column("Input"), Column("Source", "name"))
+from labunc.reports.blocks import Bar, Block, Column, Data, Notice, Paragraph, Symbol, Table, Text, notation
+from labunc.reports.content.subject import Subject, unit_of
 
 
 def bars(rows: Sequence[Data]) -> list[Text]:
@@ -16,7 +14,7 @@ def bars(rows: Sequence[Data]) -> list[Text]:
 
 
 def sensitivity_column(subject: Subject) -> Column:
-    return Column(notation("Sensitivity $c$"), "num", f"{subject.unit} per unit".strip())
+    return Column(notation("Sensitivity\u00a0$c$"), "num", f"{subject.unit} per unit".strip())
 
 
 def gum_budget(subject: Subject) -> list[Block]:
@@ -26,11 +24,11 @@ def gum_budget(subject: Subject) -> list[Block]:
     if not gum["budget"]:
         return [Paragraph("No input has a source of uncertainty, so the budget is empty.")]
     columns = [
-        *SOURCE_COLUMNS,
+        *subject.source_columns,
         Column("Type"),
         Column("Distribution"),
         Column("Divisor", "num"),
-        Column(notation("Standard uncertainty $u$"), "num"),
+        Column(notation("Standard uncertainty\u00a0$u$"), "num"),
         Column("", "unit"),
         sensitivity_column(subject),
         Column(notation("Contribution |\u2060$c$\u2060|\u2060·$u$"), "num", subject.unit),
@@ -40,9 +38,9 @@ def gum_budget(subject: Subject) -> list[Block]:
     ]
     rows = [
         [
-            *source_cells(row),
+            *subject.source_cells(row),
             row["type"],
-            subject.prose(row["distribution"].replace(" = ", "\u00a0=\u00a0")),
+            subject.distribution(row),
             numbers.plain(row["divisor"], 4),
             numbers.figure(row["u"]),
             unit_of(row),
@@ -64,11 +62,24 @@ def _totals(subject: Subject, gum: Data) -> list[list[Text]]:
         totals.append(["Correlations", "", "", numbers.percent(gum["correlation_share"]), ""])
     combined = notation("Combined standard uncertainty $u_c$, with $ν_eff$")
     totals.append([combined, numbers.figure(gum["u"]), numbers.dof(gum["dof"]), "", ""])
-    expanded = (notation("Expanded uncertainty $U$, with $k$ = "), numbers.fixed(gum["k"]))
-    if gum["U"] > gum["k"] * gum["u"] * (1 + 1e-9):
-        expanded = (expanded, ", and the uncorrected effect added")
-    totals.append([expanded, numbers.figure(gum["U"]), "", "", ""])
+    totals.append([expanded_label(subject, gum), numbers.figure(gum["U"]), "", "", ""])
     return totals
+
+
+def expanded_label(subject: Subject, method: Data) -> Text:
+    label = (notation("Expanded uncertainty $U$, with $k$ = "), subject.numbers.fixed(method["k"]))
+    return label, uncorrected(method["U"], method["k"] * method["u"])
+
+
+def uncorrected(expanded: float, by_formula: float) -> str:
+    """What a label must add if U is more than its formula gives."""
+    return ", and the uncorrected effect added" if expanded > by_formula * (1 + 1e-9) else ""
+
+
+def _together(subject: Subject, row: Data) -> str:
+    if not row["group"]:
+        return ""
+    return f"Varies together: {row['group'] if subject.has_equation else row['group'].replace(row['input'] + '/', '')}"
 
 
 def monte_carlo_budget(subject: Subject) -> list[Block]:
@@ -79,7 +90,7 @@ def monte_carlo_budget(subject: Subject) -> list[Block]:
     sampled = monte_carlo["budget"]
     linear = gum["budget"] if gum else [{"contribution": None, "share": None}] * len(sampled)
     columns = [
-        *SOURCE_COLUMNS,
+        *subject.source_columns,
         Column("GUM contribution", "num", subject.unit),
         Column("GUM share", "num"),
         Column("Monte Carlo contribution", "num", subject.unit),
@@ -93,8 +104,7 @@ def monte_carlo_budget(subject: Subject) -> list[Block]:
         figures = [numbers.figure(row["contribution"]), numbers.percent(row["share"]), bar]
         rows.append(
             [
-                Symbol(row["input"] or ""),
-                (row["source"], Aside(f"Varies together: {row['group']}")) if row["group"] else row["source"],
+                *subject.source_cells(row, _together(subject, row)),
                 numbers.figure(first_order["contribution"]),
                 numbers.percent(first_order["share"]),
                 *(figures if first is row else ["", "", ""]),

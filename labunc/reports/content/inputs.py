@@ -1,6 +1,7 @@
 """What went in: the input quantities and their sources, correlations, and calibration curves."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import (
@@ -16,17 +17,17 @@ from labunc.reports.blocks import (
     Symbol,
     Table,
     Text,
+    notation,
 )
 from labunc.reports.content.subject import prose, unit_of, with_unit
-from labunc.reports.numbers import Numbers
+from labunc.reports.numbers import Numbers, superscript
 
-READINGS_LISTED = 100
+_DATA_LISTED = 100
 _FITS = {
     "ordinary": "Ordinary least squares",
     "weighted": "Weighted least squares",
     "both_axes": "Generalised distance, with uncertainty on both axes",
 }
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def estimate(entry: Data, numbers: Numbers) -> str:
@@ -36,7 +37,7 @@ def estimate(entry: Data, numbers: Numbers) -> str:
     return numbers.like(entry["value"], largest, 4) if largest and len(full) > 14 else full
 
 
-def inputs(entries: Sequence[Data], numbers: Numbers) -> list[Block]:
+def inputs(entries: Sequence[Data], numbers: Numbers, *, named: bool) -> list[Block]:
     columns = [
         Column("Input", "name" if any(entry["description"] for entry in entries) else "text"),
         Column("Value", "num"),
@@ -49,7 +50,7 @@ def inputs(entries: Sequence[Data], numbers: Numbers) -> list[Block]:
     rows: list[list[Text]] = []
     for entry in entries:
         lead: list[Text] = [
-            (Symbol(entry["name"]), Aside(entry["description"])),
+            (Symbol(entry["name"]), Aside(entry["description"])) if named else entry["description"],
             estimate(entry, numbers),
             unit_of(entry),
         ]
@@ -61,30 +62,19 @@ def inputs(entries: Sequence[Data], numbers: Numbers) -> list[Block]:
     return [Table(columns, rows).without_empty_columns()] if rows else []
 
 
-def readings(document: Data, numbers: Numbers) -> list[Block]:
-    """The repeated readings that the inputs have of their own, as they were entered."""
-    rows: list[list[Text]] = []
-    for name, entry in (document.get("inputs") or {}).items():
-        for source in entry.get("sources") or ():
-            if values := source.get("values"):
-                listed = "; ".join(numbers.text(str(value)) for value in values[:READINGS_LISTED])
-                rest = f" and {len(values) - READINGS_LISTED} more" if len(values) > READINGS_LISTED else ""
-                rows.append([Symbol(name), str(source["name"]), listed + rest])
-    columns = [Column("Input"), Column("Source", "name"), Column("Readings as entered", "name")]
-    return [Table(columns, rows)] if rows else []
-
-
 def _matrix(names: Sequence[str], rows: Sequence[Sequence[float | None]], caption: str, numbers: Numbers) -> Table:
     columns = [Column("With"), *(Column(Symbol(name), "num") for name in names)]
     cells = [[Symbol(name), *(numbers.fixed(r, 3) for r in row)] for name, row in zip(names, rows, strict=True)]
     return Table(columns, cells, caption=caption)
 
 
-def input_correlations(document: Data, numbers: Numbers) -> list[Block]:
+def input_correlations(document: Data, numbers: Numbers, *, named: bool) -> list[Block]:
     blocks: list[Block] = []
     if declared := document.get("correlations"):
         columns = [Column("Between"), Column("and"), Column(Symbol("r"), "num")]
-        rows = [[*map(_member, pair["between"]), numbers.text(str(pair["r"]))] for pair in declared]
+        rows = [
+            [*(_member(name, named) for name in pair["between"]), numbers.text(str(pair["r"]))] for pair in declared
+        ]
         blocks.append(Table(columns, rows, caption="Declared correlations"))
     for group in document.get("paired") or []:
         names = tuple(part for name in group for part in (", ", Symbol(name)))[1:]
@@ -92,9 +82,9 @@ def input_correlations(document: Data, numbers: Numbers) -> list[Block]:
     return blocks
 
 
-def _member(name: str) -> Text:
+def _member(name: str, named: bool) -> Text:
     quantity, _, source = name.partition("/")
-    return (Symbol(quantity), f", {source}" if source else "")
+    return (Symbol(quantity), f", {source}" if source else "") if named else source
 
 
 def output_correlations(result: Data, numbers: Numbers) -> list[Block]:
@@ -123,7 +113,7 @@ def _curve(name: str, curve: Data, numbers: Numbers) -> list[Block]:
     terms = [f"a_{power}" for power in range(curve["degree"] + 1)]
     polynomial: list[Text] = [Symbol("y"), " = ", Symbol("a_0")]
     for power, term in enumerate(terms[1:], 1):
-        polynomial += [" + ", Symbol(term), " ", Symbol("x"), str(power).translate(_SUPERSCRIPTS) if power > 1 else ""]
+        polynomial += [" + ", Symbol(term), " ", Symbol("x"), superscript(power) if power > 1 else ""]
     span = f"{numbers.plain(min(curve['x']))} to {with_unit(numbers.plain(max(curve['x'])), unit_of(curve, 'x_unit'))}"
     items: list[tuple[Text, Text]] = [
         ("Curve", tuple(polynomial)),
@@ -141,4 +131,20 @@ def _curve(name: str, curve: Data, numbers: Numbers) -> list[Block]:
             terms, curve["coefficients"], curve["u"], curve["correlation"], strict=True
         )
     ]
-    return [Beside([Plot("curve", name, curve)], [Facts(items), Table(columns, rows)])]
+    return [Beside([Plot("curve", name, curve)], [Facts(items), Table(columns, rows)]), _data(curve, numbers)]
+
+
+def _data(curve: Data, numbers: Numbers) -> Table:
+    count, x_unit, y_unit = len(curve["x"]), unit_of(curve, "x_unit"), unit_of(curve, "y_unit")
+    offered: list[tuple[Column, list[float] | None, Callable[[float], str]]] = [
+        (Column(Symbol("x"), "num", x_unit), curve["x"], partial(numbers.plain, digits=15)),
+        (Column(notation("$u$($x$)"), "num", x_unit), curve["u_x"], numbers.figure),
+        (Column(Symbol("y"), "num", y_unit), curve["y"], partial(numbers.plain, digits=15)),
+        (Column(notation("$u$($y$)"), "num", y_unit), curve["u_y"], numbers.figure),
+        (Column("Residual", "num", y_unit), curve["residuals"], numbers.figure),
+    ]
+    shown = [(column, [show(value) for value in values[:_DATA_LISTED]]) for column, values, show in offered if values]
+    caption = "Data" if count <= _DATA_LISTED else f"Data: the first {_DATA_LISTED} of {count} points"
+    return Table(
+        [column for column, _ in shown], list(zip(*(cells for _, cells in shown), strict=True)), caption=caption
+    )

@@ -19,8 +19,8 @@ from labunc.reports.blocks import (
     Text,
     notation,
 )
-from labunc.reports.content.budget import SOURCE_COLUMNS, sensitivity_column
-from labunc.reports.content.subject import Subject, source_cells, with_unit
+from labunc.reports.content.budget import expanded_label, sensitivity_column, uncorrected
+from labunc.reports.content.subject import Subject, with_unit
 from labunc.reports.content.summary import VERDICTS
 
 _GENERATORS = {"numpy": "NumPy", "wichmann_hill": "Wichmann–Hill"}
@@ -113,7 +113,7 @@ def monte_carlo(subject: Subject) -> list[Block]:
 def _kragten(subject: Subject, method: Data) -> list[Block]:
     numbers = subject.numbers
     columns = [
-        *SOURCE_COLUMNS,
+        *subject.source_columns,
         Column(notation("Shift $u$"), "num"),
         Column("", "unit"),
         Column("Shifted result", "num", subject.unit),
@@ -122,9 +122,9 @@ def _kragten(subject: Subject, method: Data) -> list[Block]:
     ]
     rows = [
         [
-            *source_cells(row),
+            *subject.source_cells(row),
             numbers.figure(row["u"]),
-            subject.input_unit(row["input"]),
+            subject.source_unit(row),
             subject.value(row["shifted"]),
             numbers.figure(row["difference"]),
             numbers.percent(row["share"]),
@@ -174,7 +174,7 @@ def _second_order(subject: Subject, method: Data) -> list[Block]:
 def _kurtosis_table(subject: Subject, rows: Sequence[Data], foot: list[list[Text]], caption: str = "") -> Table:
     numbers = subject.numbers
     columns = [
-        *SOURCE_COLUMNS,
+        *subject.source_columns,
         Column("Distribution"),
         Column(notation("Standard deviation $σ$"), "num"),
         Column("", "unit"),
@@ -184,10 +184,10 @@ def _kurtosis_table(subject: Subject, rows: Sequence[Data], foot: list[list[Text
     ]
     cells = [
         [
-            *source_cells(row),
-            subject.prose(row["distribution"]),
+            *subject.source_cells(row),
+            subject.distribution(row),
             numbers.figure(row["u"]),
-            subject.input_unit(row["input"]),
+            subject.source_unit(row),
             numbers.figure(row["sensitivity"], 4),
             numbers.fixed(row["kurtosis"]),
             numbers.figure(row["contribution"]),
@@ -206,11 +206,7 @@ def _kurtosis(subject: Subject, method: Data) -> list[Block]:
             numbers.fixed(method["kurtosis"]),
             numbers.figure(method["u"]),
         ],
-        [
-            (notation("Expanded uncertainty $U$, with $k$ = "), numbers.fixed(method["k"])),
-            "",
-            numbers.figure(method["U"]),
-        ],
+        [expanded_label(subject, method), "", numbers.figure(method["U"])],
     ]
     return [_kurtosis_table(subject, method["budget"], foot)]
 
@@ -220,7 +216,7 @@ def _eupl(subject: Subject, method: Data) -> list[Block]:
     blocks: list[Block] = []
     if method["type_a"]:
         columns = [
-            *SOURCE_COLUMNS,
+            *subject.source_columns,
             Column("Scale", "num"),
             Column("", "unit"),
             Column(Symbol("ν"), "num"),
@@ -230,9 +226,9 @@ def _eupl(subject: Subject, method: Data) -> list[Block]:
         ]
         rows = [
             [
-                *source_cells(row),
+                *subject.source_cells(row),
                 numbers.figure(row["scale"]),
-                subject.input_unit(row["input"]),
+                subject.source_unit(row),
                 numbers.dof(row["dof"]),
                 numbers.fixed(row["t"]),
                 numbers.figure(row["contribution"]),
@@ -245,9 +241,10 @@ def _eupl(subject: Subject, method: Data) -> list[Block]:
     if method["type_b"]:
         total = [notation("Expanded uncertainty $U_B$"), numbers.figure(method["U_B"])]
         blocks.append(_kurtosis_table(subject, method["type_b"], [total], "Sources with other distributions"))
+    extra = uncorrected(method["U"], math.hypot(method["U_A"], method["U_B"]))
     combined = [
         (notation("Standard uncertainty $u$"), subject.size(method["u"])),
-        (notation("Expanded uncertainty $U$ = √($U_A$² + $U_B$²)"), subject.size(method["U"])),
+        (notation(f"Expanded uncertainty $U$ = √($U_A$² + $U_B$²){extra}"), subject.size(method["U"])),
     ]
     return [*blocks, Facts(combined)]
 

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from labunc.reports.blocks import Block, Chapter, Data, Equations, Notice, Paragraph, Plot, Section, Symbol, Text
-from labunc.reports.causes import branches_of, is_identity
+from labunc.reports.causes import branches_of
 from labunc.reports.content import budget, inputs, methods, points, summary, working
-from labunc.reports.content.subject import Subject
+from labunc.reports.content.readings import readings
+from labunc.reports.content.subject import Subject, has_equation, subjects_of
 from labunc.reports.numbers import Numbers
 
 ANNEX_POINTS = 12
@@ -44,7 +45,7 @@ class Outline:
 
     @property
     def subjects(self) -> list[Subject]:
-        return [Subject(name, output, self.numbers, self.point) for name, output in self.scope["outputs"].items()]
+        return subjects_of(self.result, self.numbers, self.point)
 
     @property
     def spans_points(self) -> bool:
@@ -86,25 +87,21 @@ class Outline:
         """The model and what was put into it."""
         description = [Paragraph(self.result["description"])] if self.result.get("description") else []
         model: Block = Equations(self.result["model"])
-        if is_identity(self.result["model"]):
+        if not (named := has_equation(self.result)):
             model = Paragraph("There is no equation: each source adds to the value, times its sensitivity.")
         here = {**self.result, **self.scope}
         _, causes = branches_of(here)
-        sources = inputs.inputs(self.scope["inputs"], self.numbers)
-        if self.point is None:
-            sources += inputs.readings(self.document, self.numbers)
+        sources = [
+            *inputs.inputs(self.scope["inputs"], self.numbers, named=named),
+            *readings(self.document, self.numbers, self.point, named=named),
+            *inputs.input_correlations(self.document, self.numbers, named=named),
+        ]
         return _filled(
             [
                 Section("model", "Model", [*description, model]),
-                Section(
-                    "inputs", "Inputs and sources", sources + inputs.input_correlations(self.document, self.numbers)
-                ),
+                Section("inputs", "Inputs and sources", sources),
                 *inputs.curves(self.result, self.numbers),
-                Section(
-                    "causes",
-                    "Causes of uncertainty",
-                    [Plot("causes", "", here)] if causes else [],
-                ),
+                Section("causes", "Causes of uncertainty", [Plot("causes", "", here)] if causes else []),
             ]
         )
 
@@ -118,7 +115,9 @@ class Outline:
         )
 
     def working(self, subject: Subject) -> list[Section]:
-        return working.common_working(self.scope, self.numbers) + working.output_working(subject)
+        """For a page, which shows one of them at a time."""
+        stages = working.common_working(self.scope, self.numbers) + working.output_working(subject)
+        return [replace(stage, blocks=[*working.unnamed_input(self.result), *stage.blocks]) for stage in stages]
 
     def report(self) -> list[Chapter]:
         """All of it, for paper."""
@@ -137,7 +136,8 @@ class Outline:
 
     def annex(self) -> list[Chapter]:
         """The working, and then each calibration point's result with the steps that lead to it."""
-        chapters = self._working()
+        chapters = [Chapter("", _filled([Section("notation", "Notation", working.unnamed_input(self.result))]))]
+        chapters += self._working()
         if self.point is not None:
             return chapters
         if self.point_count > ANNEX_POINTS:

@@ -18,9 +18,8 @@ from labunc.reports.blocks import (
     Table,
     Text,
 )
-from labunc.reports.content.budget import SOURCE_COLUMNS
 from labunc.reports.content.inputs import estimate
-from labunc.reports.content.subject import Subject, source_cells, unit_of, with_unit
+from labunc.reports.content.subject import Subject, has_equation, subjects_of, unit_of, with_unit
 from labunc.reports.content.summary import DECISIONS, VERDICTS, probability, typeset
 from labunc.reports.numbers import MISSING, Numbers
 
@@ -33,8 +32,14 @@ def _settings(result: Data) -> list[Data]:
     formulas = [output.get("range_formula") or {} for output in result["outputs"].values()]
     names = [formula["over"] for formula in formulas if "over" in formula]
     names += [name for point in result["points"] for name in point["at"]]
+    first, last = _values(result["points"][0]), _values(result["points"][-1])
+    names += [name for name in first if first[name] != last[name]]
     entries = {entry["name"]: entry for entry in result["inputs"]}
     return [entries[name] for name in dict.fromkeys(names) if name in entries][:_SETTINGS_SHOWN]
+
+
+def _values(point: Data) -> dict[str, float]:
+    return {entry["name"]: entry["value"] for entry in point["inputs"]}
 
 
 def _value_at(point: Data, name: str, numbers: Numbers) -> str:
@@ -44,18 +49,19 @@ def _value_at(point: Data, name: str, numbers: Numbers) -> str:
 def point_title(result: Data, index: int, numbers: Numbers) -> Text:
     point = result["points"][index]
     settings = [
-        (", " if place else ": ", Symbol(name), " = ", with_unit(_value_at(point, name, numbers), unit_of(entry)))
+        (
+            ", " if place else ": ",
+            (Symbol(entry["name"]), " = ") if has_equation(result) else "",
+            with_unit(_value_at(point, entry["name"], numbers), unit_of(entry)),
+        )
         for place, entry in enumerate(_settings(result))
-        if (name := entry["name"])
     ]
     return (f"Point {index + 1}", *settings)
 
 
 def _at_points(result: Data, subject: Subject) -> list[Subject]:
-    return [
-        Subject(subject.name, point["outputs"][subject.name], subject.numbers, index)
-        for index, point in enumerate(result["points"])
-    ]
+    everywhere = (subjects_of(result, subject.numbers, index) for index in range(len(result["points"])))
+    return [each for subjects in everywhere for each in subjects if each.name == subject.name]
 
 
 def overview(result: Data, subject: Subject) -> Block:
@@ -88,14 +94,17 @@ def results_by_point(result: Data, subject: Subject) -> list[Block]:
     settings, numbers = _settings(result), subject.numbers
     columns = [
         Column("Point"),
-        *(Column(Symbol(entry["name"]), "num", unit_of(entry)) for entry in settings),
+        *(
+            Column(Symbol(entry["name"]) if subject.has_equation else "Value", "num", unit_of(entry))
+            for entry in settings
+        ),
         Column(("Result ", Symbol(subject.name)), "num", subject.unit),
         Column(Symbol("U"), "num", subject.unit),
         Column(Symbol("k"), "num"),
         Column("Skewed interval"),
         Column("Remark"),
         Column("Monte Carlo's check"),
-        Column("Conformity"),
+        Column("Verdict"),
         Column("Probability", "num", "of conformance"),
     ]
     rows = [
@@ -148,14 +157,14 @@ def sources_by_point(result: Data, subject: Subject, most: int | None = None) ->
 def _sources_at(group: list[Subject], result: Data) -> Table:
     numbers, settings = group[0].numbers, _settings(result)[:1]
     gums = [at.method("gum") for at in group]
-    contributions: dict[tuple[str, str, int], list[Text]] = {}
+    contributions: dict[tuple[str, str, int], tuple[Data, list[Text]]] = {}
     for place, gum in enumerate(gums):
         seen: list[tuple[str, str]] = []
         for row in gum["budget"] if gum else []:
             seen.append(pair := (row["input"], row["source"]))
-            cells = contributions.setdefault((*pair, seen.count(pair)), [*source_cells(row), *[MISSING] * len(group)])
-            cells[2 + place] = numbers.figure(row["contribution"])
-    columns = [*SOURCE_COLUMNS]
+            _, cells = contributions.setdefault((*pair, seen.count(pair)), (row, [MISSING] * len(group)))
+            cells[place] = numbers.figure(row["contribution"])
+    columns = group[0].source_columns
     for index in (at.point or 0 for at in group):
         where = [with_unit(_value_at(result["points"][index], e["name"], numbers), unit_of(e)) for e in settings]
         columns.append(Column(f"Point\u00a0{index + 1}", "num", "".join(f"at {value}" for value in where)))
@@ -168,7 +177,7 @@ def _sources_at(group: list[Subject], result: Data) -> Table:
             ("Expanded uncertainty", "U", numbers.figure),
         )
     ]
-    return Table(columns, list(contributions.values()), foot)
+    return Table(columns, [[*group[0].source_cells(row), *cells] for row, cells in contributions.values()], foot)
 
 
 def range_formula(subject: Subject) -> list[Block]:
@@ -179,6 +188,8 @@ def range_formula(subject: Subject) -> list[Block]:
         return [Paragraph(("There is no formula for the range. ", subject.prose(formula["reason"])))]
     explanation = "The line that is nowhere below the points' expanded uncertainties and exceeds them least"
     line, times, over = formula["statement"].rpartition(" × ")
+    output = subject.output
+    if not subject.has_equation:
+        over, output = "value" if times else over, {**output, "range_formula": {**formula, "over": "value"}}
     text = (typeset(line + times, subject.numbers), Symbol(over)) if times else typeset(over, subject.numbers)
-    statement = Statement(text, "", [explanation])
-    return [Beside([statement], [Plot("range", subject.name, subject.output)])]
+    return [Beside([Statement(text, "", [explanation])], [Plot("range", subject.name, output)])]

@@ -1,9 +1,11 @@
 """One output of a result, with what is needed to write about it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.model.units import pretty_unit
-from labunc.reports.blocks import Data, Prose, Symbol, Text
+from labunc.reports.blocks import Aside, Column, Data, Prose, Symbol, Text
+from labunc.reports.causes import is_identity
 from labunc.reports.numbers import Numbers
 
 
@@ -20,12 +22,21 @@ def with_unit(figure: str, unit: str) -> str:
 
 
 def prose(text: str | None, numbers: Numbers) -> Prose:
-    return Prose(numbers.prose(text or ""))
+    return Prose(numbers.sentence(text or ""))
 
 
-def source_cells(row: Data) -> list[Text]:
-    """The first two cells of a budget row."""
-    return [Symbol(row["input"] or ""), row["source"]]
+def has_equation(result: Data) -> bool:
+    """If not, the budget's one input has a name that its author never chose, and a report does not show it."""
+    return len(result["inputs"]) != 1 or not is_identity(result["model"])
+
+
+def subjects_of(result: Data, numbers: Numbers, point: int | None = None) -> list["Subject"]:
+    """The outputs of a result, or of its point with this index."""
+    scope = result if point is None else result["points"][point]
+    return [
+        Subject(name, output, numbers, point, scope["inputs"], has_equation(result))
+        for name, output in scope["outputs"].items()
+    ]
 
 
 @dataclass(frozen=True)
@@ -34,6 +45,8 @@ class Subject:
     output: Data
     numbers: Numbers
     point: int | None = None
+    inputs: Sequence[Data] = ()
+    has_equation: bool = True
 
     @property
     def unit(self) -> str:
@@ -55,10 +68,22 @@ class Subject:
         method: Data | None = self.output.get(key)
         return method if applies(method) else None
 
-    def input_unit(self, name: str) -> str:
-        """The unit of an input's rows in the budget."""
-        gum = self.method("gum")
-        return next((unit_of(row) for row in (gum["budget"] if gum else []) if row["input"] == name), "")
+    @property
+    def source_columns(self) -> list[Column]:
+        """What leads a table with a row for each source."""
+        return [Column("Input"), Column("Source", "name")] if self.has_equation else [Column("Source", "name")]
+
+    def source_cells(self, row: Data, note: str = "") -> list[Text]:
+        source = (row["source"], Aside(note)) if note else row["source"]
+        return [Symbol(row["input"]), source] if self.has_equation else [source]
+
+    def source_unit(self, row: Data) -> str:
+        """The unit of a row's u. With a sensitivity it is not the input's, and a curve's is the output's."""
+        sources = (source for entry in self.inputs if entry["name"] == row["input"] for source in entry["sources"])
+        return next((unit_of(source) for source in sources if source["name"] == row["source"]), self.unit)
+
+    def distribution(self, row: Data) -> Prose:
+        return self.prose(row["distribution"].replace(" = ", "\u00a0=\u00a0"))
 
     def value(self, value: float | None) -> str:
         return self.numbers.like(value, self.resolution)

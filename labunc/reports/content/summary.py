@@ -1,10 +1,11 @@
 """What leads a report: the statement, the verdict on it, conformity, and the warnings."""
 
+import math
 import re
 
 from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import Badge, Block, Data, Facts, Level, Notice, Statement, Symbol, Text, notation
-from labunc.reports.content.subject import Subject, applies, prose, with_unit
+from labunc.reports.content.subject import Subject, applies, has_equation, prose, with_unit
 from labunc.reports.numbers import Numbers
 
 DECISIONS = {
@@ -19,7 +20,8 @@ VERDICTS = {
     "undecided": Badge("Undecided", "info"),
 }
 _RULES = {"simple": "Simple acceptance", "guard_band": "Guard band", "non_binary": "Guard band, four outcomes"}
-_DOUBTED = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
+# Warnings that concern a result only if it reports that method.
+ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
 _SYMBOL_BEFORE_EQUALS = re.compile(r"(?:^|(?<= ))([^\W\d]\w*)(?=\s=)")
 
 
@@ -61,8 +63,8 @@ def verdict(subject: Subject) -> list[Block]:
     validation, monte_carlo = subject.method("validation"), subject.output.get("monte_carlo")
     if validation:
         message = validation["message"]
-        if message.endswith("Report the Monte Carlo result instead."):
-            message += " To do so, set the budget's reported method to Monte Carlo and evaluate it again."
+        if subject.output["comparison"]["recommended"] == "monte_carlo" != subject.output["reported"].get("method"):
+            message += " Choose Monte Carlo as the budget's reported method, and evaluate it again."
         return [Notice(VERDICTS[validation["verdict"]].level, "", subject.prose(message))]
     if monte_carlo is None:
         return []
@@ -102,7 +104,11 @@ def probability(value: float | None, numbers: Numbers) -> str:
 
 
 def _limits(subject: Subject, low: float | None, high: float | None, *, stated: bool = False) -> str:
-    show = subject.numbers.plain if stated else subject.value
+    def show(limit: float | None) -> str:
+        """Twelve digits hide the noise of a computed limit, but may be too few beside a tiny uncertainty."""
+        is_fine = (subject.resolution or math.inf) < 1e-8 * abs(limit or 0)
+        return subject.numbers.plain(limit, 15 if is_fine else 12) if stated else subject.value(limit)
+
     if low is None:
         return with_unit(f"at most {show(high)}", subject.unit)
     if high is None:
@@ -124,7 +130,7 @@ def advice(result: Data, numbers: Numbers) -> list[Block]:
 
 def _is_about_another_method(result: Data, note: Data) -> bool:
     """Doubt about a method that was run only for comparison casts none on the reported result."""
-    method = _DOUBTED.get(note.get("code") or "")
+    method = ABOUT_A_METHOD.get(note.get("code") or "")
     return bool(method) and all(output["reported"].get("method") != method for output in result["outputs"].values())
 
 
@@ -137,7 +143,12 @@ def _place(result: Data, path: str) -> Text:
     match path.split("."):
         case ["inputs", name, "sources", index, *_] if index.isdigit():
             sources: list[Data] = next((entry["sources"] for entry in result["inputs"] if entry["name"] == name), [])
-            return (Symbol(name), *(f", {source['name']}" for source in sources[int(index) : int(index) + 1]), ":")
+            names = [source["name"] for source in sources[int(index) : int(index) + 1]]
+            if not has_equation(result):
+                return tuple(f"{each}:" for each in names)
+            return (Symbol(name), *(f", {each}" for each in names), ":")
+        case ["inputs", *_] if not has_equation(result):
+            return ""
         case ["inputs" | "outputs", name, *_]:
             return (Symbol(name), ":")
         case ["curves", name, *_]:

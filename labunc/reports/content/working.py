@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from engine.reporting.comparison import METHOD_NAMES
-from labunc.reports.blocks import Block, Data, Notice, Prose, Section, Step, Steps
-from labunc.reports.content.subject import Subject, applies, prose
+from labunc.reports.blocks import Block, Data, Notice, Paragraph, Prose, Section, Step, Steps, Symbol
+from labunc.reports.content.subject import Subject, applies, has_equation
 from labunc.reports.numbers import Numbers
 
 STAGES = {
@@ -21,10 +21,10 @@ def _steps(recorded: Sequence[Data], numbers: Numbers) -> list[Block]:
         Step(
             Prose(step["title"]),
             step["clause"] or "",
-            prose(step["formula"], numbers),
+            Prose(numbers.prose(step["formula"] or "")),
             step.get("expression"),
-            prose(step["numbers"], numbers),
-            prose(step["result"], numbers),
+            Prose(numbers.prose(step["numbers"] or "")),
+            Prose(numbers.prose(step["result"] or "")),
         )
         for step in recorded
     ]
@@ -35,6 +35,14 @@ def common_working(scope: Data, numbers: Numbers) -> list[Section]:
     """The steps that all outputs share, of the result or of one of its points."""
     blocks = _steps(scope.get("working") or [], numbers)
     return [Section("inputs", STAGES["inputs"], blocks)] if blocks else []
+
+
+def unnamed_input(result: Data) -> list[Block]:
+    """The recorded steps cannot do without the name that the rest of a report leaves out."""
+    if has_equation(result):
+        return []
+    note = ("There is no equation: in these steps, ", Symbol(result["inputs"][0]["name"]), " stands for the value.")
+    return [Paragraph(note, aside=True)]
 
 
 def output_working(subject: Subject, *, brief: bool = False) -> list[Section]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 from engine.model.mathml import symbol_parts
 from labunc.reports.blocks import Aside, Badge, Bar, Symbol, Table, Text, parts
@@ -47,27 +46,30 @@ class Columns:
         return self.pads[index][row] * width("0") / 2 * self.size
 
     def widths(self, room: float, *, is_sparse: bool) -> list[float] | None:
-        """As CSS shares out the room; None if the table needs more."""
-        least, most = sum(need.least for need in self._needs), sum(need.most for need in self._needs)
-        if least > room:
+        """Room goes first to keeping cells on one line, then headings. None if the table needs more than there is."""
+        cells = [self._of_cells(index) for index in range(len(self.table.columns))]
+        heads = [self._of_head(index, cells) for index in range(len(cells))]
+        least = [max(cell.least, head.least) for cell, head in zip(cells, heads, strict=True)]
+        widths = [max(cell.most, head.least) for cell, head in zip(cells, heads, strict=True)]
+        if sum(least) > room:
             return None
-        if most > room:
-            return [need.least + (need.most - need.least) * (room - least) / (most - least) for need in self._needs]
-        spare = (max(most, _SPARSE_PART * room) if is_sparse else room) - most
+        if sum(widths) > room:
+            part = (room - sum(least)) / (sum(widths) - sum(least))
+            return [low + (high - low) * part for low, high in zip(least, widths, strict=True)]
+        for lack, index in sorted((head.most - widths[index], index) for index, head in enumerate(heads)):
+            if 0 < lack <= room - sum(widths):
+                widths[index] += lack
+        spare = (max(sum(widths), _SPARSE_PART * room) if is_sparse else room) - sum(widths)
         kinds = (column.kind for column in self.table.columns)
-        weights = [0 if kind in ("unit", "bar") else need.most for kind, need in zip(kinds, self._needs, strict=True)]
-        return [need.most + spare * weight / sum(weights) for need, weight in zip(self._needs, weights, strict=True)]
+        weights = [0 if kind in ("unit", "bar") else each for kind, each in zip(kinds, widths, strict=True)]
+        return [each + spare * weight / sum(weights) for each, weight in zip(widths, weights, strict=True)]
 
-    @cached_property
-    def _needs(self) -> list[Need]:
-        needs = [self._of_cells(index) for index in range(len(self.table.columns))]
-        size = 7 if self.is_tight else 7.5
-        for index, column in enumerate(self.table.columns):
-            head = _widest([_of_text(column.head, BOLD), _of_text(column.unit, REGULAR)])
-            shared = needs[index + 1].least if self.table.appendage(index) else 0
-            around = sum(self.padding(index)) + _SLACK - shared
-            needs[index] = _widest([needs[index], Need(head.least * size + around, head.most * size + around)])
-        return needs
+    def _of_head(self, index: int, cells: list[Need]) -> Need:
+        column, size = self.table.columns[index], 7 if self.is_tight else 7.5
+        head = _widest([_of_text(column.head, BOLD), _of_text(column.unit, REGULAR)])
+        shared = cells[index + 1].least if self.table.appendage(index) else 0
+        around = sum(self.padding(index)) + _SLACK - shared
+        return Need(head.least * size + around, head.most * size + around)
 
     def _of_cells(self, index: int) -> Need:
         kind, around = self.table.columns[index].kind, sum(self.padding(index)) + _SLACK
@@ -91,7 +93,7 @@ def _widest(needs: Iterable[Need]) -> Need:
 
 def _of_text(text: Text, font: str) -> Need:
     """In ems. An aside has a line of its own."""
-    line, aside, words = 0.0, 0.0, [0.0]
+    line, aside, words, unbroken = 0.0, 0.0, [0.0], 0.0
     for part in parts(text):
         match part:
             case Bar():
@@ -102,7 +104,7 @@ def _of_text(text: Text, font: str) -> Need:
             case Symbol():
                 base, subscript = symbol_parts(part)
                 symbol = 1.06 * width(base, ITALIC) + 0.74 * width(subscript, font)
-                line, words[-1] = line + symbol, words[-1] + symbol
+                line, words[-1], unbroken = line + symbol, words[-1] + symbol, max(unbroken, symbol)
             case Aside():
                 aside = 0.9 * width(part)
                 words += [0.9 * width(word) for word in part.split(" ")]
@@ -112,4 +114,4 @@ def _of_text(text: Text, font: str) -> Need:
                 line, words[-1] = line + width(written, font), words[-1] + first
                 words += others
     most = max(line, aside)
-    return Need(min(max(words), _LONGEST_WORD, most), most)
+    return Need(min(max(words), max(_LONGEST_WORD, unbroken), most), most)

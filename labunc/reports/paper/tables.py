@@ -20,14 +20,14 @@ from labunc.reports.paper.metrics import is_exact, spaces, width
 
 def markup(table: Table, paper: str) -> html.Markup:
     """A table with a style of its own, or too wide for the page, is left to WeasyPrint."""
-    if table.style or not table.rows:
-        return html.markup(table, on_paper=True)
-    columns = Columns(table, html.pads_of(table), html.is_tight(table))
-    widths = columns.widths(TEXT_WIDTHS[paper], is_sparse=html.is_sparse(table))
-    if widths is None:
-        return html.markup(table, on_paper=True)
-    body = ["".join(_cells(columns, widths, row)) for row in range(len(table.rows))]
-    return replace(html.markup(table, on_paper=True, body=body), widths=widths)
+    if table.rows and not table.style:
+        pads = html.pads_of(table)
+        for is_tight in (html.is_tight(table), True):
+            columns = Columns(table, pads, is_tight)
+            if widths := columns.widths(TEXT_WIDTHS[paper], is_sparse=html.is_sparse(table)):
+                body = ["".join(_cells(columns, widths, row)) for row in range(len(table.rows))]
+                return replace(html.markup(table, on_paper=True, body=body), widths=widths, is_tight=is_tight)
+    return html.markup(table, on_paper=True)
 
 
 def _cells(columns: Columns, widths: list[float], row: int) -> Iterator[str]:

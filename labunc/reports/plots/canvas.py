@@ -26,22 +26,14 @@ from engine.model.mathml import symbol_parts
 from labunc.reports.blocks import Symbol
 from labunc.reports.fonts import font_files
 from labunc.reports.numbers import Numbers, power_of_ten
+from labunc.reports.svg import COLOURS, shortened
+from labunc.reports.xml_text import xml_text
 
-INK, MUTED, GRID, PAPER = "#1b242c", "#56626d", "#dfe3e7", "#ffffff"
-ACCENT, TINT, WASH, CONTRAST, LIMIT = "#0b6580", "#a9d0dd", "#e4f1f5", "#b45f06", "#b0261e"
+INK, MUTED, GRID, PAPER = (COLOURS[name] for name in ("ink", "muted", "grid", "paper"))
+ACCENT, TINT, WASH, CONTRAST, LIMIT = (COLOURS[name] for name in ("accent", "tint", "wash", "contrast", "limit"))
 WIDTH = 6.0
 
-_CLASSES = {
-    INK: "ink",
-    MUTED: "muted",
-    GRID: "grid",
-    PAPER: "paper",
-    ACCENT: "accent",
-    TINT: "tint",
-    WASH: "wash",
-    CONTRAST: "contrast",
-    LIMIT: "limit",
-}
+_CLASSES = {colour: name for name, colour in COLOURS.items()}
 _SETTINGS: dict[Any, Any] = {
     "svg.fonttype": "none",
     "text.parse_math": False,
@@ -70,7 +62,6 @@ _SETTINGS: dict[Any, Any] = {
 }
 _SVG = "{http://www.w3.org/2000/svg}"
 _HREF = "{http://www.w3.org/1999/xlink}href"
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 # Matplotlib writes a label in one font, so a symbol passes through it between marks and is set afterwards.
 _MARKED_SYMBOL = re.compile("⟦([^<>]*?)¦([^<>]*?)⟧([^<>]*)")
 _SET_SYMBOL = (
@@ -112,10 +103,6 @@ class Scale:
             name = f"{name} {'−' if self.offset > 0 else '+'} {shift},"
         unit = f"{power_of_ten(self.exponent)} {unit}".strip() if self.exponent else unit
         return f"{name} in {unit}" if unit else name.removesuffix(",")
-
-
-def shortened(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 class _Ticks(Formatter):
@@ -164,13 +151,13 @@ class Canvas:
         output = io.StringIO()
         with matplotlib.rc_context({"svg.hashsalt": sha256(description.encode()).hexdigest()}):
             self.figure.savefig(output, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-        text = _NOT_XML.sub(" ", output.getvalue())
+        text = xml_text(output.getvalue())
         text = _MARKED_SYMBOL.sub(_SET_SYMBOL, text)
         root = etree.fromstring(text[text.index("<svg") :], etree.XMLParser(remove_comments=True))
         etree.strip_elements(root, f"{_SVG}style")
         for element in root.iter():
             _restyle(element)
-        root.attrib.update({"class": "plot", "role": "img", "aria-label": _NOT_XML.sub(" ", description)})
+        root.attrib.update({"class": "plot", "role": "img", "aria-label": xml_text(description)})
         root.attrib.update({"font-family": "Labunc Sans, Labunc Signs, sans-serif", "stroke-linejoin": "round"})
         etree.cleanup_namespaces(root)
         return str(etree.tostring(root, encoding="unicode"))

@@ -46,8 +46,8 @@ def dof(context: Context, value: float | None) -> str:
 
 @register.simple_tag(takes_context=True)
 def prose(context: Context, text: str) -> SafeString:
-    """A message or formula of the engine's, with true subscripts and the decimal mark."""
-    return text_html(Prose(numbers_of(context).prose(text)))
+    """A message of the engine's, with true subscripts and the decimal mark."""
+    return text_html(Prose(numbers_of(context).sentence(text)))
 
 
 @register.filter
