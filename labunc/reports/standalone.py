@@ -19,6 +19,7 @@ Command = TypeVar("Command", bound=Callable[..., None])
 
 CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _SECONDS_BEFORE_A_BAR = 0.7
+_MARKS = {"point": ".", "comma": ","}
 
 
 def _in_a_folder(context: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
@@ -36,7 +37,13 @@ def pdf_options(command: Command) -> Command:
         click.option("--lab", default="", metavar="NAME", help="The laboratory that heads the PDF."),
         click.option("--author", default="", metavar="NAME", help="Who is named in the PDF."),
         click.option("--paper", type=click.Choice(["A4", "Letter"], case_sensitive=False), default="A4"),
-        click.option("--decimal-mark", type=click.Choice([".", ","]), default=".", help="Not for --json."),
+        click.option(
+            "--decimal-mark",
+            type=click.Choice([*_MARKS, *_MARKS.values()]),
+            default="point",
+            callback=lambda context, parameter, mark: _MARKS.get(mark, mark),
+            help="Not for --json.",
+        ),
     )
     for option in reversed(options):
         command = option(command)

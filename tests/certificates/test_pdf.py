@@ -139,7 +139,7 @@ def test_a_long_annex_keeps_the_largest_uncertainty_of_each_range(office, monkey
     calibration = office.submit(office.draft([{"as_found": [p["nominal"]]} for p in planned], procedure=procedure))
     monkeypatch.setattr(annex, "MOST_BUDGETS", 2)
     chosen = annex.annex_of(content_of(calibration))
-    assert [section.title for section in chosen.sections] == ["Point 2: Low, 10 bar", "Point 3: High, 20 bar"]
+    assert [section.title for section in chosen.sections] == ["Point 2: 10 bar, Low", "Point 3: 20 bar, High"]
     assert not chosen.is_complete
 
 

@@ -43,6 +43,6 @@ def annex_of(content: Content) -> Annex:
         outline = _outline(row, content)
         nominal = f"{outline.numbers.text(row['nominal'])} {content['quantity']['nominal_unit']}".rstrip()
         point = f"Point {row['point']}, {stage.lower()}" if staged else f"Point {row['point']}"
-        title = f"{point}: {', '.join(filter(None, [row['range'], nominal]))}"
+        title = f"{point}: {', '.join(filter(None, [nominal, row['range']]))}"
         sections += [Section("budget", title, section.blocks) for section in outline.budget_annex()]
     return Annex(sections, is_complete=len(chosen) == len(rows))
