@@ -104,7 +104,7 @@ class Scale:
         return factor * sum(self._amount(term) * self._sign(term) for term in terms)
 
     def _sign(self, term: Term) -> float:
-        if term.of in self.others:
+        if term.of is not None and term.of in self.others:
             return math.copysign(1, self.others[term.of][0])
         return math.copysign(1, self.reading or 1) if self._is_of_reading(term) else 1
 
