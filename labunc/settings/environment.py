@@ -52,10 +52,16 @@ def make_data_dir() -> Path:
     return folder
 
 
+def given_secret_key() -> str:
+    """Whoever guesses the key can make the link that creates the first administrator, so it must be long."""
+    given = text("LABUNC_SECRET_KEY")
+    if 0 < len(given) < 50:
+        raise ImproperlyConfigured("LABUNC_SECRET_KEY needs at least 50 random characters: try openssl rand -hex 32.")
+    return given
+
+
 def secret_key() -> str:
-    """The key from the environment, or else the data folder's, which is made on first use."""
-    if given := text("LABUNC_SECRET_KEY"):
-        return given
+    """The data folder's key, which is made on first use."""
     path = make_data_dir() / "secret_key"
     if not path.exists():
         # Written aside (mode 0600) and then linked, so that processes starting together all read one whole key.

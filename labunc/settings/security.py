@@ -9,10 +9,7 @@ from django.utils.functional import SimpleLazyObject
 
 from labunc.settings import environment
 
-if 0 < len(environment.text("LABUNC_SECRET_KEY")) < 50:
-    # Whoever guesses the key can make the link that creates the first administrator.
-    raise ImproperlyConfigured("LABUNC_SECRET_KEY needs at least 50 random characters, as from: openssl rand -hex 32")
-SECRET_KEY = SimpleLazyObject(environment.secret_key)
+SECRET_KEY = environment.given_secret_key() or SimpleLazyObject(environment.secret_key)
 
 PUBLIC_URL = environment.text("LABUNC_PUBLIC_URL").rstrip("/")
 _public = urlsplit(PUBLIC_URL)

@@ -33,3 +33,6 @@ def test_a_bad_value_names_its_variable(monkeypatch):
     monkeypatch.setenv("LABUNC_IDLE_MINUTES", "1h")
     with pytest.raises(ImproperlyConfigured, match="LABUNC_IDLE_MINUTES must be a whole number"):
         environment.integer("LABUNC_IDLE_MINUTES", 60)
+    monkeypatch.setenv("LABUNC_SECRET_KEY", "change-me")
+    with pytest.raises(ImproperlyConfigured, match="LABUNC_SECRET_KEY needs at least 50"):
+        environment.given_secret_key()
