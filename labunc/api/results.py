@@ -22,6 +22,11 @@ class IntervalSerializer(serializers.Serializer[Any]):
     high = serializers.CharField()
 
 
+class UnroundedSerializer(serializers.Serializer[Any]):
+    value = serializers.CharField()
+    U = serializers.CharField()
+
+
 class PointResultSerializer(serializers.Serializer[Any]):
     """One point at one stage. Figures that are text are rounded as on the certificate."""
 
@@ -44,6 +49,9 @@ class PointResultSerializer(serializers.Serializer[Any]):
     lower = serializers.CharField(allow_null=True, help_text="The lower limit of the tolerance.")
     upper = serializers.CharField(allow_null=True)
     decision = DecisionField()
+    unrounded = UnroundedSerializer(
+        allow_null=True, help_text="More digits, only where the decision would not follow from the rounded figures."
+    )
     cmc_applied = serializers.BooleanField(help_text="Whether U was raised to the CMC.")
     accredited = serializers.BooleanField()
     method = serializers.CharField(help_text="gum until the point has its full evaluation; then the budget's choice.")

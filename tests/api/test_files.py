@@ -62,6 +62,7 @@ def test_an_import_guesses_and_drops_nothing(send):
         ({"budget": 3}, "budget"),
         ({"budget": 2}, "inputs.x.sources.0.u"),
         ({"budget": 1, "unit": "g"}, "unit"),
+        ({"budget": [2, 1]}, "budget"),
         ({"budgit": 1}, "budgit"),
     ]:
         assert paths(send("budgets/import", two, "two.yaml", **fields)) == [path]

@@ -90,6 +90,13 @@ def test_a_draft_is_filled_in_steps_and_guarded_by_its_etag(call, procedure, ite
     assert call("POST", f"{path}cancel/", {"reason": "Not wanted."}).json()["status"] == "cancelled"
 
 
+def test_a_standard_is_replaced_or_listed_in_the_shape_in_which_it_is_read(call, procedure, item, make_standard):
+    created = call("POST", "calibrations/", {"procedure": procedure.pk, "item": item.pk}).json()
+    [used], other = created["standards"], make_standard(code="OTHER").pk
+    standards = [used | {"standard": other}, {"standard": used["standard"], "in_place_of": None}]
+    assert call("PATCH", f"calibrations/{created['id']}/", {"standards": standards}).json()["standards"] == standards
+
+
 def test_lists_filter_by_reference_and_change_with_a_fixed_number_of_queries(
     call, make_calibration, django_assert_max_num_queries
 ):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.utils.datastructures import MultiValueDict
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -42,7 +43,7 @@ class TextOrNull(serializers.CharField):
 
 
 class Strict(serializers.Serializer[Any]):
-    """Refuses a key that is unknown or can only be read, so that nothing sent is silently dropped."""
+    """Refuses a key that is unknown, repeated or only for reading, so that nothing sent is silently dropped."""
 
     def to_internal_value(self, data: Any) -> Any:
         keys = data if isinstance(data, Mapping) else ()
@@ -52,6 +53,8 @@ class Strict(serializers.Serializer[Any]):
             for key in keys
             if key not in taken
         }
+        if isinstance(data, MultiValueDict):
+            errors |= {key: ["Give this only once."] for key, given in data.lists() if len(given) > 1}
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:
