@@ -139,7 +139,7 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(request=CalibrationChangeSerializer, responses=CalibrationSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
         """Change a draft, or one that was returned."""
-        calibration = self.get_object()
+        calibration: Calibration = self.get_object()
 
         def update(**details: Any) -> Calibration:
             drafts.update(self.actor, calibration, **details)
