@@ -1,6 +1,7 @@
 """The reference standards, and the procedures whose budgets draw on them."""
 
 from datetime import timedelta
+from typing import Any
 
 from labunc.accounts.models import Lab, User
 from labunc.budgets import services as budgets
@@ -24,7 +25,7 @@ def register_standards(technician: User) -> dict[str, Standard]:
         found[code] = standards.create(technician, code=code, **fields)
         for entry in history:
             day = today - timedelta(days=entry["age"])
-            heading = {
+            heading: dict[str, Any] = {
                 "issuer": "National Institute of Nowhere",
                 "number": f"NIN-{day.year}-{entry['age']:04d}",
                 "traceability": "National measurement standards",

@@ -10,7 +10,7 @@ def warm_up() -> None:
     """Safe before a fork: Pango, which may start threads, is loaded but not used."""
     from labunc.reports.plots.canvas import canvas
 
-    for module in ("pages", "pdf", "plots.drawing"):
+    for module in ("pages", "pdf", "plots.drawing", "paper.tables"):
         import_module(f"labunc.reports.{module}")
     typeset("y = x", Numbers(), on_paper=True)
     with canvas(Numbers()) as sheet:
