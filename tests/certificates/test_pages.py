@@ -73,7 +73,7 @@ def test_a_certificate_is_found_and_traced_to_its_standard(office, viewer, clien
     assert "&lt;b&gt;Größe" in page and "<b>Größe" not in page
     assert "/withdraw/" not in page and "/amend/" not in page
     trace = client.get(re.search(r'href="([^"]+)"[^>]*>0\.0052<', page)[1]).text
-    assert "<dd>10.012</dd>" in trace and office.standard.certificates.get().get_absolute_url() in trace
+    assert ">10.012<" in trace and office.standard.certificates.get().get_absolute_url() in trace
     working = re.search(r'href="([^"]+)">Working, step by step', trace)[1].replace("&amp;", "&")
     assert client.get(working).status_code == 200
 
