@@ -95,6 +95,12 @@ def test_a_revision_shows_its_points_and_tolerance(client, technician):
     assert "Measurand A tolerance (upper limit 170)" in page
 
 
+def test_a_revision_shows_the_warnings_of_its_draft(client, technician):
+    draft = DRAFT | {"inputs": DRAFT["inputs"] | {"spare": {"value": "1"}}}
+    page = client.get(services.freeze(technician, services.create(technician, draft)).get_absolute_url())
+    assert any("spare" in notice.text_content() for notice in html.fromstring(page.text).find_class("warning"))
+
+
 def test_only_a_reviewer_is_offered_approval(client, client_for, technician, reviewer, budget):
     url = services.freeze(technician, budget).get_absolute_url()
     assert ["Approve as a procedure" in words(each.get(url)) for each in (client, client_for(reviewer))] == [
