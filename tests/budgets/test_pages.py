@@ -96,9 +96,10 @@ def test_a_revision_shows_its_points_and_tolerance(client, technician):
 
 
 def test_a_revision_shows_the_warnings_of_its_draft(client, technician):
-    draft = DRAFT | {"inputs": DRAFT["inputs"] | {"spare": {"value": "1"}}}
+    sources = [{"name": "Gain", "kind": "normal", "u": "1 %"}, {"name": "Noise", "kind": "normal", "u": "0.1"}]
+    draft = {"model": ["y = x"], "inputs": {"x": {"value": "0", "sources": sources}}}
     page = client.get(services.freeze(technician, services.create(technician, draft)).get_absolute_url())
-    assert any("spare" in notice.text_content() for notice in html.fromstring(page.text).find_class("warning"))
+    assert any("Gain" in notice.text_content() for notice in html.fromstring(page.text).find_class("warning"))
 
 
 def test_only_a_reviewer_is_offered_approval(client, client_for, technician, reviewer, budget):
