@@ -17,7 +17,7 @@ from engine.reporting import description
 from engine.reporting.advice import advise, advise_at_point
 from engine.reporting.ranges import range_formula
 from engine.result import Evaluated, Gum, PointResult, Remark, Reported, Result
-from engine.working import series
+from engine.working import points_named
 
 # With more points times sources than this, a point's working is left to an evaluation of that point alone.
 _MOST_WORKED_SOURCES = 10_000
@@ -155,8 +155,8 @@ def _merged(own: list[Issue], at_points: list[list[Issue]]) -> list[Issue]:
             if warning not in merged:
                 places.setdefault((warning.path, warning.code), (warning, []))[1].append(index)
     for warning, (first, *others) in places.values():
-        numbers = series((str(index + 1) for index in dict.fromkeys(others) if index != first), ", ")
-        also = f" Likewise at point{'s' if ',' in numbers else ''} {numbers}." if set(others) - {first} else ""
+        numbers = {index + 1 for index in others if index != first}
+        also = f" Likewise at {points_named(numbers)}." if numbers else ""
         merged[replace(warning, path=f"points.{first}.{warning.path}", message=warning.message + also)] = None
     return list(merged)
 

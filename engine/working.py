@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice
 
 MOST_TERMS = 40
 
@@ -55,6 +55,15 @@ def series(terms: Iterable[str], joint: str = " + ") -> str:
     if len(listed) > MOST_TERMS:
         listed[-1] = "…"
     return joint.join(listed) or "0"
+
+
+def points_named(points: Iterable[int]) -> str:
+    """point 3; points 1 to 4, 7, 8."""
+    ordered, runs = sorted(set(points)), []
+    for _, pairs in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]):
+        run = [str(point) for _, point in pairs]
+        runs.append(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run))
+    return f"point{'s' * (len(ordered) > 1)} {', '.join(runs)}"
 
 
 def squares(numbers: Iterable[float]) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from engine.working import points_named
 from labunc.calibrations.models import Condition, PlannedPoint, Rule
 from labunc.calibrations.rules.typed import value_of
 from labunc.calibrations.sheet import Sheet
-from labunc.reports.numbers import points_named
 
 LISTED = 12
 

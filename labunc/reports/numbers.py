@@ -2,10 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
-from itertools import groupby
 
 MISSING = "—"
 MAX_PADDING = 30
@@ -147,12 +146,3 @@ def paddings(figures: Sequence[str]) -> list[int]:
     widths = [sum(_ADVANCES.get(sign, 1) for sign in fraction_of(figure)) for figure in figures]
     widest = max(widths, default=0)
     return [min(round(2 * (widest - width)), MAX_PADDING) for width in widths]
-
-
-def points_named(points: Iterable[int]) -> str:
-    """point 3; points 1 to 4, 7, 8."""
-    ordered, runs = sorted(set(points)), []
-    for _, pairs in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]):
-        run = [str(point) for _, point in pairs]
-        runs.append(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run))
-    return f"point{'s' * (len(ordered) > 1)} {', '.join(runs)}"

@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+from engine.working import points_named
 from labunc.accounts.services import lab as lab_services
 from labunc.calibrations.describing import content_of
 from labunc.calibrations.services import customers, scope
@@ -15,7 +16,6 @@ from labunc.certificates.document.wording import Wording
 from labunc.certificates.models import Certificate
 from labunc.core.errors import Refused
 from labunc.reports.blocks import parts
-from labunc.reports.numbers import points_named
 
 pytestmark = pytest.mark.once
 

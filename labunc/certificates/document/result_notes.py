@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from engine.working import points_named
 from labunc.calibrations.content import Content, Results
-from labunc.reports.numbers import Numbers, points_named
+from labunc.reports.numbers import Numbers
 
 _COLUMNS = {"nominal": "nominal value", "reference": "reference value", "indication": "indication"}
 

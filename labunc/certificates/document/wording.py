@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from engine.working import points_named
 from labunc.calibrations.content import Content, Results
 from labunc.certificates.document import tables
 from labunc.certificates.document.result_notes import reading_notes, unrounded_notes
 from labunc.reports.blocks import Badge, Column, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
-from labunc.reports.numbers import MISSING, Numbers, points_named
+from labunc.reports.numbers import MISSING, Numbers
 
 _EVALUATED = {
     "gum": "by the law of propagation of uncertainty (JCGM 100, the GUM)",
