@@ -53,7 +53,9 @@ class Reader:
     def uncertainty(self, text: str, at: float) -> float:
         scale = self._scale(at)
         if match := _QUADRATURE.fullmatch(text.strip()):
-            return math.hypot(*(scale.size(self._with_unit(part)) for part in re.split(";|, ", match[1])))
+            if len(terms := re.split(";|, ", match[1])) < 2:
+                raise Fault("Put a semicolon between the terms, as in Q[20 nm; 0.2 ppm].")
+            return math.hypot(*(scale.size(self._with_unit(term)) for term in terms))
         return scale.size(self._with_unit(text))
 
     def margin(self, at: float) -> float:

@@ -1,9 +1,11 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
+from django.http import QueryDict
 
 from labunc.budgets import services as budgets
 from labunc.calibrations.describing import content_of
+from labunc.calibrations.forms.procedures import ProcedureForm
 from labunc.calibrations.services import drafts, procedures
 from labunc.core.errors import Conflict, Refused
 from tests.fixtures.calibrations import gauge_procedure
@@ -39,6 +41,11 @@ def test_what_could_not_be_evaluated_or_would_mislead_is_refused_at_its_field(pr
         with pytest.raises(Refused) as refusal:
             procedures.approve(reviewer, procedure.revision, **gauge_procedure(**{"code": "CP-02"} | fields))
         assert refusal.value.errors[0].path == path, fields
+
+
+def test_nominal_values_in_degrees_can_be_called_temperatures_though_the_budget_has_none(procedure):
+    forms = (ProcedureForm(QueryDict(f"unit={unit}"), procedure.revision, None) for unit in ("bar", "°C"))
+    assert [form["temperature"].is_hidden for form in forms] == [True, False]
 
 
 def test_each_step_needs_its_role(procedure, technician, reviewer):

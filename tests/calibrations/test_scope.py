@@ -85,6 +85,7 @@ def test_the_scope_follows_a_reference_value_that_is_far_from_the_nominal(add_li
         ({"form": "range"}, "cmc_high"),
         ({"form": "formula", "cmc": "0.1 - x"}, "cmc"),
         ({"form": "formula", "cmc": "x * y"}, "cmc"),
+        ({"form": "formula", "cmc": "hypot(0,03, 0,004*x)"}, "cmc"),
         ({"unit": "V"}, "unit"),
     ],
 )

@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 
+from labunc.core.errors import Refused
 from labunc.equipment.lookup import StandardOnDay, look_up
 from labunc.equipment.services import certificates, standards
 
@@ -80,6 +81,11 @@ def test_an_error_of_gain_changes_sign_with_the_value(standard_with, value, corr
 def test_a_root_sum_of_squares(standard_with):
     blocks = standard_with({"unit": "mm", "low": "0.5", "high": "100", "U": "Q[30 nm; 0.4 ppm]"})
     assert look_up(blocks, DAY, 100, "mm").figures.U == 50e-6
+
+
+def test_a_comma_that_could_mark_decimals_does_not_part_the_squares(standard_with):
+    with pytest.raises(Refused, match="semicolon"):
+        standard_with({"unit": "nm", "low": "0.5", "high": "100", "U": "Q[30,40]"})
 
 
 @pytest.mark.parametrize(("value", "blocked"), [(0, False), (20, False), (20.0001, True), (-0.0001, True)])

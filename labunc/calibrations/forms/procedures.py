@@ -33,7 +33,8 @@ class ProcedureForm(forms.Form):
         self.fields |= model_fields(Procedure, FIELDS)
         self.fields["code"].disabled = old is not None
         self.fields["unit"].help_text = "Empty for that of the reference value, or of a measured value."
-        if not any(scale_of(each.unit) in ("C", "F") for each in quantities.estimates.values()):
+        units = [self["unit"].value() or "", *(each.unit for each in quantities.estimates.values())]
+        if not any(scale_of(unit.strip()) in ("C", "F") for unit in units):
             self.fields["temperature"].widget = forms.HiddenInput()
         shown = [*quantities.inputs, *quantities.equations]
         scopes = ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct()

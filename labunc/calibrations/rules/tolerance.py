@@ -2,8 +2,11 @@
 
 import re
 
+from engine.document.numbers import NUMBER, plain
+from engine.document.sizes import parse_size
 from engine.errors import Fault
 from labunc.calibrations.rules.sizes import Site
+from labunc.core.decimals import with_point
 from labunc.core.units import convert
 
 Limits = tuple[float | None, float | None]
@@ -26,7 +29,7 @@ def limits(text: str, site: Site, *, about_nominal: bool) -> Limits:
         return None, limit(match[1])
     if match := _AT_LEAST.fullmatch(text):
         return limit(match[1]), None
-    if len(ends := _BETWEEN.split(text)) == 2:
+    if len(ends := _BETWEEN.split(plain(with_point(text)))) == 2:
         lower, upper = limit(_with_unit_of(*ends)), limit(_with_unit_of(*reversed(ends)))
         if lower >= upper:
             raise Fault("The lower limit must come first, and lie below the upper one.")
@@ -40,8 +43,11 @@ def limits(text: str, site: Site, *, about_nominal: bool) -> Limits:
     return float(f"{centre - size:.15g}"), float(f"{centre + size:.15g}")
 
 
-def _with_unit_of(first: str, second: str) -> str:
-    """In “-2 to 5 mV” and “-2 mV to 5” the unit belongs to both ends."""
-    bare = r"[-+−]?[0-9.,]+(?:[eE][-+]?[0-9]+)?"
-    unit = re.fullmatch(rf"{bare}\s*([^0-9.,+][^+]*)", second.strip())
-    return f"{first} {unit[1]}" if unit and re.fullmatch(bare, first.strip()) else first
+def _with_unit_of(end: str, other: str) -> str:
+    """In “-2 to 5 mV” and “-2 mV to 5” the unit belongs to both ends. Whether a power of ten does would be a guess."""
+    bare, number = NUMBER.fullmatch(end), NUMBER.match(other)
+    if not (bare and number) or len(parse_size(other)) > 1:
+        return end
+    if (number["caret"] or number["raised"]) and bare.end() == bare.end("mantissa") and parse_size(end)[0].amount:
+        raise Fault("Write both limits with a power of ten, or neither.")
+    return f"{end} {other[number.end() :].strip()}"
