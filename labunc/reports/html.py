@@ -14,6 +14,7 @@ from labunc.reports.numbers import paddings
 _LETTER, _SIGN = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹½¼ΣΠ]", r"[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]"
 # A quotation, which stays as it is, or a name with a subscript.
 _IN_PROSE = re.compile(rf"(“[^”]*”|(?<!{_LETTER})(?<!_){_LETTER}+_{_SIGN}+)")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:[%‰°]|[^\W\d])[^\s=]{0,3}(?!\S))")
 # By the kind of column. A name's column is never narrower than the words that are not long.
 _LONG_WORDS = {"text": re.compile(r"\S{16}"), "unit": re.compile(r"\S{16}"), "name": re.compile(r"\S{12}")}
 # A line may break before the subscript of a longer name.
@@ -37,7 +38,8 @@ def _part_html(part: str | Badge | Link | Bar, on_paper: bool) -> str:
         case Code():
             return format_html('<span class="hash">{}</span>', part)
         case Prose():
-            return "".join(text_html(Symbol(piece) if _is_symbol(piece) else piece) for piece in _IN_PROSE.split(part))
+            pieces = _IN_PROSE.split(_BEFORE_A_UNIT.sub("\u00a0", part) if on_paper else part)
+            return "".join(text_html(Symbol(piece) if _is_symbol(piece) else piece) for piece in pieces)
         case Badge():
             return format_html('<span class="badge {}">{}</span>', part.level, part.text)
         case Link():

@@ -35,9 +35,10 @@ def plain(office):
 def elaborate(office, lab):
     """Every optional part, and every kind of row."""
     planned = [{"nominal": "10", "tolerance": each, "range": "20 bar"} for each in ("", "≤ 0.01", "none", "", "")]
+    planned.append(planned[0] | {"tolerance": "±0.005"})
     texts = dict.fromkeys(["adjustment", "deviations", "customer_data", "opinions", "remarks"], " <a> & ]]> 圧力\n b ")
     calibration = office.draft(
-        [{"as_found": ["10.012"], "as_left": ["10.000"]}] * 5,
+        [{"as_found": ["10.012"], "as_left": ["10.000"]}] * 6,
         procedure=office.approve("CP-2", points=planned, rule="non_binary"),
         reference="PO 1",
         received_on=lab.today(),
@@ -87,10 +88,20 @@ def test_every_row_is_there_once_and_no_list_has_a_gap(elaborate):
         assert not any("NaN" in each.text or "None" in each.text for each in lists)
     before = "//dcc:measurementResult[.//dcc:status='beforeAdjustment']"
     labels = found(elaborate, f"{before}//*[@refType='basic_measurementError']/si:hybrid/*[1]/si:labelXMLList")
-    assert labels == ["1", "2", "3", "4", "5"]
-    assert found(elaborate, f"{before}//dcc:conformityXMLList") == ["conditionalPass", "fail", *["conditionalPass"] * 2]
+    assert labels == list("123456")
+    decisions = ["conditionalPass", "fail", "conditionalPass", "conditionalPass", "fail"]
+    assert found(elaborate, f"{before}//dcc:conformityXMLList") == decisions
     assert found(elaborate, f"{before}//si:intervalMinXMLList") == ["1200", "0.012"]
     assert found(elaborate, "//dcc:statement[dcc:name/*='Remarks']/dcc:declaration/*") == ["<a> & ]]> 圧力\n b"]
+
+
+def test_guard_bands_that_overlap_leave_no_acceptance_limits(elaborate):
+    """Point 6 has U = 0.0052 bar against ±0.005 bar."""
+    first = "(//dcc:measurementResult)[1]//dcc:metaData"
+    labels = "/si:hybrid/*[1]/si:labelXMLList"
+    assert found(elaborate, f"{first}//*[@refType='basic_acceptanceLimitUpper']{labels}") == ["1", "2", "4", "5"]
+    overlapping = f"{first}[contains(dcc:declaration/*, 'guard bands overlap')]"
+    assert found(elaborate, f"{overlapping}//dcc:quantity{labels}") == ["6", "6"]
 
 
 @pytest.mark.parametrize(
@@ -174,7 +185,13 @@ def test_the_dcc_and_the_printed_words_say_which_figures_are_means_differences_o
     assert all(words in unrounded for words in ("point 2 as found", "0.0104\u00a0bar", "0.00521\u00a0bar"))
     wording = Wording(elaborate)
     assert wording.lead.endswith(" ".join(notes)) and wording.footnotes[-1] == f"‡ {unrounded}"
-    assert ["‡" in str(row[-1]) for row in wording.tables[0].table.rows] == [False, True, False, False, False]
+    assert ["‡" in str(row[-1]) for row in wording.tables[0].table.rows] == [False, True, *[False] * 4]
+
+
+def test_columns_that_miss_the_result_by_rounding_are_explained(plain):
+    assert "rounded on its own" not in Wording(plain).lead
+    plain["results"][0]["rows"][0] |= {"indication": "8.0058", "reference": "7.9994", "value": "0.0063"}
+    assert "rounded on its own" in Wording(plain).lead
 
 
 def test_a_coverage_probability_is_never_rounded_to_a_certainty(elaborate):

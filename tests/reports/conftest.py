@@ -1,8 +1,6 @@
-import io
 from datetime import UTC, datetime
 
 import pytest
-from pypdf import PdfReader
 
 import engine
 from labunc.reports.record import Record
@@ -33,9 +31,3 @@ def case():
     from engine.reference import load_cases
 
     return {case.name: case.budget for case in load_cases()}.__getitem__
-
-
-@pytest.fixture(scope="session")
-def pages_of():
-    """`pages_of(pdf)` is each page's text, with single spaces."""
-    return lambda pdf: [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]

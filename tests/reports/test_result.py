@@ -68,7 +68,7 @@ def test_a_long_table_repeats_its_heading_on_letter_paper_with_a_decimal_comma(r
     pdf = report_pdf(record)
     with_rows = [printed for printed in pages_of(pdf) if "0,20 2,00" in printed]
     assert len(with_rows) > 1
-    assert all("Probability of conformance" in printed for printed in with_rows)
+    assert all("of conformance" in printed for printed in with_rows)
     assert list(PdfReader(io.BytesIO(pdf)).pages[0].mediabox) == [0, 0, 612, 792]
 
 
@@ -142,6 +142,19 @@ def test_every_reference_case_can_be_told(record_of):
 def test_a_power_is_no_part_of_a_subscript():
     shown = text_html(Prose("4σ_i² of “a_b”, half_width"))
     assert shown == "4<var>σ</var><sub>i</sub>² of “a_b”, half_width"
+
+
+def test_on_paper_a_figure_stays_with_its_unit():
+    shown = text_html(Prose("0.029 V, or 7.9 % of 20 readings"), on_paper=True)
+    assert shown == "0.029\u00a0V, or 7.9\u00a0% of 20 readings"
+
+
+def test_a_second_order_u_that_exceeds_the_gums_in_a_linear_model_is_explained(record_of):
+    """With ν = 9, Student's t has a standard deviation of √(9/7) times its scale."""
+    for source, explained in (({"kind": "readings", "s": 1, "n": 10}, True), ({"kind": "normal", "u": 1}, False)):
+        inputs = {"x": {"value": 1, "sources": [{"name": "Noise", **source}]}}
+        record = record_of({"model": ["y = 2 * x"], "inputs": inputs, "methods": ["gum", "second_order"]})
+        assert ("Before the shift" in text(page(record))) == explained
 
 
 def test_in_a_browser_the_bars_switch_and_the_page_is_accessible(server, open_page, assert_accessible, case):

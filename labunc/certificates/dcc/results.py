@@ -36,7 +36,13 @@ def measurement_result(content: Content, results: Results, method: Element, equi
 def _shape(row: Row) -> object:
     """Rows share a table if they have the same columns, since a list can have no gaps."""
     limits = (row["lower"] is None, row["upper"] is None)
-    return row["range"], row["accredited"], _has_factor(row), row["u"] is None, limits
+    return row["range"], row["accredited"], _has_factor(row), row["u"] is None, limits, _bands_overlap(row)
+
+
+def _bands_overlap(row: Row) -> bool:
+    """Then no value is accepted, and there are no acceptance limits to state."""
+    lower, upper = row["acceptance"] or (None, None)
+    return lower is not None and upper is not None and lower > upper
 
 
 def _has_factor(row: Row) -> bool:
@@ -102,17 +108,21 @@ def _uncertainty(rows: Sequence[Row], form: Form) -> Element:
 def _conformity(rows: Sequence[Row], forms: Sequence[Form]) -> Element:
     if rows[0]["decision"] is None:
         return None
-    limits = []
+    limits, overlap = [], _bands_overlap(rows[0])
     for side, key in enumerate(("lower", "upper")):
         if rows[0].get(key) is not None:
             end = key.capitalize()
             limits.append(_column(f"{end} tolerance limit", f"basic_toleranceLimit{end}", rows, key, forms))
+            if overlap:
+                continue
             accepted = _numbers(rows, [f"{(row['acceptance'] or ())[side]:.15g}" for row in rows], forms)
             limits.append(
                 dcc("quantity", name(f"{end} acceptance limit"), accepted, refType=f"basic_acceptanceLimit{end}")
             )
     decisions = dcc("conformityXMLList", " ".join(CONFORMITY[str(row["decision"])] for row in rows))
-    return dcc("measurementMetaData", dcc("metaData", decisions, dcc("data", *limits), refType="basic_conformity"))
+    why = text("declaration", "There are no acceptance limits: the guard bands overlap.") if overlap else None
+    metadata = dcc("metaData", why, decisions, dcc("data", *limits), refType="basic_conformity")
+    return dcc("measurementMetaData", metadata)
 
 
 def _column(heading: str, kind: str, rows: Sequence[Row], key: str, forms: Sequence[Form]) -> Element:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from decimal import Decimal
 
 from engine.working import points_named
 from labunc.calibrations.content import Content, Results
@@ -18,7 +19,7 @@ def reading_notes(content: Content) -> list[str]:
         what = _COLUMNS[measured["column"]] if measured["column"] else f"value of “{measured['label']}”"
         means.setdefault(_basis(content, measured["name"]), []).append(what)
     notes = [f"Each {_listed(names)} comes from {basis}." for basis, names in means.items() if basis]
-    return list(filter(None, [quantity["definition"], *notes, _differences(content)]))
+    return list(filter(None, [quantity["definition"], *notes, _differences(content), _last_digit(content)]))
 
 
 def unrounded_notes(content: Content) -> Iterator[str]:
@@ -66,6 +67,18 @@ def _differences(content: Content) -> str:
     if not (found := [name for key, name in names.items() if key in quantity["differences"]]):
         return ""
     return f"Each {_listed(found)} is a difference of temperatures, not a temperature."
+
+
+def _last_digit(content: Content) -> str:
+    """Where a reader who subtracts one column from the other would miss the result by one in the last digit."""
+    quantity = content["quantity"]
+    if quantity["kind"] == "value" or {quantity["reference_unit"], quantity["indication_unit"]} != {quantity["unit"]}:
+        return ""
+    for row in (row for results in content["results"] for row in results["rows"]):
+        value, difference = Decimal(row["value"]), Decimal(row["indication"] or 0) - Decimal(row["reference"] or 0)
+        if abs(abs(difference) - abs(value)) == Decimal(1).scaleb(int(value.as_tuple().exponent)):
+            return "Each column is rounded on its own, so a difference can be off by one in the last digit."
+    return ""
 
 
 def _listed(names: list[str]) -> str:
