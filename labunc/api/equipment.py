@@ -5,7 +5,7 @@ from typing import Any
 import django_filters
 from django.conf import settings
 from django.db.models import F, QuerySet
-from django.db.models.functions import Coalesce
+from django.db.models.functions import Coalesce, Greatest
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
@@ -124,12 +124,13 @@ class StandardCertificateSerializer(Strict, serializers.ModelSerializer[Standard
     )
     reason = serializers.CharField(write_only=True, required=False, max_length=5000, help_text="Why it is replaced.")
     pdf_hash = serializers.CharField(read_only=True, allow_null=True)
+    changed_at = serializers.DateTimeField(read_only=True, help_text="When it was entered, given its PDF or voided.")
 
     class Meta:
         model = StandardCertificate
         fields = (
             *("id", "standard", *certificates.FIELDS, "ranges", "replaces", "reason", "pdf_hash"),
-            *("created_at", "voided_at", "void_reason"),
+            *("created_at", "changed_at", "voided_at", "void_reason"),
         )
         read_only_fields = ("created_at", "voided_at", "void_reason")
 
@@ -217,8 +218,9 @@ class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Res
     filterset_class = StandardCertificateFilters
 
     def get_queryset(self) -> QuerySet[StandardCertificate]:
-        rows = StandardCertificate.objects.alias(changed_at=Coalesce("voided_at", "created_at"))
-        return rows.annotate(pdf_hash=F("file__sha256")).prefetch_related("ranges__points")
+        changed_at = Greatest(Coalesce("voided_at", "created_at"), Coalesce("file__created_at", "created_at"))
+        rows = StandardCertificate.objects.annotate(changed_at=changed_at, pdf_hash=F("file__sha256"))
+        return rows.prefetch_related("ranges__points")
 
     def create(self, request: Request) -> Response:
         """Enter a certificate. It is never edited; a later entry can replace it."""

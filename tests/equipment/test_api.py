@@ -15,7 +15,8 @@ def test_a_program_keeps_the_register(api_for, technician):
     api = api_for(technician)
     created = api.post("/api/v1/standards/", {"code": "W-1", "name": "Weight"}, JSON)
     url = created["Location"]
-    assert api.patch(url, {"location": "Safe"}, JSON, headers={"If-Match": created["ETag"]}).status_code == 200
+    moved = api.patch(url, {"location": "Safe"}, JSON, headers={"If-Match": created["ETag"]}).json()
+    assert moved == created.json() | {"location": "Safe", "changed_at": moved["changed_at"]}
     assert api.patch(url, {"location": "Desk"}, JSON, headers={"If-Match": created["ETag"]}).status_code == 412
 
     assert api.patch(url, {"status": "withdrawn"}, JSON).json()["errors"][0]["path"] == "status"
@@ -62,10 +63,16 @@ def test_the_manual_s_certificate_is_accepted(api_for, technician, make_standard
     assert found["figures"]["correction"] == -0.004
 
 
-def test_a_voided_certificate_counts_as_changed(api_for, reviewer, make_standard):
-    api, certificate = api_for(reviewer), make_standard().certificates.get()
-    since = {"changed_since": timezone.now().isoformat()}
-    assert api.get("/api/v1/standard-certificates/", since).json()["count"] == 0
-    path = f"/api/v1/standard-certificates/{certificate.pk}/void/"
-    api.post(path, {"reason": "Entered twice"}, content_type="application/json")
-    assert api.get("/api/v1/standard-certificates/", since).json()["count"] == 1
+def test_a_certificate_counts_as_changed_when_it_is_voided_or_gets_its_pdf(api_for, reviewer, make_standard):
+    api, url = api_for(reviewer), "/api/v1/standard-certificates/"
+    steps = [
+        lambda key: api.post(f"{url}{key}/void/", {"reason": "Entered twice"}, JSON),
+        lambda key: api.post(f"{url}{key}/attach/", {"file": SimpleUploadedFile("a.pdf", b"%PDF-1.7")}),
+    ]
+    for code, order in [("A", steps), ("B", steps[::-1])]:
+        key = make_standard(code).certificates.get().pk
+        for step in order:
+            since = {"changed_since": timezone.now().isoformat()}
+            assert api.get(url, since).json()["count"] == 0
+            changed = step(key).json()
+            assert api.get(url, since).json()["results"] == [changed]

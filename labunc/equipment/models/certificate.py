@@ -61,6 +61,7 @@ class CertificateFile(models.Model):
     name = models.CharField(max_length=255)
     content = models.BinaryField()
     sha256 = models.CharField(max_length=64)
+    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         constraints = [Frozen(name="equipment_file_frozen")]
