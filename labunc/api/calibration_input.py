@@ -18,7 +18,7 @@ from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
 from labunc.equipment.models import Standard
 
 _NUMBER = {"type": ["string", "number"]}
-_SERIES = {"type": "array", "items": _NUMBER}
+_SERIES = {"type": ["array", "null"], "items": _NUMBER}
 
 
 @extend_schema_field(_NUMBER)
@@ -29,7 +29,7 @@ class Typed(serializers.CharField):
 @extend_schema_field({"anyOf": [_SERIES, {"type": "object", "additionalProperties": _SERIES}]})
 class Readings(serializers.JSONField):
     def to_internal_value(self, data: Any) -> Any:
-        series = serializers.ListField(child=Typed())
+        series = serializers.ListField(child=Typed(), allow_null=True)
         return (serializers.DictField(child=series) if isinstance(data, Mapping) else series).run_validation(data)
 
 
@@ -70,9 +70,14 @@ class ItemDetailsSerializer(ItemSerializer):
 
 
 class PointEntrySerializer(PlannedPointSerializer):
-    nominal = Typed(required=False, help_text="Left out, the points are the procedure's, in its order.")
-    as_found = Readings(required=False, help_text="A list; or lists by input, if the procedure reads several.")
-    as_left = Readings(required=False)
+    nominal = Typed(required=False, help_text="Left out, it is the point in the same place; give all.")
+    as_found = Readings(
+        required=False,
+        allow_null=True,
+        help_text="A list; or lists by input, if the procedure reads several. What is left out stays as it is stored; "
+        "null or an empty value clears.",
+    )
+    as_left = Readings(required=False, allow_null=True, help_text="Like `as_found`.")
 
     class Meta(PlannedPointSerializer.Meta):
         fields = (*POINT_FIELDS, "as_found", "as_left")  # type: ignore[assignment]
@@ -96,7 +101,9 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
         "that make and those numbers, or register a new one. The same goes for its customer.",
     )
     conditions = serializers.DictField(
-        child=Typed(allow_blank=True), required=False, help_text="By name: a value, or text such as “23.1 ± 0.4”."
+        child=Typed(allow_blank=True, allow_null=True),
+        required=False,
+        help_text="By name: a value, or text such as “23.1 ± 0.4”. One left out stays; null or an empty value clears.",
     )
     standards = serializers.ListField(
         child=UsedStandardSerializer(),
@@ -105,7 +112,10 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
         help_text="They replace those that are only listed. Those of the budget stay, unless named in `in_place_of`.",
     )
     points = serializers.ListField(
-        child=PointEntrySerializer(), required=False, max_length=MOST_POINTS, help_text="They replace all points."
+        child=PointEntrySerializer(),
+        required=False,
+        max_length=MOST_POINTS,
+        help_text="All points, in order. Each keeps the keys that it leaves out. One that has readings must be listed.",
     )
     submit = serializers.BooleanField(
         required=False, help_text="Also submit it for review. If something is missing, nothing is stored."
@@ -115,6 +125,9 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
         model = Calibration
         fields: tuple[str, ...] = (*drafts.FIELDS, "conditions", "standards", "points", "submit")
         extra_kwargs = {"performed_on": {"required": False}, "performed_by": {"required": False}}
+
+    def validate_conditions(self, conditions: dict[str, str | None]) -> dict[str, str]:
+        return {name: text or "" for name, text in conditions.items()}
 
     def validate_standards(self, standards: list[dict[str, Any]]) -> list[dict[str, Any]]:
         """A PATCH lets any key be left out, also inside a list."""

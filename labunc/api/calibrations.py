@@ -18,7 +18,7 @@ from labunc.api.calibration_input import (
     UsedStandardSerializer,
 )
 from labunc.api.frame.errors import moved
-from labunc.api.frame.fields import ReasonSerializer, TextOrNull
+from labunc.api.frame.fields import ReasonSerializer, RemarkField, TextOrNull
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource, created
 from labunc.api.results import DecisionField, PointResultSerializer, rows_of
@@ -28,7 +28,7 @@ from labunc.calibrations.models import Calibration, Item, Point, Status
 from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
 from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.calibrations.sheet import Sheet
-from labunc.calibrations.warnings import all_warnings
+from labunc.calibrations.warnings import located_warnings
 from labunc.core.errors import Problem
 from labunc.core.transactions import writing
 
@@ -74,7 +74,9 @@ class CalibrationSerializer(CalibrationSummarySerializer):
     missing = ProblemSerializer(
         many=True, source="findings.missing", help_text="What stands against submitting it, or against issuing it."
     )
-    warnings = serializers.ListField(child=serializers.CharField(), source="findings.warnings")
+    warnings = serializers.ListField(
+        child=RemarkField(), source="findings.warnings", help_text="A point's has a path such as points.0.as_found."
+    )
     changes = serializers.ListField(
         child=serializers.CharField(), source="findings.changes", help_text="From the procedure."
     )
@@ -102,7 +104,7 @@ def _findings(calibration: Calibration) -> dict[str, Any]:
     return {
         "results": rows_of(content),
         "missing": problems,
-        "warnings": all_warnings(content),
+        "warnings": located_warnings(content),
         "changes": content["changes"],
         "hash": submission.hash or None if submission else None,
     }
@@ -138,7 +140,7 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
 
     @extend_schema(request=CalibrationChangeSerializer, responses=CalibrationSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
-        """Change a draft, or one that was returned."""
+        """Change a draft, or one that was returned. A key that is left out keeps its value, within a point too."""
         calibration: Calibration = self.get_object()
 
         def update(**details: Any) -> Calibration:
@@ -195,7 +197,7 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
             with moved(paths):
                 calibration = change(**fields)
             if points is not None:
-                readings.enter(self.actor, calibration, points)
+                readings.enter(self.actor, calibration, points, keep_stages="stages" in fields)
             if submit:
                 review.submit(self.actor, calibration)
         return CalibrationSerializer(calibration).data

@@ -9,8 +9,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.errors import quote
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Rule
+from labunc.api.frame.errors import moved
 from labunc.api.frame.fields import Strict
 from labunc.api.frame.lists import Flag, Since
 from labunc.api.frame.references import RecordId
@@ -21,6 +23,10 @@ from labunc.calibrations.services import procedures as services
 from labunc.calibrations.services import scope
 from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
 from labunc.calibrations.services.vetting import CONDITION_FIELDS
+from labunc.core.errors import Problem, Refused
+from labunc.core.transactions import writing
+
+DERIVED = ("unit", "label")
 
 
 class PlannedPointSerializer(Strict, serializers.ModelSerializer[ProcedurePoint]):
@@ -35,10 +41,11 @@ class ConditionSerializer(Strict, serializers.ModelSerializer[Condition]):
         fields = CONDITION_FIELDS
 
 
-class PointInputSerializer(serializers.ModelSerializer[PointInput]):
+class PointInputSerializer(Strict, serializers.ModelSerializer[PointInput]):
     class Meta:
         model = PointInput
-        fields = ("name", "unit", "label", "readings")
+        fields = ("name", *DERIVED, "readings")
+        extra_kwargs = {key: {"help_text": "It follows from the budget. If sent, it must agree."} for key in DERIVED}
 
 
 class ProcedureSummarySerializer(serializers.ModelSerializer[Procedure]):
@@ -72,10 +79,7 @@ class NewProcedureSerializer(Strict, serializers.ModelSerializer[Procedure]):
     replaces = RecordId(
         source="supersedes", queryset=Procedure.objects.all(), required=False, help_text="The version that it replaces."
     )
-    inputs = serializers.DictField(
-        child=serializers.IntegerField(),
-        help_text="The number of readings at each point, by input. 0 sets an input to the point's nominal value.",
-    )
+    inputs = serializers.ListField(child=PointInputSerializer(), help_text="Those that change from point to point.")
     points = serializers.ListField(child=PlannedPointSerializer(), max_length=MOST_POINTS)
     conditions = serializers.ListField(
         child=ConditionSerializer(), required=False, help_text="Left out, the temperature and the relative humidity."
@@ -86,6 +90,11 @@ class NewProcedureSerializer(Strict, serializers.ModelSerializer[Procedure]):
         fields = ("revision", "replaces", *services.FIELDS, "inputs", "points", "conditions")
         extra_kwargs = {"output": {"required": False}, "code": {"validators": []}}
         validators: list[Any] = []
+
+    def validate_inputs(self, inputs: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        if len({entry["name"] for entry in inputs}) < len(inputs):
+            raise serializers.ValidationError("Name each input only once.")
+        return inputs
 
 
 class ScopeLineSerializer(serializers.ModelSerializer[ScopeLine]):
@@ -113,7 +122,14 @@ class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     @extend_schema(request=NewProcedureSerializer, responses={201: ProcedureSerializer})
     def create(self, request: Request) -> Response:
         """Approve a budget revision as a procedure."""
-        procedure = services.approve(self.actor, **self.valid(NewProcedureSerializer))
+        fields = self.valid(NewProcedureSerializer)
+        inputs = fields.pop("inputs")
+        paths = {f"inputs.{entry['name']}": f"inputs.{index}" for index, entry in enumerate(inputs)}
+        with writing():
+            with moved(paths):
+                counts = {entry["name"]: entry["readings"] for entry in inputs}
+                procedure = services.approve(self.actor, inputs=counts, **fields)
+            _require_agreement(procedure, inputs)
         return created("procedures", ProcedureSerializer(procedure).data)
 
     @extend_schema(request=None)
@@ -123,6 +139,18 @@ class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         procedure = self.get_object()
         services.retire(self.actor, procedure)
         return Response(ProcedureSerializer(procedure).data)
+
+
+def _require_agreement(procedure: Procedure, inputs: list[dict[str, Any]]) -> None:
+    """Inputs may be sent as they were read, but a unit or a label that does not hold is never dropped in silence."""
+    problems = [
+        Problem(f"inputs.{index}.{key}", f"This follows from the budget, and is {quote(found[key])}. Leave it out.")
+        for index, (sent, found) in enumerate(zip(inputs, procedure.inputs.values(*DERIVED), strict=True))
+        for key in DERIVED
+        if key in sent and sent[key] != found[key].strip()
+    ]
+    if problems:
+        raise Refused(problems)
 
 
 class ScopeLines(mixins.ListModelMixin, Resource):

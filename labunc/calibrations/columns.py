@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from engine.errors import Fault
 from engine.rounding import round_uncertainty, round_value
-from labunc.calibrations.content import Estimates, Row
+from labunc.calibrations.content import Caution, Estimates, Row
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.typed import decimal_text
@@ -21,7 +21,7 @@ def round_columns(procedure: Procedure, row: Row) -> None:
     row["indication"] = _rounded(estimates["indication"], procedure.indication_unit, row["U"], site)
 
 
-def inconsistency(procedure: Procedure, estimates: Estimates, uncertainty: str) -> list[str]:
+def inconsistency(procedure: Procedure, estimates: Estimates, uncertainty: str) -> list[Caution]:
     """A reader will subtract one column from the other, and should find the result."""
     reference, indication = estimates["reference"], estimates["indication"]
     ratios = [factor(unit, procedure.result_unit) for unit in (procedure.reference_unit, procedure.indication_unit)]
@@ -30,10 +30,11 @@ def inconsistency(procedure: Procedure, estimates: Estimates, uncertainty: str) 
     expected = (indication * ratios[1] - reference * ratios[0]) * (1 if procedure.kind == Kind.ERROR else -1)
     if abs(expected - estimates["value"]) <= 10.0 ** int(Decimal(uncertainty).as_tuple().exponent):
         return []
-    return [
+    message = (
         f"The {procedure.kind} is not the difference between the indication and the reference value as printed: "
         "the budget applies further corrections."
-    ]
+    )
+    return [Caution(message=message, code="further_corrections")]
 
 
 def _rounded(value: float | None, unit: str, uncertainty: str, site: Site) -> str | None:

@@ -141,6 +141,13 @@ class Unrounded(TypedDict):
     U: str
 
 
+class Caution(TypedDict):
+    """A warning. `code` names its kind, for a program."""
+
+    message: str
+    code: str | None
+
+
 class Outcome(TypedDict):
     """What an evaluation gives for one point, in the result's unit. `method` is the one that the figures come from.
 
@@ -163,7 +170,7 @@ class Outcome(TypedDict):
     tur: float | None
     validation: str | None
     shortfall: float | None
-    warnings: list[str]
+    warnings: list[Caution]
 
 
 class EvaluationFacts(TypedDict):
@@ -198,7 +205,7 @@ class Row(Outcome):
     readings: dict[str, list[str]]
     lower: str | None
     upper: str | None
-    doubts: list[str]
+    doubts: list[Caution]
     uncorrected: bool
     cmc: float | None
     scope_line: str
@@ -260,5 +267,5 @@ class Content(TypedDict):
     opinions: str
     remarks: str
     changes: list[str]
-    warnings: list[str]
+    warnings: list[Caution]
     authors: list[str]

@@ -11,6 +11,7 @@ from labunc.calibrations.changes import changes
 from labunc.calibrations.columns import round_columns
 from labunc.calibrations.content import (
     FORMAT,
+    Caution,
     ConditionFacts,
     Content,
     DecisionRule,
@@ -179,13 +180,16 @@ def _decision_rule(sheet: Sheet, rows: list[Row]) -> DecisionRule | None:
     return {"rule": calibration.rule, "r": r, "statement": statement, "specification": calibration.specification}
 
 
-def _warnings(sheet: Sheet) -> Iterator[str]:
+def _warnings(sheet: Sheet) -> Iterator[Caution]:
     procedure = sheet.procedure
-    yield from dict.fromkeys(text for line in sheet.all_lines for text in line.cautions)
+    codes = {issue.message: issue.code for line in sheet.all_lines for issue in line.cautions}
+    yield from (Caution(message=message, code=code) for message, code in codes.items())
     if procedure.retired_at and not sheet.calibration.amends_id:
-        yield f"{procedure} is no longer in use."
+        yield Caution(message=f"{procedure} is no longer in use.", code="retired_procedure")
     if procedure.scope and not sheet.scope:
-        yield f"The scope no longer has a line for “{procedure.scope}”, so no point is accredited or held to a CMC."
+        message = f"The scope no longer has a line for “{procedure.scope}”, so no point is accredited or held to a CMC."
+        yield Caution(message=message, code="no_scope")
     for stage in set(Stage) - set(sheet.stages):
         if any(point.readings(stage) for point in sheet.points):
-            yield f"There are readings {stage.label.lower()} that the certificate does not report."
+            message = f"There are readings {stage.label.lower()} that the certificate does not report."
+            yield Caution(message=message, code="unreported_readings")

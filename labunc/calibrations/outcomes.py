@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.document.schema import Report
 from engine.errors import Fault
-from labunc.calibrations.content import Outcome
+from labunc.calibrations.content import Caution, Outcome
 from labunc.calibrations.verdicts import unrounded
 from labunc.reports.content.summary import ABOUT_A_METHOD
 
@@ -33,18 +33,24 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
     if not float(reported["U"]):
         raise Fault("The uncertainty comes to zero, which no certificate may state.")
     validation = output.get("validation") or {}
-    warnings = [each["message"] for each in result["warnings"] if ABOUT_A_METHOD.get(each["code"], method) == method]
+    warnings = [
+        Caution(message=each["message"], code=each["code"])
+        for each in result["warnings"]
+        if ABOUT_A_METHOD.get(each["code"], method) == method
+    ]
     shortfall = _shortfall(output, uncorrected=bool(document["outputs"][name].get("uncorrected")))
     if shortfall is not None and shortfall > SLIGHT:
-        warnings.append(
+        message = (
             f"Monte Carlo finds that U should be {100 * shortfall:.0f} % larger. The point's evaluation says why. "
             "Take more readings, or let the procedure's budget report Monte Carlo."
         )
+        warnings.append(Caution(message=message, code="understated"))
     if finer := unrounded(reported, conformity):
-        warnings.append(
+        message = (
             f"The printed figures would give another verdict, so the certificate also states the result as "
             f"{finer['value']} with U = {finer['U']}."
         )
+        warnings.append(Caution(message=message, code="rounded_verdict"))
     return {
         "method": reported["method"],
         "value": reported["value"],

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import engine
-from labunc.calibrations.content import Outcome
+from labunc.calibrations.content import Caution, Outcome
 from labunc.calibrations.outcomes import WRONG_BY_THE_GUM, outcome_of, reported_method
 
 KEPT = 2048
@@ -18,7 +18,7 @@ SHORT_RUN = {"trials": 20_000, "seed": 1}
 @dataclass(frozen=True)
 class Preview:
     outcome: Outcome
-    slips: dict[str, list[str]]
+    slips: dict[str, list[Caution]]
 
 
 @lru_cache(maxsize=KEPT)
@@ -38,7 +38,11 @@ def preview(text: str, output: str) -> Preview:
     result = first_result(document)
     advice = [remark for remark in result["advice"] if remark["code"] in SLIPS]
     slips = {
-        name: [each["message"] for each in advice if each["path"].startswith(f"inputs.{name}.")]
+        name: [
+            Caution(message=each["message"], code=each["code"])
+            for each in advice
+            if each["path"].startswith(f"inputs.{name}.")
+        ]
         for name in document["inputs"]
     }
     return Preview(outcome_of(document, result, output), slips)

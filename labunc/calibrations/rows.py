@@ -11,7 +11,7 @@ from engine.rounding import round_uncertainty
 from labunc.accounts.models import Lab
 from labunc.calibrations import previews
 from labunc.calibrations.columns import inconsistency, round_columns
-from labunc.calibrations.content import Estimates, Row
+from labunc.calibrations.content import Caution, Estimates, Row
 from labunc.calibrations.models import Calibration, Kind, Point, ScopeLine
 from labunc.calibrations.relative import bases
 from labunc.calibrations.rules.scope import capability
@@ -70,9 +70,13 @@ class RowMaker:
         text = json.dumps(document)
         preview = previews.preview(text, procedure.output)
         doubts = inconsistency(procedure, estimates, preview.outcome["U"])
-        doubts += (f"{name}: {slip}" for name in readings for slip in preview.slips[names.get(name, name)])
+        doubts += (
+            Caution(message=f"{name}: {slip['message']}", code=slip["code"])
+            for name in readings
+            for slip in preview.slips[names.get(name, name)]
+        )
         if self._is_misplaced(point, site, was_read=procedure.indication in readings):
-            doubts.append(_MISPLACED)
+            doubts.append(Caution(message=_MISPLACED, code="far_from_nominal"))
         row: Row = {
             **preview.outcome,
             "doubts": doubts,

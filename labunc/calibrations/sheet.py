@@ -31,7 +31,7 @@ class Line:
     fault: str = ""
     waiting: str = ""
     blocks: list[str] = field(default_factory=list)
-    cautions: list[str] = field(default_factory=list)
+    cautions: list[engine.Issue] = field(default_factory=list)
     readings: dict[str, list[str]] = field(default_factory=dict)
     document: dict[str, Any] = field(default_factory=dict)
     row: Row | None = None
@@ -115,7 +115,7 @@ class Sheet:
         blocking = {blocker.code for use in resolved.uses for blocker in use.figure.blockers}
         for index, line in enumerate(lines):
             found = lookups.get(index, [])
-            line.cautions = [warning.message for warning in resolved.warnings if warning.code not in blocking]
+            line.cautions = [warning for warning in resolved.warnings if warning.code not in blocking]
             line.blocks = list(dict.fromkeys(blocker.message for lookup in found for blocker in lookup.blockers))
             certificates = sorted({lookup.certificate.pk for lookup in found if lookup.certificate})
             try:

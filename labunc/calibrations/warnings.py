@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from engine.result import Remark
 from labunc.calibrations.changes import grouped
 from labunc.calibrations.content import Content
 
@@ -23,10 +24,21 @@ def all_warnings(content: Content) -> list[str]:
     alike: dict[str, list[Case]] = {}
     for results in content["results"]:
         for row in results["rows"]:
-            for text in (*row["doubts"], *row["warnings"]):
+            for text in (each["message"] for each in (*row["doubts"], *row["warnings"])):
                 alike.setdefault(_FIGURE.sub("#", text), []).append(Case(results["label"].lower(), row["point"], text))
     rows = sum(len(results["rows"]) for results in content["results"])
-    return [*content["warnings"], *(line for cases in alike.values() for line in _lines(cases, rows))]
+    general = [each["message"] for each in content["warnings"]]
+    return [*general, *(line for cases in alike.values() for line in _lines(cases, rows))]
+
+
+def located_warnings(content: Content) -> list[Remark]:
+    """For a program: each one singly, and a point's at the path of its readings."""
+    found = [("", each) for each in content["warnings"]]
+    for results in content["results"]:
+        for row in results["rows"]:
+            path = f"points.{row['point'] - 1}.{results['stage']}"
+            found += ((path, each) for each in (*row["doubts"], *row["warnings"]))
+    return [Remark(path=path, message=each["message"], code=each["code"]) for path, each in found]
 
 
 def _lines(cases: Sequence[Case], rows: int) -> Iterator[str]:

@@ -3,6 +3,7 @@ import json
 import pytest
 from django.utils import timezone
 
+from labunc.api.procedures import NewProcedureSerializer
 from labunc.calibrations.models import Calibration, Customer, Item
 from labunc.work.turns import drain
 from tests.fixtures.calibrations import ORDER, gauge_procedure, readings_at
@@ -90,6 +91,82 @@ def test_a_draft_is_filled_in_steps_and_guarded_by_its_etag(call, procedure, ite
     assert call("POST", f"{path}cancel/", {"reason": "Not wanted."}).json()["status"] == "cancelled"
 
 
+@pytest.fixture
+def patch(call):
+    def send(calibration, **body):
+        answer = call("PATCH", f"calibrations/{calibration.pk}/", body)
+        assert answer.status_code == 200, answer.json()
+        return answer.json()
+
+    return send
+
+
+def test_the_two_series_may_come_in_two_calls(calibration, patch):
+    found, left = ([{"p_ind": readings_at(at, error)} for at in (0, 10, 20)] for error in (0.02, 0))
+    answer = patch(calibration, points=[{"as_left": each["p_ind"]} for each in left])
+    assert [[point[stage] for point in answer["points"]] for stage in ("as_found", "as_left")] == [found, left]
+    assert (answer["stages"], len(answer["results"])) == ("both", 6)
+    answer = patch(calibration, points=[{"as_left": empty} for empty in (None, [], {})])
+    assert [(point["as_found"], point["as_left"]) for point in answer["points"]] == [(each, {}) for each in found]
+    assert answer["stages"] == "as_found"
+
+
+def test_a_point_keeps_its_readings_and_settings_wherever_it_moves(make_procedure, make_calibration, patch, call):
+    procedure = make_procedure(points=[{"nominal": at} for at in ("10", "20", "10")])
+    points = [{"as_found": readings_at(at, error)} for at, error in [(10, 0.01), (20, 0.02), (10, 0.03)]]
+    calibration = make_calibration(procedure, [point | {"tolerance": f"±{n}"} for n, point in enumerate(points, 1)])
+    up, top, down = patch(calibration)["points"]
+    listed = [{"nominal": at} for at in ("20", "5", "10", "10")]
+    moved = patch(calibration, points=listed)["points"]
+    assert (moved[0], moved[1]["as_found"], *moved[2:]) == (top, {}, up, down)
+    assert patch(calibration, points=moved)["points"] == moved
+
+    assert error_paths(call("PATCH", f"calibrations/{calibration.pk}/", {"points": listed[:3]})) == ["points"]
+    assert patch(calibration, points=[{}, {}, {}, {"as_found": None}])["points"][:3] == moved[:3]
+    assert patch(calibration, points=[listed[0], listed[2]])["points"] == [top, up]
+
+
+def test_an_input_that_is_left_out_keeps_its_readings(make_procedure, make_calibration, patch):
+    procedure = make_procedure(points=[{"nominal": "10"}], inputs={"p_ref": 1, "p_ind": 3})
+    calibration = make_calibration(procedure, [{"as_found": {"p_ref": ["10"], "p_ind": readings_at(10)}}])
+    for sent, kept in [(["10.1", "10.2"], {"p_ind": ["10.1", "10.2"]}), (None, {})]:
+        [point] = patch(calibration, points=[{"as_found": {"p_ind": sent}}])["points"]
+        assert point["as_found"] == {"p_ref": ["10"]} | kept
+
+
+def test_chosen_stages_and_other_conditions_outlast_a_patch(calibration, patch):
+    points = [{"as_left": readings_at(at, 0)} for at in (0, 10, 20)]
+    assert patch(calibration, points=points, stages="as_left")["stages"] == "as_left"
+    answer = patch(calibration, points=points, conditions={"Temperature": None})
+    assert (answer["stages"], answer["conditions"]) == ("as_left", {"Relative humidity": "45"})
+    assert patch(calibration, conditions={})["conditions"] == {}
+
+
+def test_warnings_have_the_engines_shape(calibration, patch):
+    slipped = ["10.01", "10.02", "10.03", "10.20", "10.02"]
+    points = [{}, {"as_found": slipped, "as_left": readings_at(10)}, {}]
+    warnings = patch(calibration, points=points, stages="as_found")["warnings"]
+    assert all(list(warning) == ["path", "message", "code"] for warning in warnings)
+    found = {(warning["path"], warning["code"]): warning["message"] for warning in warnings}
+    assert "stands apart" in found["points.1.as_found", "outlier"]
+    assert "does not report" in found["", "unreported_readings"]
+
+
+def test_a_procedure_is_written_as_it_is_read(call, procedure, reviewer):
+    read = call("GET", f"procedures/{procedure.pk}/").json()
+    same = {key: read[key] for key in NewProcedureSerializer.Meta.fields if key != "replaces"}
+    body, (stepped, measured) = same | {"replaces": procedure.pk}, read["inputs"]
+    for change, path in [
+        ({"unit": "mbar"}, "inputs.1.unit"),
+        ({"name": "p"}, "inputs.1"),
+        ({"name": stepped["name"]}, "inputs"),
+    ]:
+        answer = call("POST", "procedures/", body | {"inputs": [stepped, measured | change]}, user=reviewer)
+        assert error_paths(answer) == [path]
+    approved = call("POST", "procedures/", body, user=reviewer).json()
+    assert (approved["version"], {key: approved[key] for key in same}) == (2, same)
+
+
 def test_a_standard_is_replaced_or_listed_in_the_shape_in_which_it_is_read(call, procedure, item, make_standard):
     created = call("POST", "calibrations/", {"procedure": procedure.pk, "item": item.pk}).json()
     [used], other = created["standards"], make_standard(code="OTHER").pk
@@ -114,11 +191,13 @@ def test_customers_items_and_procedures(call, procedure, reviewer):
     customer = call("POST", "customers/", {"name": "Works", "reference": "K-1"}).json()
     assert error_paths(call("POST", "customers/", {"name": "Twin", "reference": "K-1"})) == ["reference"]
     item = call("POST", "items/", {"customer": customer["id"], "description": "Gauge", "asset_number": "7"}).json()
-    assert call("PATCH", f"items/{item['id']}/", {"model": "G2"}).json()["model"] == "G2"
-    assert call("PATCH", f"customers/{customer['id']}/", {"phone": "1"}).json()["name"] == "Works"
+    for path, before, change in [("items", item, {"model": "G2"}), ("customers", customer, {"phone": "1"})]:
+        after = call("PATCH", f"{path}/{before['id']}/", change).json()
+        assert after == before | change | {"changed_at": after["changed_at"]}
     assert call("GET", f"items/?customer={customer['id']}").json()["count"] == 1
 
     body = gauge_procedure(revision=procedure.revision_id, replaces=procedure.pk)
+    body["inputs"] = [{"name": name, "readings": count} for name, count in body["inputs"].items()]
     assert call("POST", "procedures/", body).status_code == 403
     approved = call("POST", "procedures/", body, user=reviewer).json()
     assert (approved["version"], approved["unit"], len(approved["points"])) == (2, "bar", 3)

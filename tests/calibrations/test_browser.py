@@ -36,7 +36,8 @@ def revision(server):
     created(api, "standard-certificates/", certificate | {"standard": standard, "ranges": [PRESSURE]})
     budget = created(api, "budgets/", gauge_budget(standard))["id"]
     revision = created(api, f"budgets/{budget}/revisions/", {})["id"]
-    created(api, "procedures/", gauge_procedure(code="BENCH-1", revision=revision))
+    inputs = [{"name": "p_ref", "readings": 0}, {"name": "p_ind", "readings": 3}]
+    created(api, "procedures/", gauge_procedure(code="BENCH-1", revision=revision, inputs=inputs))
     return revision
 
 

@@ -130,7 +130,8 @@ def test_readings_that_are_not_reported_are_kept_and_pointed_out(make_calibratio
     calibration = make_calibration(points=points)
     assert [results["rows"][1]["value"] for results in content_of(calibration)["results"]] == ["0.024", "0.004"]
     drafts.update(technician, calibration, stages="as_left")
-    assert content_of(calibration)["warnings"] == ["There are readings as found that the certificate does not report."]
+    [warning] = content_of(calibration)["warnings"]
+    assert warning["message"] == "There are readings as found that the certificate does not report."
     assert typed(calibration) == readings_at(10)
 
 

@@ -84,4 +84,5 @@ def test_a_new_version_retires_the_old_and_keeps_its_people(calibration, item, t
         drafts.create(technician, old, item)
     with pytest.raises(Conflict, match="in the meantime"):
         procedures.approve(reviewer, old.revision, supersedes=old, **gauge_procedure())
-    assert content_of(calibration)["warnings"] == ["CP-01 version 1 is no longer in use."]
+    [warning] = content_of(calibration)["warnings"]
+    assert warning == {"message": "CP-01 version 1 is no longer in use.", "code": "retired_procedure"}

@@ -87,7 +87,7 @@ def test_a_condition_enters_the_budget_and_an_equation_can_be_the_reference(
 
 def test_a_result_that_is_not_the_difference_of_the_columns_is_flagged(make_procedure, make_calibration):
     procedure = make_procedure({"model": ["E = p_ind - p_ref - 0.01[bar]"]})
-    assert "not the difference" in rows_of(make_calibration(procedure))[1]["doubts"][0]
+    assert "not the difference" in rows_of(make_calibration(procedure))[1]["doubts"][0]["message"]
 
 
 def test_a_sub_budget_can_be_the_reference_and_take_the_nominal(
@@ -187,7 +187,7 @@ def test_a_verdict_that_the_printed_figures_would_not_give_comes_with_more_digit
 ):
     (row,) = rows_of(make_calibration(make_procedure(points=[{"nominal": "10"}], **fields)))
     assert (row["decision"], row["unrounded"]) == (decision, unrounded)
-    assert any("another verdict" in text for text in row["warnings"]) == bool(unrounded)
+    assert any("another verdict" in each["message"] for each in row["warnings"]) == bool(unrounded)
 
 
 def test_commas_stay_as_typed_and_keep_their_meaning_when_the_lab_changes_its_mark(
@@ -220,7 +220,7 @@ def test_the_reviewer_is_told_of_a_correction_that_gets_the_wrong_sign(
     inputs = gauge_budget(reference_gauge.pk)["inputs"]
     inputs |= {"p_ref": {"value": "10", "unit": "bar"}, "d": {"value": "0", "unit": "bar", "sources": [source]}}
     procedure = make_procedure({"model": ["E = p_ind - p_ref + d"], "inputs": inputs})
-    assert "wrong sign" in content_of(make_calibration(procedure))["warnings"][0]
+    assert "wrong sign" in content_of(make_calibration(procedure))["warnings"][0]["message"]
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def test_the_scope_follows_a_reference_value_that_is_far_from_the_nominal(add_li
     readings = [{"as_found": {"p_ref": ["15"], "p_ind": ["15.0", "15.1", "15.0"]}}]
     (row,) = rows(readings, inputs={"p_ref": 1, "p_ind": 3}, points=[{"nominal": "10"}])
     assert not row["in_scope"]
-    assert "far from the nominal" in row["doubts"][0]
+    assert "far from the nominal" in row["doubts"][0]["message"]
 
 
 @pytest.mark.parametrize(

@@ -25,8 +25,8 @@ def test_a_reading_with_two_digits_swapped_is_pointed_out_before_submission(make
     procedure = make_procedure(points=ONE_POINT)
     calibration = make_calibration(procedure, [{"as_found": ["10.01", "10.02", "10.03", "10.20", "10.02"]}])
     (doubt,) = row_of(calibration)["doubts"]
-    assert doubt.startswith("p_ind: Reading 4") and "stands apart" in doubt
-    assert f"Point 1 as found: {doubt}" in all_warnings(content_of(calibration))
+    assert doubt["message"].startswith("p_ind: Reading 4") and "stands apart" in doubt["message"]
+    assert f"Point 1 as found: {doubt['message']}" in all_warnings(content_of(calibration))
 
 
 @pytest.fixture
@@ -53,7 +53,7 @@ def test_a_printed_uncertainty_that_covers_monte_carlo_raises_no_warning(flat, c
     # The GUM gives 1.96 × 0.5/√3 = 0.57 bar, and 95 % of the rectangle lies within 0.475 bar.
     assert (row["U"], row["validation"]) == ("0.57", "not_valid")
     assert row["shortfall"] == pytest.approx(0.475 / 0.57 - 1, abs=0.005)
-    assert not any("U should be" in text for text in row["warnings"])
+    assert not any("U should be" in each["message"] for each in row["warnings"])
     client.force_login(viewer)
     assert f"{-100 * row['shortfall']:.0f} % smaller U" in client.get(calibration.get_absolute_url()).text
 
@@ -64,7 +64,7 @@ def test_the_reviewer_is_told_how_far_the_printed_uncertainty_falls_short(make_p
     row = row_of(submit(calibration))
     # Three readings with k fixed at 2 print 1.2 bar. Student's t for 2 degrees of freedom and 95.45 % is 4.53.
     assert row["shortfall"] == pytest.approx(4.53 / math.sqrt(3) / 1.2 - 1, abs=0.08)
-    assert any(f"U should be {100 * row['shortfall']:.0f} % larger" in text for text in row["warnings"])
+    assert any(f"U should be {100 * row['shortfall']:.0f} % larger" in each["message"] for each in row["warnings"])
 
 
 def test_where_monte_carlo_is_reported_there_is_nothing_to_confirm(flat):
@@ -79,7 +79,9 @@ def test_where_monte_carlo_is_reported_there_is_nothing_to_confirm(flat):
     ],
 )
 def test_warnings_that_differ_in_figures_never_hide_the_worst(figures, expected):
-    found = [{"point": n, "doubts": [], "warnings": [f"At 5 %, {x} mV."]} for n, x in enumerate(figures, 1)]
+    found = [
+        {"point": n, "doubts": [], "warnings": [{"message": f"At 5 %, {x} mV."}]} for n, x in enumerate(figures, 1)
+    ]
     assert all_warnings({"warnings": [], "results": [{"label": "As found", "rows": found}]}) == expected
 
 
@@ -135,7 +137,7 @@ def test_an_item_that_is_set_may_be_a_few_percent_off_without_a_warning(
     inputs["p_ind"] = {"value": "10", "unit": "bar", "sources": inputs["p_ind"]["sources"][1:]}
     procedure = make_procedure({"inputs": inputs}, points=ONE_POINT, inputs={"p_ref": 1, "p_ind": 0})
     row = row_of(make_calibration(procedure, [{"as_found": [reference]}]))
-    assert any("far from the nominal" in text for text in row["doubts"]) == is_doubted
+    assert any(each["code"] == "far_from_nominal" for each in row["doubts"]) == is_doubted
 
 
 def test_a_changed_row_is_told_by_the_figures_that_changed(calibration):

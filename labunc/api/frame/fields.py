@@ -32,6 +32,11 @@ class ResultField(serializers.JSONField):
     """The engine's result."""
 
 
+@extend_schema_field({"$ref": "#/components/schemas/Result.Remark"})
+class RemarkField(serializers.JSONField):
+    """A warning in the engine's shape."""
+
+
 class TextOrNull(serializers.CharField):
     """For a hash or a number that a record does not have yet."""
 

@@ -62,8 +62,8 @@ def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Cal
 
 @writing()
 def update(actor: User, calibration: Calibration, *, version: int | None = None, **details: Any) -> None:
-    """Change some of FIELDS, or `conditions` (text by name), `substitutes` (a standard by the id of the one in the
-    budget) or `other_standards` (all that are listed without entering the budget)."""
+    """Change some of FIELDS, or `conditions` (text by name; with no name, all are cleared), `substitutes` (a standard
+    by the id of the one in the budget) or `other_standards` (all that are listed without entering the budget)."""
     open_for(actor, calibration, version)
     before = _details(calibration)
     _apply(calibration, **details)
@@ -166,7 +166,8 @@ def _apply(
         findings.error("due_on", "The next calibration must fall after this one.")
     if bool(calibration.amends_id) != bool(calibration.amendment_reason):
         findings.error("amendment_reason", "An amendment, and only an amendment, needs this.")
-    _record_conditions(calibration, conditions or {}, findings)
+    if conditions is not None:
+        _record_conditions(calibration, conditions, findings)
     for key, standard in (substitutes or {}).items():
         if not calibration.standards.filter(in_place_of=key).update(standard=standard):
             findings.error(f"substitutes.{key}", "The procedure's budget does not draw on this standard.")
@@ -192,7 +193,7 @@ def _record_conditions(calibration: Calibration, conditions: Mapping[str, str], 
             if text.strip():
                 admit(text, mark)
                 condition_of(text, units[name])
-    recorded = {**calibration.conditions, **conditions}
+    recorded = {**calibration.conditions, **conditions} if conditions else {}
     calibration.conditions = {name: recorded[name].strip() for name in units if recorded.get(name, "").strip()}
 
 

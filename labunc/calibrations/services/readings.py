@@ -1,7 +1,8 @@
 """Store readings as they were typed. The audit trail keeps each one that is changed or cleared."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from engine.errors import Fault, Findings, quote, suggestion
@@ -12,7 +13,8 @@ from labunc.calibrations.models import Calibration, Point, Stage, Stages
 from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.rules.typed import value_of
 from labunc.calibrations.services import drafts
-from labunc.calibrations.services.planning import POINT_FIELDS, check_count
+from labunc.calibrations.services.matching import matched
+from labunc.calibrations.services.planning import check_count
 from labunc.core.decimals import admit
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
@@ -68,46 +70,60 @@ def type_cells(actor: User, calibration: Calibration, cells: Sequence[Cell]) -> 
 
 
 @writing()
-def enter(actor: User, calibration: Calibration, points: Sequence[Mapping[str, Any]]) -> None:
-    """Replace all points and readings, as a program gives them. Here a reading that is no number is refused.
+def enter(
+    actor: User, calibration: Calibration, points: Sequence[Mapping[str, Any]], *, keep_stages: bool = False
+) -> None:
+    """Make these the points, as a program gives them. Here a reading that is no number is refused.
 
-    A point has `as_found` and `as_left`, each a list of readings or such lists by input. With a `nominal` it takes the
-    settings of the procedure's point at that value; without, those of the point in the same place.
+    A point has `as_found` and `as_left`, each a list of readings or such lists by input. What it leaves out stays as it
+    is stored, and None or an empty value clears. Unless `keep_stages`, the stages reported follow the readings.
     """
     drafts.open_for(actor, calibration, None)
     check_count(points)
     findings, mark = Findings(), Lab.current().decimal_mark
     units = dict(calibration.procedure.inputs.filter(readings__gt=0).values_list("name", "unit"))
-    planned = _matched(calibration, points, findings)
-    given: dict[tuple[int, str, str, int], str] = {}
+    present = list(calibration.points.all())
+    planned = matched(calibration.procedure, present, points, findings)
+    given: dict[tuple[int, str, str], list[str]] = {}
     for place, point in enumerate(points):
-        for stage in Stage.values:
+        for stage in (stage for stage in Stage.values if stage in point):
             with findings.at(f"points.{place}.{stage}"):
-                for name, key, texts in _by_input(point.get(stage) or {}, units):
-                    for index, text in enumerate(texts):
+                for name, key, texts in _by_input(point[stage] or dict.fromkeys(units), units):
+                    given[place, stage, name] = [str(text) for text in texts]
+                    for index, text in enumerate(given[place, stage, name]):
                         with findings.at(f"points.{place}.{stage}{key}.{index}"):
-                            admit(str(text), mark)
-                            value_of(str(text), units[name])
-                            given[place, stage, name, index] = str(text)
+                            admit(text, mark)
+                            value_of(text, units[name])
     if findings.errors:
         raise Refused(findings.errors)
+    kept = {fields.get("id") for fields in planned}
+    if lost := next((point for point in present if point.pk not in kept and _stages_read([point])), None):
+        raise Refused.at(
+            "points",
+            f"Point {lost.position}, at {lost.nominal}, has readings and is not in this list. "
+            "List its nominal to keep them; to remove it, clear them first.",
+        )
 
-    present = list(calibration.points.all())
-    cleared = [
-        Cell(point.pk, stage, name, index, "")
-        for place, point in enumerate(present)
-        for stage in Stage.values
-        for name, texts in point.readings(stage).items()
-        for index in range(len(texts))
-        if (place, stage, name, index) not in given
-    ]
-    type_cells(actor, calibration, cleared)
-    for fields, kept in zip(planned, present, strict=False):
-        fields["id"] = kept.pk
     stored = drafts.set_points(actor, calibration, planned)
-    type_cells(actor, calibration, [Cell(stored[key[0]].pk, *key[1:], text) for key, text in given.items()])
-    if stages := {stage for _, stage, _, _ in given}:
-        drafts.update(actor, calibration, stages=Stages.BOTH if len(stages) > 1 else stages.pop())
+    cells = [
+        Cell(stored[place].pk, stage, name, index, text)
+        for (place, stage, name), texts in given.items()
+        for index, (text, _) in enumerate(zip_longest(texts, stored[place].readings(stage).get(name, []), fillvalue=""))
+    ]
+    type_cells(actor, calibration, cells)
+    if not keep_stages:
+        _follow_readings(actor, calibration, _stages_read(present))
+
+
+def _stages_read(points: Iterable[Point]) -> set[str]:
+    return {stage for point in points for stage in Stage.values if point.readings(stage)}
+
+
+def _follow_readings(actor: User, calibration: Calibration, before: set[str]) -> None:
+    """Report the stages that have readings, once one has lost them all or an unreported one has got its first."""
+    now = _stages_read(calibration.points.all())
+    if now and (before - now or now - before - set(calibration.reported_stages)):
+        drafts.update(actor, calibration, stages=Stages.BOTH if len(now) > 1 else now.pop())
 
 
 def _check(cell: Cell, points: Mapping[int, Point], names: set[str]) -> None:
@@ -122,7 +138,7 @@ def _check(cell: Cell, points: Mapping[int, Point], names: set[str]) -> None:
 def _by_input(readings: Any, units: Mapping[str, str]) -> list[tuple[str, str, Sequence[Any]]]:
     """Each input's name, its part of the path, and its readings."""
     if isinstance(readings, Mapping):
-        found = [(name, f".{name}", texts) for name, texts in readings.items()]
+        found = [(name, f".{name}", texts or []) for name, texts in readings.items()]
     elif len(units) == 1:
         found = [(next(iter(units)), "", readings)]
     else:
@@ -133,36 +149,3 @@ def _by_input(readings: Any, units: Mapping[str, str]) -> list[tuple[str, str, S
         if len(texts) > MOST_READINGS:
             raise Fault(f"A point takes at most {MOST_READINGS} readings of one input.")
     return found
-
-
-def _matched(calibration: Calibration, points: Sequence[Mapping[str, Any]], findings: Findings) -> list[dict[str, Any]]:
-    """The settings of each point: its own, over those of its twin in the procedure."""
-    procedure = calibration.procedure
-    twins = list(procedure.points.values(*POINT_FIELDS))
-    if any("nominal" not in point for point in points) and len(points) != len(twins):
-        raise Refused.at("points", f"The procedure has {len(twins)} points. Give all of them, or each one's nominal.")
-    values = [value_of(twin["nominal"], procedure.unit) for twin in twins]
-    taken: set[int] = set()
-    planned = []
-    for place, point in enumerate(points):
-        own = {key: point[key] for key in POINT_FIELDS if key in point}
-        twin: Mapping[str, Any] = {"range": "", "tolerance": "", "resolution": "", "budget_point": None}
-        with findings.at(f"points.{place}.nominal"):
-            if "nominal" in own:
-                own["nominal"] = str(own["nominal"])
-                value = value_of(own["nominal"], procedure.unit)
-                found = [
-                    index
-                    for index, each in enumerate(twins)
-                    if values[index] == value and own.get("range", each["range"]) == each["range"]
-                ]
-                if len({twins[index]["range"] for index in found}) > 1:
-                    raise Fault("The procedure has this nominal value in several ranges. Give the range too.")
-            else:
-                found = [place]
-            if found:
-                chosen = next((index for index in found if index not in taken), found[-1])
-                taken.add(chosen)
-                twin = twins[chosen]
-        planned.append({**twin, **own})
-    return planned
