@@ -154,7 +154,7 @@ def test_a_second_order_u_that_exceeds_the_gums_in_a_linear_model_is_explained(r
     for source, explained in (({"kind": "readings", "s": 1, "n": 10}, True), ({"kind": "normal", "u": 1}, False)):
         inputs = {"x": {"value": 1, "sources": [{"name": "Noise", **source}]}}
         record = record_of({"model": ["y = 2 * x"], "inputs": inputs, "methods": ["gum", "second_order"]})
-        assert ("Before the shift" in text(page(record))) == explained
+        assert ("before the shift" in text(page(record))) == explained
 
 
 def test_in_a_browser_the_bars_switch_and_the_page_is_accessible(server, open_page, assert_accessible, case):

@@ -137,17 +137,13 @@ def _kragten(subject: Subject, method: Data) -> list[Block]:
     return [Table(columns, rows, [*correlations, total])]
 
 
-def _before_the_shift(subject: Subject, method: Data) -> list[Block]:
+def _before_the_shift(subject: Subject, method: Data) -> str:
     """Why u can differ from the GUM's by more than the shift."""
     gum = subject.method("gum")
     start = math.sqrt(max(method["u"] ** 2 - method["variance_shift"], 0))
     if not gum or math.isclose(start, gum["u"], rel_tol=0.005, abs_tol=1e-6 * method["u"]):
-        return []
-    note = (
-        f"Before the shift, the standard uncertainty is {subject.size(start)} and not the GUM's "
-        f"{subject.size(gum['u'])}: like Monte Carlo, this method takes the standard deviation of each distribution."
-    )
-    return [Paragraph(note, aside=True)]
+        return ""
+    return f" (before the shift {subject.size(start)}, from the distributions' standard deviations)"
 
 
 def _second_order(subject: Subject, method: Data) -> list[Block]:
@@ -161,12 +157,11 @@ def _second_order(subject: Subject, method: Data) -> list[Block]:
     facts = Facts(
         [
             ("Value", subject.quantity(method["value"])),
-            ("Standard uncertainty", subject.size(method["u"])),
+            ("Standard uncertainty", subject.size(method["u"]) + _before_the_shift(subject, method)),
             ("Shift of the value", judged(subject.size(method["value_shift"]), "value_significant")),
             ("Shift of the variance", judged(variance, "variance_significant")),
         ]
     )
-    start = _before_the_shift(subject, method)
     rows = [
         [
             Symbol(row["first"]),
@@ -177,12 +172,12 @@ def _second_order(subject: Subject, method: Data) -> list[Block]:
         for row in method["derivatives"]
     ]
     if not rows:
-        return [facts, *start, Paragraph("Every second derivative is zero: the model is linear.", aside=True)]
+        return [facts, Paragraph("Every second derivative is zero: the model is linear.", aside=True)]
     columns = [Column("Second derivative by"), Column("and by"), Column("Exact", "num"), Column("By increments", "num")]
     note = Paragraph(
         "A gap between the exact derivative and that by finite increments shows non-linearity.", aside=True
     )
-    return [Beside([facts, *start], [Table(columns, rows), note])]
+    return [Beside([facts], [Table(columns, rows), note])]
 
 
 def _kurtosis_table(subject: Subject, rows: Sequence[Data], foot: list[list[Text]], caption: str = "") -> Table:
