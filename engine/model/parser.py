@@ -26,6 +26,7 @@ _TOKEN = re.compile(
     rf"|(?P<raised>⁻?[{_RAISED}]+)|(?P<sign>\*\*|[-+*/^(),.=·⋅×÷])|(?P<space>\s+)|(?P<other>.)",
     re.DOTALL,
 )
+_COMMA_IN_NUMBER = re.compile(r"(?<![\w.])[0-9]+,(?=[0-9]+(?![0-9.]))")
 _SPELLINGS = {"**": "^", "·": "*", "⋅": "*", "×": "*", "÷": "/"}
 
 
@@ -65,6 +66,7 @@ class _Parser:
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
         self.depth = -1
+        self.commas_in_numbers = {match.end() - 1 for match in _COMMA_IN_NUMBER.finditer(text)}
 
     def take(self, *kinds: str) -> _Token | None:
         token = self.next
@@ -127,11 +129,22 @@ class _Parser:
                 raise ExpressionError("A dot only follows a curve's name, as in cal.inverse(y).", dot.position)
         if not (bracket := self.take("(")):
             return Name(name.text, name.position)
-        arguments = [self.sum()]
-        while self.take(","):
+        return _application(name, bool(dot), self.arguments(name, bracket))
+
+    def arguments(self, name: _Token, bracket: _Token) -> list[Node]:
+        arguments, doubtful = [self.sum()], []
+        while comma := self.take(","):
+            if comma.position in self.commas_in_numbers:
+                doubtful.append(comma.position)
             arguments.append(self.sum())
         self.close(bracket)
-        return _application(name, bool(dot), arguments)
+        # The comma of max(0,1 - x) is no decimal mark, or max would have one argument.
+        if doubtful and (len(arguments) > 2 or FUNCTIONS.get(name.text, 1) == 1):
+            raise ExpressionError(
+                "This may be a decimal comma. Write decimals with a point, and a space between arguments.",
+                doubtful[0],
+            )
+        return arguments
 
     def close(self, bracket: _Token) -> None:
         if self.next.kind == "end":

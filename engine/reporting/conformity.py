@@ -25,6 +25,8 @@ def decide(case: Case, figures: Figures, steps: list[Step]) -> Conformity:
     decision: Decision = next((name for name, allowed in zones if excess <= allowed + noise), "fail")
 
     limits = f"{show_value(lower + band)} to {case.estimate(upper - band)}"
+    if lower + band > upper - band + noise:
+        limits = "no acceptance interval, since the guard bands overlap"
     if measurand.rule != "simple":
         formula = "w = r·U; accept from T_L + w to T_U − w"
         numbers = f"w = {show(measurand.guard_factor)} × {show(expanded)}; "

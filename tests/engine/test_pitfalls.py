@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import engine
 from engine.model.units import pretty_unit
 from tests.engine.documents import codes, faults, normal, output, quantity, readings, result, source
 
@@ -216,3 +217,24 @@ def test_a_sensitivity_as_a_data_sheet_gives_it(typed, value, unit, volts):
 @pytest.mark.parametrize("typed", ["11.5e-6/K", "2 ppm/hPa", "2 mA/K", "1 µV/K + 1 µV/°F", "much"])
 def test_a_sensitivity_that_could_mean_something_else(typed):
     assert list(faults(["y = x + ref"], warmed(typed))) == ["inputs.x.sources.0.sensitivity"]
+
+
+@pytest.mark.parametrize("expression", ["hypot(0,03, 0,004*x)", "max(x, 1,5)", "min(x,2,5)", "sqrt(2,5*x)"])
+def test_a_decimal_comma_is_never_taken_to_part_arguments(expression):
+    with pytest.raises(engine.DocumentError, match="may be a decimal comma"):
+        found(f"y = {expression}", "", {"x": (10, "")})
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"), [("max(0,1 + x)", 11), ("min(x,2.5,3.5)", 2.5), ("max(x1,2,x)", 10), ("min(x, 2, 5)", 2)]
+)
+def test_commas_that_can_only_part_arguments(expression, value):
+    assert found(f"y = {expression} + x1", "", {"x": (10, ""), "x1": (0, "")})[0] == value
+
+
+def test_the_working_gives_no_acceptance_limits_that_cross():
+    outputs = {"y": {"tolerance": {"lower": -1, "upper": 1, "rule": "guard_band"}}}
+    steps = result(["y = x"], {"x": normal(0, 1)}, outputs=outputs)["outputs"]["y"]["working"]["conformity"]
+    assert (
+        steps[0]["result"] == "no acceptance interval, since the guard bands overlap" and steps[1]["result"] == "fail"
+    )

@@ -14,7 +14,6 @@ from labunc.core.units import convert
 
 _USES_X = re.compile(r"(?<![\w.])x(?!\w)(?! ?10)|\b(?:sqrt|hypot)\(")
 _CALL = re.compile(r"\w\s*\(")
-_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+(?![0-9.])")
 
 
 def span(line: ScopeLine) -> tuple[float, float]:
@@ -65,8 +64,6 @@ def check_line(line: ScopeLine) -> None:
 def _expression(text: str, x: float) -> float:
     if not _CALL.search(text):
         text = with_point(text)
-    elif _DECIMAL_COMMA.search(text):
-        raise Fault("Beside a function, write decimals with a point, and a space after the comma between arguments.")
     document = {"model": [f"cmc = {text}"], "inputs": {"x": {"value": x}}, "units": "labels"}
     try:
         gum = engine.preview(document).to_dict()["outputs"]["cmc"]["gum"]
