@@ -27,6 +27,8 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _COMMA_IN_NUMBER = re.compile(r"(?<![\w.])[0-9]+,(?=[0-9]+(?![0-9.]))")
+# Text copied from a PDF loses its superscripts.
+_FLAT_POWER = re.compile(r"[0-9] ?[×·⋅] ?10(?=-[0-9])")
 _SPELLINGS = {"**": "^", "·": "*", "⋅": "*", "×": "*", "÷": "/"}
 
 
@@ -63,6 +65,8 @@ class _Parser:
     def __init__(self, text: str) -> None:
         if len(text) > EXPRESSION_LENGTH:
             raise ExpressionError(f"An expression is limited to {EXPRESSION_LENGTH:,} characters.", EXPRESSION_LENGTH)
+        if flat := _FLAT_POWER.search(plain(text)):
+            raise ExpressionError("Write a power of ten as 10^-6, or a subtraction with spaces round it.", flat.end())
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
         self.depth = -1

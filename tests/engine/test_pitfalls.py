@@ -232,6 +232,11 @@ def test_commas_that_can_only_part_arguments(expression, value):
     assert found(f"y = {expression} + x1", "", {"x": (10, ""), "x1": (0, "")})[0] == value
 
 
+def test_a_power_of_ten_that_lost_its_superscript_is_not_a_subtraction():
+    with pytest.raises(engine.DocumentError, match="power of ten"):
+        found("y = 11.5 × 10−6 * x", "", {"x": (10, "")})
+
+
 def test_the_working_gives_no_acceptance_limits_that_cross():
     outputs = {"y": {"tolerance": {"lower": -1, "upper": 1, "rule": "guard_band"}}}
     steps = result(["y = x"], {"x": normal(0, 1)}, outputs=outputs)["outputs"]["y"]["working"]["conformity"]
