@@ -11,7 +11,7 @@ _FACTS = {
     "item": ("Item", "description manufacturer model serial_number asset_number condition"),
     "procedure": ("Procedure", "code version"),
     "work": ("Work", "received_on performed_on performed_until performed_by due_on place address"),
-    "quantity": ("Result", "definition"),
+    "quantity": ("Measurand", "definition"),
     "decision_rule": ("Decision rule", "rule r specification"),
 }
 _TEXTS = ("reference", "adjustment", "deviations", "customer_data", "external_results", "opinions", "remarks")

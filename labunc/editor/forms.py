@@ -143,11 +143,11 @@ class SheetForm:
         specs = sorted(own.values(), key=lambda spec: _LAST.get(spec.key, 0))
         if not self.listed or row["role"] or row["start"]:
             roles = (equations.MEASURAND, equations.INTERMEDIATE)
-            specs += [fields.START, Field("role", "Report this result", "", Form.CHOICE, roles)]
-        specs[0] = replace(specs[0], label="Unit of the result")
+            specs += [fields.START, Field("role", "Report this quantity", "", Form.CHOICE, roles)]
+        specs[0] = replace(specs[0], label="Unit of the measurand" if reported else "Unit")
         form = self._row(row, specs, ["unit"] if reported and not self.listed else [], row["unit"].strip())
         if self.listed:
-            form.lead = [self._control(row, Field("symbol", "Symbol of the result"))]
+            form.lead = [self._control(row, Field("symbol", "Symbol of the measurand"))]
         else:
             form.lead = [
                 self._control(row, Field("text", "Equation", form=Form.LONG, default="For example: T = m * g * L"))

@@ -60,7 +60,7 @@ class Live:
         self.parts = dict([*self._equations(), *self._inputs(), *self._points(), *self._notes()])
         self.parts |= self._bare_units()
         self.parts[self.sheet.budget.field_id("settings")] = self._settings()
-        self.parts |= {"panel": self._panel(), "diagram": diagram(self.result or written.draft)}
+        self.parts |= {"panel": self._panel(), "tally": self._tally(), "diagram": diagram(self.result or written.draft)}
 
     def _render(self, name: str, **context: Any) -> str:
         common = {"decimal_mark": self.numbers.mark, "editable": self.editable}
@@ -174,6 +174,14 @@ class Live:
                 if (conformity := output.get("conformity")) and applies(conformity):
                     found[conformity["decision"]][number] = None
         return [{"badge": badge, "points": list(found[key])} for key, badge in DECISIONS.items() if key in found]
+
+    def _tally(self) -> str:
+        return self._render(
+            "tally",
+            to_do=len(_alike(self.remarks.of("error"))) + len(self.remarks.of("missing")),
+            warnings=len(_alike(self.remarks.of("warning"))),
+            hints=len(_alike(self.remarks.of("info"))),
+        )
 
     def _panel(self) -> str:
         outputs = self.result["outputs"] if self.result else {}

@@ -1,19 +1,21 @@
 """Faults, gaps, warnings and advice, each put at the field that it is about."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from engine import Issue
 from engine.errors import Fault, quote
 from engine.model.parser import parse_equation
 from engine.model.units import conversion, parse_unit
+from labunc.budgets.drafts.places import places_of
 from labunc.editor import wording
 from labunc.editor.forms import SheetForm
 from labunc.editor.sheet import fields, lists, settling
 from labunc.editor.sheet.fields import Form
 from labunc.editor.sheet.rows import Kind, Row
 from labunc.editor.sheet.writing import Written
+from labunc.reports.blocks import Text
 
 Level = Literal["missing", "error", "warning", "info"]
 _NEEDED = {
@@ -26,13 +28,13 @@ _NEEDED = {
 
 @dataclass(frozen=True)
 class Remark:
-    """`target` is the id of the field, and `where` names its row for a reader."""
+    """`target` is the id of the field, and `where` names its place for a reader."""
 
     level: Level
     message: str
     row: str = ""
     target: str = ""
-    where: str = ""
+    where: Text = ""
     position: int | None = None
     code: str | None = None
 
@@ -44,6 +46,8 @@ def _has_no_unit(quantity: Row) -> bool:
 class Remarks:
     def __init__(self, form: SheetForm, written: Written) -> None:
         self.form, self.sheet, self.written = form, form.sheet, written
+        self.places = replace(places_of(written.draft), listed=form.listed)
+        self.paths = {row: path for path, (row, key) in reversed(written.places.items()) if path != row.field_id(key)}
         self.found: dict[Remark, None] = {}
         self.add("error", written.faults)
         self.found |= dict.fromkeys(
@@ -67,8 +71,8 @@ class Remarks:
             elif level == "error" and not row[key].strip() and (gaps := list(self._gaps_of(row))):
                 self.found |= dict.fromkeys(gaps)
             elif not (level == "warning" and row in self.form.unused and key == "name"):
-                message = wording.of_the_page(issue.message)
-                self.found[self._at(level, row, key, message, issue.position, issue.code)] = None
+                remark = self._at(level, row, key, wording.of_the_page(issue.message), issue.position, issue.code)
+                self.found[replace(remark, where=self.places.name(issue.path) or remark.where)] = None
             if level == "error" and issue.code == "temperature":
                 self.found |= dict.fromkeys(self._temperatures())
 
@@ -126,19 +130,10 @@ class Remarks:
         target = row.field_id(key)
         if target not in self.form.controls:
             target = row.field_id("more") if row.kind in (Kind.SOURCE, Kind.EQUATION) else row.id
-        return Remark(level, message, row.id, target, self._where(row, key), position, code)
-
-    def _where(self, row: Row, key: str) -> str:
-        if row.kind is Kind.BUDGET:
-            control = self.form.controls.get(row.field_id(key))
-            return control.label if control else ""
-        if row.kind in (Kind.INPUT, Kind.SOURCE, Kind.CURVE):
-            if self.form.listed and row.kind is not Kind.CURVE:
-                return row.name if row.kind is Kind.SOURCE else self.sheet.all(Kind.EQUATION)[0].name
-            return self.form.references.name(row.id)
-        if row.kind is Kind.EQUATION:
-            return row.name
-        return f"{row.kind.name.capitalize()} {self.sheet.all(row.kind).index(row) + 1}"
+        where = self.places.name(self.paths.get(row, ""))
+        if not where and level != "missing" and (control := self.form.controls.get(row.field_id(key))):
+            where = control.label
+        return Remark(level, message, row.id, target, where, position, code)
 
     def _names(self) -> Iterator[Remark]:
         named = [(row, "name") for row in (*self.sheet.all(Kind.INPUT), *self.sheet.all(Kind.CURVE))]

@@ -59,7 +59,7 @@ def test_evaluating_twice_at_once_is_one_evaluation_and_its_result_is_listed(cli
 
 def test_an_unfinished_budget_says_what_is_missing_and_keeps_a_note(client, technician):
     budget = services.create(technician, DRAFT | {"inputs": {"a": {"value": "ten"}}})
-    here, fault = budget.get_absolute_url(), "Input a, value: “ten” is not a number."
+    here, fault = budget.get_absolute_url(), "a, value: “ten” is not a number."
     assert fault in words(client.get(here))
     assert f"cannot be evaluated yet. {fault}" in words(client.post(f"{here}evaluate/", follow=True))
     answer = client.post(f"{here}revisions/", {"note": "My note"})

@@ -5,7 +5,7 @@ from django.db import IntegrityError, transaction
 
 from labunc.budgets import services
 from labunc.budgets.drafts.compare import changes
-from labunc.budgets.drafts.places import place
+from labunc.budgets.drafts.places import fault_in_words
 from labunc.budgets.drafts.shape import normalise
 from labunc.budgets.models import Revision
 from labunc.core.errors import Refused
@@ -87,11 +87,14 @@ def test_a_comparison_names_only_what_differs(before, after, expected):
 @pytest.mark.parametrize(
     ("path", "words"),
     [
-        ("inputs.x.sources.1.values.2", "Input x, source “Tilt”, readings, no. 3"),
-        ("points.0.p.a", "Point 1, p.a"),
-        ("monte_carlo.trials", "Monte Carlo, trials"),
-        ("", ""),
+        ("inputs.x.sources.1.values.2", "x, Tilt, readings, no. 3: Wrong."),
+        ("inputs.x.sources.2", "x, Source 3: Wrong."),
+        ("model.0", "Equation: Wrong."),
+        ("points.1.inputs.x.sources.0", "Point 2, x, Rule: Wrong."),
+        ("points.0.p.a", "Point 1, p.a: Wrong."),
+        ("monte_carlo.trials", "Monte Carlo, trials: Wrong."),
+        ("", "Wrong."),
     ],
 )
 def test_a_path_in_words(path, words):
-    assert place(DRAFT, path) == words
+    assert fault_in_words(DRAFT, path, "Wrong.") == words

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.budgets import services
-from labunc.budgets.drafts.places import place
+from labunc.budgets.drafts.places import fault_in_words
 from labunc.budgets.models import Budget
 from labunc.budgets.views.overview import overview, sub_budgets
 from labunc.core.errors import Refused
@@ -64,8 +64,8 @@ def evaluate(request: Request, pk: int) -> HttpResponse:
         return redirect(mine.first() or services.evaluate(request.user, budget))
     except Refused as refusal:
         first = refusal.errors[0]
-        where = place(services.read(budget), first.path)
-        messages.error(request, f"The budget cannot be evaluated yet. {where + ': ' if where else ''}{first.message}")
+        fault = fault_in_words(services.read(budget), first.path, first.message)
+        messages.error(request, f"The budget cannot be evaluated yet. {fault}")
         return redirect(budget)
 
 

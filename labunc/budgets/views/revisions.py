@@ -12,7 +12,7 @@ from engine import DocumentError
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.budgets import services
-from labunc.budgets.drafts.places import place
+from labunc.budgets.drafts.places import fault_in_words
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.forms import DRAFT, ComparisonForm, RestoreForm, RevisionForm
 from labunc.budgets.models import Budget, Revision
@@ -35,7 +35,7 @@ def revisions(request: Request, pk: int) -> HttpResponse:
         except Refused as refusal:
             draft = services.read(budget)
             for error in refusal.errors[:10]:
-                form.add_error(None, ": ".join(filter(None, [place(draft, error.path), error.message])))
+                form.add_error(None, fault_in_words(draft, error.path, error.message))
         except Conflict as conflict:
             form.add_error(None, str(conflict))
     page = page_of(request, budget.revisions.brief().select_related("author"), PAGE_SIZE)

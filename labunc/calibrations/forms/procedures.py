@@ -38,6 +38,7 @@ class ProcedureForm(forms.Form):
             self.fields["temperature"].widget = forms.HiddenInput()
         shown = [*quantities.inputs, *quantities.equations]
         scopes = ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct()
+        self.fields["output"].label = "Measurand"
         self._choose("output", quantities.outputs)
         self._choose("reference", shown, "Not shown", "Printed with the standard's correction applied.")
         self._choose("indication", shown, "Not shown", "What the item shows.")
@@ -45,7 +46,7 @@ class ProcedureForm(forms.Form):
             "resolution_source", quantities.resolution_sources, "Fixed in the budget", "A point may then give its own."
         )
         self._choose("scope", scopes, "None: not accredited", "U is never reported below its CMC.")
-        self.fields["kind"] = forms.ChoiceField(label="The result is the", choices=KINDS)
+        self.fields["kind"] = forms.ChoiceField(label="The measurand is the", choices=KINDS)
         for name in quantities.inputs:
             self.fields[f"inputs.{name}"] = forms.ChoiceField(
                 choices=USES, required=False, widget=forms.Select({"aria-label": f"Value of {name} at each point"})

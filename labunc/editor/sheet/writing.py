@@ -107,7 +107,7 @@ class _Writer:
         if rows:
             self.places |= {"model": (rows[0], "text"), "start": (rows[-1], "start")}
         if typed and not measurands:
-            self.fault(rows[-1], "role", "At least one result must be reported.")
+            self.fault(rows[-1], "role", "At least one equation must be reported as a measurand.")
         for row in [*measurands, *(row for row in rows if row not in measurands)]:
             if not row.name or row not in typed:
                 continue

@@ -7,6 +7,7 @@ from engine.reporting.comparison import METHOD_NAMES
 from labunc.reports.blocks import Badge, Block, Data, Facts, Level, Notice, Statement, Symbol, Text, notation
 from labunc.reports.content.subject import Subject, applies, has_equation, prose, with_unit
 from labunc.reports.numbers import Numbers
+from labunc.reports.places import Places
 
 DECISIONS = {
     "pass": Badge("Pass", "success"),
@@ -22,12 +23,12 @@ VERDICTS = {
 _RULES = {"simple": "Simple acceptance", "guard_band": "Guard band", "non_binary": "Guard band, four outcomes"}
 # Warnings that concern a result only if it reports that method.
 ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
-_SYMBOL_BEFORE_EQUALS = re.compile(r"(?:^|(?<= ))([^\W\d]\w*)(?=\s=)")
+_SYMBOL = re.compile(r"(?:^|(?<= ))([^\W\d]\w*)(?=\s=| at \d+ point)")
 
 
 def typeset(statement: str, numbers: Numbers) -> Text:
-    """A statement of the engine's, with whatever stands before an equals sign set as a symbol."""
-    pieces = _SYMBOL_BEFORE_EQUALS.split(numbers.prose(statement))
+    """A statement of the engine's, with whatever stands before an equals sign or “at 5 points” set as a symbol."""
+    pieces = _SYMBOL.split(numbers.prose(statement))
     return tuple(Symbol(piece) if index % 2 else piece for index, piece in enumerate(pieces))
 
 
@@ -135,27 +136,10 @@ def _is_about_another_method(result: Data, note: Data) -> bool:
 
 
 def _notices(result: Data, notes: list[Data], level: Level, numbers: Numbers) -> list[Block]:
-    return [Notice(level, _place(result, note["path"]), prose(note["message"], numbers)) for note in notes]
+    sources = {entry["name"]: [source["name"] for source in entry["sources"]] for entry in result["inputs"]}
+    places = Places(sources, len(result["model"]), listed=not has_equation(result))
+    return [notice(level, places.name(note["path"]), note["message"], numbers) for note in notes]
 
 
-def _place(result: Data, path: str) -> Text:
-    """A path in the document, in the words that its author sees."""
-    match path.split("."):
-        case ["inputs", name, "sources", index, *_] if index.isdigit():
-            sources: list[Data] = next((entry["sources"] for entry in result["inputs"] if entry["name"] == name), [])
-            names = [source["name"] for source in sources[int(index) : int(index) + 1]]
-            if not has_equation(result):
-                return tuple(f"{each}:" for each in names)
-            return (Symbol(name), *(f", {each}" for each in names), ":")
-        case ["inputs", *_] if not has_equation(result):
-            return ""
-        case ["inputs" | "outputs", name, *_]:
-            return (Symbol(name), ":")
-        case ["curves", name, *_]:
-            return f"Curve {name}:"
-        case ["points", index, *rest] if index.isdigit():
-            within = _place(result, ".".join(rest))
-            return (f"Point {int(index) + 1}", (", ", within) if within else ":")
-        case ["model", index, *_] if index.isdigit() and len(result["model"]) > 1:
-            return f"Equation {int(index) + 1}:"
-    return ""
+def notice(level: Level, place: Text, message: str, numbers: Numbers) -> Notice:
+    return Notice(level, (place, ":") if place else "", prose(message, numbers))

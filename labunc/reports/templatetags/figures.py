@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from engine.model.mathml import equation_mathml
 from engine.model.units import pretty_unit
 from labunc.reports.blocks import Prose, Symbol
+from labunc.reports.content.summary import typeset
 from labunc.reports.html import text_html
 from labunc.reports.numbers import Numbers
 
@@ -48,6 +49,12 @@ def dof(context: Context, value: float | None) -> str:
 def prose(context: Context, text: str) -> SafeString:
     """A message of the engine's, with true subscripts and the decimal mark."""
     return text_html(Prose(numbers_of(context).sentence(text)))
+
+
+@register.simple_tag(takes_context=True)
+def statement(context: Context, text: str) -> SafeString:
+    """A result as the engine states it, or a measurand's tally of points, with its symbols in italics."""
+    return text_html(typeset(text, numbers_of(context)))
 
 
 @register.filter
