@@ -180,7 +180,7 @@ class Live:
             "tally",
             to_do=len(_alike(self.remarks.of("error"))) + len(self.remarks.of("missing")),
             warnings=len(_alike(self.remarks.of("warning"))),
-            hints=len(_alike(self.remarks.of("info"))),
+            advice=bool(self.remarks.of("info")),
         )
 
     def _panel(self) -> str:

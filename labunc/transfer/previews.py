@@ -5,12 +5,15 @@ from typing import Any
 
 from engine.errors import DocumentError
 from labunc.budgets import resolving
+from labunc.budgets.drafts.places import fault_in_words
+from labunc.budgets.drafts.shape import normalise
 from labunc.exchange.budget_tables import ROLES, convert, read_table
 from labunc.exchange.documents import is_table, read_budgets
 from labunc.exchange.imported import Imported
 from labunc.transfer.forms import ImportForm
 
 EVALUATED = 20
+FAULTS_SHOWN = 20
 
 
 @dataclass
@@ -26,7 +29,16 @@ class Candidate:
         try:
             return cls(budget, result=resolving.preview(budget.document))
         except DocumentError as error:
-            return cls(budget, faults=str(error).splitlines()[:20])
+            return cls(budget, faults=_in_words(budget, error)[:FAULTS_SHOWN])
+
+
+def _in_words(budget: Imported, error: DocumentError) -> list[str]:
+    """A document that has not even a draft's shape must be mended in its file, where the paths are of more use."""
+    try:
+        draft = normalise(budget.document)
+    except DocumentError:
+        return str(error).splitlines()
+    return [fault_in_words(draft, fault.path, fault.message) for fault in error.errors]
 
 
 def preview(form: ImportForm) -> dict[str, Any]:

@@ -27,6 +27,7 @@ def test_an_equation_makes_its_rows_in_order_and_says_what_is_missing(open_edito
     assert list(editor.draft["inputs"]) == ["m", "g", "L"]
     assert "<math" in editor.answer["live"]["e1-typeset"]
     assert "Still needed m: Valueg: ValueL: Value" in editor.text("panel")
+    assert editor.text("tally") == "3 to do"
     assert editor.answer["invalid"] == []
 
 
@@ -179,7 +180,7 @@ def test_a_temperature_is_asked_about(open_editor):
     editor = open_editor({"model": ["T = t"], "outputs": {"T": {"unit": "K"}}, "inputs": {"t": {"value": "20"}}})
     assert "i1-temperature" not in editor.fields
     editor.type("i1-unit", "°C")
-    assert "Still needed T: Temperature or difference?" in editor.text("panel")
+    assert "Still needed Temperature or difference?" in editor.text("panel")
     editor.type("i1-temperature", "point")
     assert "293.15" in editor.text("panel")
 

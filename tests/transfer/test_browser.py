@@ -19,6 +19,7 @@ def test_a_table_is_mapped_imported_and_exported(server, open_page, assert_acces
     page.goto("/budgets/import/")
     upload(page, "Choose a file", "gauge.csv", TABLE.encode("utf-16"))
     expect(page.get_by_text("It cannot be evaluated yet")).to_be_visible()
+    expect(page.get_by_text("Temperature, half-width: This is in K")).to_be_visible()
     page.get_by_label("Faktor").select_option("Sensitivity")
     page.get_by_label("Measured value").press_sequentially("1000", delay=150)
     expect(page.get_by_text("(1000.0 ± 1.0) kPa")).to_be_visible()

@@ -43,7 +43,10 @@ def overview(draft: Draft) -> Overview:
     subjects = subjects_of(result, numbers)
     return Overview(
         diagram(result),
-        warnings=[summary.notice("warning", places.name(each["path"]), each["message"], numbers) for each in result["warnings"]],
+        warnings=[
+            summary.notice("warning", places.name(each["path"]), each["message"], numbers)
+            for each in result["warnings"]
+        ],
         # A pass at the inputs' own values would hide a point that fails.
         statements=[summary.statement(subject, decided=not points) for subject in subjects],
         model=result["model"],

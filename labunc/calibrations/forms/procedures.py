@@ -36,6 +36,8 @@ class ProcedureForm(forms.Form):
         units = [self["unit"].value() or "", *(each.unit for each in quantities.estimates.values())]
         if not any(scale_of(unit.strip()) in ("C", "F") for unit in units):
             self.fields["temperature"].widget = forms.HiddenInput()
+        elif isinstance(temperature := self.fields["temperature"], forms.ChoiceField):
+            temperature.choices = Procedure._meta.get_field("temperature").get_choices(blank_choice=[USES[0]])
         shown = [*quantities.inputs, *quantities.equations]
         scopes = ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct()
         self.fields["output"].label = "Measurand"

@@ -6,7 +6,10 @@ export function reveal(id) {
   for (let part = target.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
   target.focus({ preventScroll: true });
   target.select?.();
-  target.scrollIntoView({ block: "nearest" });
+  // The panel is always on view, so the page beneath it stays where it is.
+  const panel = target.closest(".panel-body");
+  if (panel) panel.scrollTop += target.getBoundingClientRect().top - panel.getBoundingClientRect().top;
+  else target.scrollIntoView({ block: "nearest" });
 }
 
 document.addEventListener("click", (event) => {
