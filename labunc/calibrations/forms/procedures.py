@@ -40,7 +40,6 @@ class ProcedureForm(forms.Form):
             temperature.choices = Procedure._meta.get_field("temperature").get_choices(blank_choice=[USES[0]])
         shown = [*quantities.inputs, *quantities.equations]
         scopes = ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct()
-        self.fields["output"].label = "Measurand"
         self._choose("output", quantities.outputs)
         self._choose("reference", shown, "Not shown", "Printed with the standard's correction applied.")
         self._choose("indication", shown, "Not shown", "What the item shows.")

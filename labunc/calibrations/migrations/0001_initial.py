@@ -487,14 +487,14 @@ class Migration(migrations.Migration):
                         max_length=2000,
                     ),
                 ),
-                ("output", models.CharField(max_length=200, verbose_name="result")),
+                ("output", models.CharField(max_length=200, verbose_name="measurand")),
                 (
                     "kind",
                     models.CharField(
                         choices=[("error", "Error"), ("correction", "Correction"), ("value", "Measured value")],
                         default="error",
                         max_length=10,
-                        verbose_name="the result is the",
+                        verbose_name="the measurand is the",
                     ),
                 ),
                 ("reference", models.CharField(blank=True, max_length=200, verbose_name="reference value")),

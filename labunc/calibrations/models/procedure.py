@@ -80,8 +80,8 @@ class Procedure(Conformity):
         help_text="As printed on certificates.",
     )
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="procedures")
-    output = models.CharField("result", max_length=200)
-    kind = models.CharField("the result is the", max_length=10, choices=Kind.choices, default=Kind.ERROR)
+    output = models.CharField("measurand", max_length=200)
+    kind = models.CharField("the measurand is the", max_length=10, choices=Kind.choices, default=Kind.ERROR)
     reference = models.CharField("reference value", max_length=200, blank=True)
     indication = models.CharField(max_length=200, blank=True)
     unit = models.CharField("unit of the nominal values", max_length=50, blank=True)
