@@ -9,6 +9,9 @@ from benchmarks.timing import Figure, duration, interleaved, seconds
 from tests.servers import Postgres
 
 FEW, MANY, LIMIT = 10, 100_000, 0.2
+# A search that finds thousands is also counted, and a filter that finds nothing skips two queries.
+# A query for each row would add 40.
+SLACK = 2
 # Searches that find everything, about a fifth by words or by a number, and nothing.
 _SEARCHES = ["e", "pressure+gauge", "example+sn-3", "nothing+like+it"]
 _SINCE = ["changed_since=2016-02-01T00:00:00Z", "changed_since=2025-12-01T00:00:00Z"]
@@ -80,16 +83,16 @@ def _on(database: str, url: str) -> Iterator[Figure]:
         times = interleaved({path: partial(seconds, visit) for path, visit in visits.items()}, 3)
 
     for path, few, many in zip(times, *counts, strict=True):
-        if times[path] > LIMIT or many > few:
+        if times[path] > LIMIT or many > few + SLACK:
             print(f"{path}: {duration(times[path])}, {few} and then {many} queries", file=sys.stderr)
     for kind, is_api in (("pages", False), ("API calls", True)):
         group = [path for path in times if path.startswith("/api/") == is_api]
         slowest = max(group, key=times.__getitem__)
         what = f"The slowest of {len(group)} lists and searches, {kind}, {database}"
         yield Figure(what, f"{duration(times[slowest])}, `{slowest}`", duration(LIMIT), times[slowest] <= LIMIT)
-    growing = sum(many > few for few, many in zip(*counts, strict=True))
-    what = f"Those with more queries at {MANY:,} certificates than at {FEW}, {database}"
-    yield Figure(what, f"{growing}; the most is {max(counts[1])} queries", "0", not growing)
+    gain = max(many - few for few, many in zip(*counts, strict=True))
+    measured = f"at most {max(counts[1])}, and {gain} more than at {FEW} certificates"
+    yield Figure(f"Their queries, {database}", measured, "none for each row", gain <= SLACK)
 
 
 def measure() -> Iterator[Figure]:

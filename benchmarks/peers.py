@@ -82,7 +82,7 @@ class _Peers:
         same = [peer for peer in PEERS if self.agrees(peer, document)]
         runs = {key: partial(seconds, partial(engine.evaluate, each)) for key, each in (("labunc", document), *others)}
         runs |= {peer: partial(self.seconds, peer, _job(document)) for peer in same}
-        return interleaved(runs, 15 if trials <= 10**6 else 5)
+        return interleaved(runs, 21 if trials <= 10**6 else 7)
 
 
 def _ratios(times: dict[str, float]) -> str:
