@@ -20,7 +20,8 @@ def setup() -> None:
     if apps.ready:
         return
     os.environ["DJANGO_SETTINGS_MODULE"] = "labunc.settings.base"
-    gc.set_threshold(50_000, 3, 3)  # Loading and migrating make many objects and little garbage.
+    # Loading, migrating and laying out a PDF make many objects and little garbage.
+    gc.set_threshold(50_000, 3, 3)
     try:
         django.setup()
     except ImproperlyConfigured as error:
