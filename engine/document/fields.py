@@ -13,7 +13,7 @@ from engine.document.numbers import NUMBER, bounded, parse_number, plain
 from engine.errors import Fault, quote
 from engine.model.parser import NAME
 
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Part(BaseModel):
@@ -60,7 +60,7 @@ def _coefficient(raw: object) -> float | str:
 def _text(raw: object) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | int | float):
         raise Fault("This must be text.")
-    if _UNPRINTABLE.search(text := str(raw)):
+    if UNPRINTABLE.search(text := str(raw)):
         raise Fault("This text holds a control character; type it again.")
     return text
 

@@ -1,17 +1,15 @@
 """Takes typed fields into a row. The lab's decimal mark decides here which numbers come in."""
 
-import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db.models import Model
 
+from engine.document.fields import UNPRINTABLE
 from engine.errors import Fault, Findings
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit
 from labunc.core.errors import Refused
-
-UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def assign(row: Model, fields: Mapping[str, Any], allowed: Collection[str], path: str = "") -> None:

@@ -13,6 +13,7 @@ from labunc.api.budgets import BudgetSerializer
 from labunc.api.frame.fields import DocumentField, Strict
 from labunc.api.frame.resource import Resource, created
 from labunc.budgets.services import require_sound
+from labunc.core.decimals import MARKS
 from labunc.core.errors import Refused
 from labunc.exchange import limits
 from labunc.exchange.budget_tables import ROLES, convert, read_table
@@ -21,7 +22,6 @@ from labunc.exchange.imported import Imported
 from labunc.exchange.readings import read_readings
 from labunc.transfer.services import import_budgets
 
-MARKS = {"point": ".", "comma": ","}
 UNUSED = "none"
 TABLE_KEYS = ("sheet", "decimal", "roles", "title", "value", "unit")
 

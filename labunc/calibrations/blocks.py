@@ -7,7 +7,7 @@ from decimal import Decimal
 from engine.errors import Fault
 from engine.rounding import round_uncertainty
 from labunc.accounts.models import Lab
-from labunc.calibrations.content import Content
+from labunc.calibrations.content import Content, all_rows
 from labunc.calibrations.models import Procedure, ScopeLine, Submission
 from labunc.calibrations.rows import MOST_DIGITS
 from labunc.calibrations.rules.scope import capability
@@ -54,7 +54,7 @@ def content_blocks(submission: Submission) -> list[str]:
 def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
     """A frozen content may claim no more than the scope and the accreditation allow today."""
     lines, lab = list(ScopeLine.objects.filter(quantity=procedure.scope)), Lab.current()
-    rows = [row for results in content["results"] for row in results["rows"]]
+    rows = all_rows(content)
     stated = content["lab"]["accreditation_body"], content["lab"]["accreditation_number"]
     if any(stated) and stated != (lab.accreditation_body, lab.accreditation_number):
         return [f"The lab's accreditation has changed since this was submitted. {_AGAIN}"]

@@ -269,3 +269,7 @@ class Content(TypedDict):
     changes: list[str]
     warnings: list[Caution]
     authors: list[str]
+
+
+def all_rows(content: Content) -> list[Row]:
+    return [row for results in content["results"] for row in results["rows"]]

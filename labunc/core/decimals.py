@@ -4,6 +4,7 @@ import re
 
 from engine.document.numbers import parse_number
 
+MARKS = {"point": ".", "comma": ","}
 _COULD_BE_THOUSANDS = re.compile(r"(?<![0-9])(?<![0-9]\.)[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 
 

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 import click
 
+from labunc.core.decimals import MARKS
 from labunc.core.hashing import sha256
 from labunc.reports.record import Record, versions
 
@@ -19,7 +20,6 @@ Command = TypeVar("Command", bound=Callable[..., None])
 
 CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _SECONDS_BEFORE_A_BAR = 0.7
-_MARKS = {"point": ".", "comma": ","}
 
 
 def _in_a_folder(context: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
@@ -39,9 +39,9 @@ def pdf_options(command: Command) -> Command:
         click.option("--paper", type=click.Choice(["A4", "Letter"], case_sensitive=False), default="A4"),
         click.option(
             "--decimal-mark",
-            type=click.Choice([*_MARKS, *_MARKS.values()]),
+            type=click.Choice([*MARKS, *MARKS.values()]),
             default="point",
-            callback=lambda context, parameter, mark: _MARKS.get(mark, mark),
+            callback=lambda context, parameter, mark: MARKS.get(mark, mark),
             help="Not for --json.",
         ),
     )

@@ -51,15 +51,11 @@ class Resource(GenericViewSet[Any]):
     def valid(self, serializer: type[Any]) -> dict[str, Any]:
         """The body's values, checked by a serializer. A PATCH may leave any out."""
         partial = self.request.method == "PATCH"
-        bound = serializer(data=self.request.data, partial=partial, context=self.get_serializer_context())
-        bound.is_valid(raise_exception=True)
-        return dict(bound.validated_data)
+        return _checked(serializer(data=self.request.data, partial=partial, context=self.get_serializer_context()))
 
     def query(self, serializer: type[Any]) -> dict[str, Any]:
         """The values in the address, checked by a serializer."""
-        bound = serializer(data=self.request.query_params)
-        bound.is_valid(raise_exception=True)
-        return dict(bound.validated_data)
+        return _checked(serializer(data=self.request.query_params))
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         with timezone.override(UTC):
@@ -106,6 +102,11 @@ def created(collection: str, record: dict[str, Any], status: int = 201) -> Respo
     """The answer to a call that has made a record."""
     location = reverse(f"api:{collection}-detail", args=[record["id"]])
     return Response(record, status=status, headers={"Location": location})
+
+
+def _checked(bound: Any) -> dict[str, Any]:
+    bound.is_valid(raise_exception=True)
+    return dict(bound.validated_data)
 
 
 def _etag(content: bytes) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from engine.errors import Fault
 from labunc.accounts.models import User
 from labunc.audit.services import record
+from labunc.calibrations.content import all_rows
 from labunc.calibrations.describing import complete
 from labunc.calibrations.models import Calibration, PointEvaluation, Status
 from labunc.calibrations.outcomes import outcome_of
@@ -95,7 +96,7 @@ def seal(calibration: Calibration) -> None:
 
 def _keys(calibration: Calibration) -> set[str]:
     content = calibration.submissions.latest("id").content
-    return {row["key"] for results in content["results"] for row in results["rows"]}
+    return {row["key"] for row in all_rows(content)}
 
 
 def _give_back(calibration: Calibration, reason: str) -> None:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
+from engine.document.fields import UNPRINTABLE
 from engine.errors import Fault, Findings, quote, suggestion
-from labunc.accounts.assigning import UNPRINTABLE
 from labunc.accounts.models import Lab, User
 from labunc.audit.services import record
 from labunc.calibrations.models import Calibration, Point, Stage, Stages

@@ -13,7 +13,7 @@ from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import history
 from labunc.calibrations.checklist import blocks
-from labunc.calibrations.content import Content, Difference, Row
+from labunc.calibrations.content import Content, Difference, Row, all_rows
 from labunc.calibrations.describing import content_of, describe, submission_of
 from labunc.calibrations.differences import differences
 from labunc.calibrations.models import Calibration, Status, Submission
@@ -44,7 +44,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
     earlier, original = history.earlier(calibration), calibration.amends
     last = next((other for other in earlier if other.procedure.code == calibration.procedure.code), None)
     previous = history.compared(content, last) if last else {}
-    rows = [row for results in content["results"] for row in results["rows"]]
+    rows = all_rows(content)
     context = heading(request, calibration, "review") | {
         "content": content,
         "submission": submission,
@@ -74,7 +74,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
 
 def progress_of(calibration: Calibration, content: Content) -> dict[str, Any]:
     """How many of the content's points the workers have done, still have to do, or have failed on."""
-    keys = {row["key"] for results in content["results"] for row in results["rows"]}
+    keys = {row["key"] for row in all_rows(content)}
     links = calibration.evaluations.values_list("key", "evaluation__finished_at", "outcome")
     states = ["done" if outcome else "failed" if ended else "pending" for key, ended, outcome in links if key in keys]
     return {"total": len(keys)} | {state: states.count(state) for state in ("done", "pending", "failed")}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from engine.working import points_named
-from labunc.calibrations.content import Content, Results
+from labunc.calibrations.content import Content, Results, all_rows
 from labunc.reports.numbers import Numbers
 
 _COLUMNS = {"nominal": "nominal value", "reference": "reference value", "indication": "indication"}
@@ -74,7 +74,7 @@ def _last_digit(content: Content) -> str:
     quantity = content["quantity"]
     if quantity["kind"] == "value" or {quantity["reference_unit"], quantity["indication_unit"]} != {quantity["unit"]}:
         return ""
-    for row in (row for results in content["results"] for row in results["rows"]):
+    for row in all_rows(content):
         value, difference = Decimal(row["value"]), Decimal(row["indication"] or 0) - Decimal(row["reference"] or 0)
         if abs(abs(difference) - abs(value)) == Decimal(1).scaleb(int(value.as_tuple().exponent)):
             return "Each column is rounded on its own, so a difference can be off by one in the last digit."

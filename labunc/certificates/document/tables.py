@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from labunc.calibrations.content import Content, Results, Row
+from labunc.calibrations.content import Content, Results, Row, all_rows
 from labunc.reports.blocks import Column, Symbol, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
 from labunc.reports.numbers import MISSING, Numbers, paddings
@@ -16,10 +16,6 @@ _ABOUT_95 = (0.945, 0.96)
 # In digits: the width of a heading, and what a line holds in normal and in dense type.
 _HEADING = 8
 _CHARACTERS = (95, 130)
-
-
-def all_rows(content: Content) -> list[Row]:
-    return [row for results in content["results"] for row in results["rows"]]
 
 
 def ends(row: Row) -> tuple[str, str]:

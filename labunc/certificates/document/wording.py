@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from engine.working import points_named
-from labunc.calibrations.content import Content, Results
+from labunc.calibrations.content import Content, Results, all_rows
 from labunc.certificates.document import tables
 from labunc.certificates.document.result_notes import reading_notes, unrounded_notes
 from labunc.reports.blocks import Badge, Column, Table, Text, notation
@@ -67,7 +67,7 @@ class Wording:
 
     @property
     def caption(self) -> Text:
-        skewed = any(row["interval"] for row in tables.all_rows(self.content))
+        skewed = any(row["interval"] for row in all_rows(self.content))
         return notation(f"The bars show ±$U${', or the coverage interval where one is given' if skewed else ''}.")
 
     @property
@@ -92,7 +92,7 @@ class Wording:
     def accreditation(self) -> str:
         """Claimed only on a certificate that holds an accredited result."""
         lab = self.content["lab"]
-        if not any(row["accredited"] for row in tables.all_rows(self.content)):
+        if not any(row["accredited"] for row in all_rows(self.content)):
             return ""
         body = f" by {lab['accreditation_body']}" if lab["accreditation_body"] else ""
         number = f", no.\u00a0{lab['accreditation_number']}" if lab["accreditation_number"] else ""
@@ -100,7 +100,7 @@ class Wording:
 
     @property
     def outside_scope(self) -> str:
-        outside = any(not row["accredited"] for row in tables.all_rows(self.content))
+        outside = any(not row["accredited"] for row in all_rows(self.content))
         if not (outside and tables.names_accreditation(self.content)):
             return ""
         return f"Results marked {tables.NOT_ACCREDITED} are not accredited: they lie outside the laboratory’s scope."
@@ -108,7 +108,7 @@ class Wording:
     @property
     def footnotes(self) -> list[Text]:
         notes: list[Text] = [self.outside_scope] if self.outside_scope else []
-        if any(row["cmc_applied"] for row in tables.all_rows(self.content)):
+        if any(row["cmc_applied"] for row in all_rows(self.content)):
             notes.append(
                 notation(
                     f"In results marked {tables.AT_CMC}, $U$ is the laboratory’s calibration and measurement "
@@ -123,7 +123,7 @@ class Wording:
         return notation(" ".join(self._uncertainty()))
 
     def _uncertainty(self) -> Iterator[str]:
-        rows = tables.all_rows(self.content)
+        rows = all_rows(self.content)
         p = tables.common_coverage(rows)
         coverage = f"a coverage probability of approximately {self.numbers.probability(p)}" if p else ""
         factors = {row["k"] for row in rows}
