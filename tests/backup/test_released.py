@@ -1,32 +1,51 @@
-"""Every later version restores each release's backup of the demo lab. `scripts/demo-backup` makes one."""
+"""Every later version restores each release's backup of the demo lab, and answers about it as that release did.
 
+`scripts/demo-backup` makes the backup and records the answers.
+"""
+
+import os
+from datetime import timedelta
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+from django.apps import apps
+from django.utils import timezone
 
 from labunc.accounts.models import User
 from labunc.audit import chain
 from labunc.audit.models import Entry
 from labunc.backup.services import restore
-from labunc.budgets.models import Budget
-from labunc.calibrations.models import Calibration, Procedure
+from labunc.calibrations.models import Calibration
 from labunc.certificates.models import Certificate
 from labunc.core.frozen import missing_triggers
 from labunc.core.hashing import sha256
-from labunc.equipment.models import Standard
+from labunc.evaluations import reproduction
+from labunc.evaluations import services as evaluations
 from labunc.evaluations.models import Evaluation
+from labunc.work.turns import drain
+from tests.backup import answers
 
 RELEASED = sorted(Path(__file__).with_name("released").glob("*.zip"))
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture(params=RELEASED, ids=lambda path: path.stem)
+def backup(request, monkeypatch):
+    """Restores the backup, and sets the clock back to the hour in which it was made, when nothing was overdue."""
+    restore(request.param)
+    now = timezone.now
+    age = now() - Entry.objects.latest("id").time - timedelta(minutes=1)
+    monkeypatch.setattr(timezone, "now", lambda: now() - age)
+    return request.param
 
 
 def test_there_is_a_backup_to_restore():
     assert RELEASED
 
 
-@pytest.mark.django_db(transaction=True)
-@pytest.mark.parametrize("backup", RELEASED, ids=lambda path: path.stem)
-def test_a_released_backup_is_restored_and_every_kind_of_record_opens(backup, client_for):
-    restore(backup)
+def test_the_hashes_hold_and_every_record_opens(backup, client_for):
     assert chain.verify().length == Entry.objects.count() and not missing_triggers()
     assert all(evaluation.is_intact for evaluation in Evaluation.objects.all())
     assert {certificate.status for certificate in Certificate.objects.all()} == {"issued", "amended", "withdrawn"}
@@ -34,6 +53,36 @@ def test_a_released_backup_is_restored_and_every_kind_of_record_opens(backup, cl
         signed = Entry.objects.get(action="signed", object_id=str(certificate.pk)).text
         assert sha256(certificate.pdf()) in signed and sha256(certificate.dcc()) in signed
 
-    client = client_for(User.objects.get(username="reviewer"))
-    for model in (Standard, Budget, Procedure, Evaluation, Calibration, Certificate):
-        assert client.get(model.objects.latest("id").get_absolute_url()).status_code == 200, model
+    client = client_for(User.objects.get(role="admin"))
+    with_pages = [model for model in apps.get_models() if hasattr(model, "get_absolute_url")]
+    assert Calibration in with_pages
+    pages = {record.get_absolute_url() for model in with_pages for record in model.objects.all()}
+    pages |= {certificate.public_path for certificate in Certificate.objects.all()}
+    assert [page for page in sorted(pages) if client.get(page, follow=True).status_code != 200] == []
+
+
+def test_the_api_the_pdfs_and_the_dccs_are_as_the_release_gave_them(backup, api_for, make_user):
+    last_entry = Entry.objects.latest("id").pk
+    api = api_for(make_user("lims", "viewer"))
+    if os.environ.get("RECORD_ANSWERS") and backup.stem == version("labunc") and not answers.file_of(backup).exists():
+        later = {f"/api/v1/audit/{entry.pk}/" for entry in Entry.objects.filter(pk__gt=last_entry)}
+        answers.write(backup, {at: answers.answer(api, at) for at in answers.addresses(api) if at not in later})
+
+    released = answers.read(backup)
+    assert sum(address.endswith("dcc.xml") for address in released) == Certificate.objects.count()
+    found = {address: answers.answer(api, address) for address in released}
+    assert list(answers.differences(released, found)) == []
+
+
+@pytest.mark.once
+def test_every_evaluation_gives_its_figures_again(backup):
+    assessor = User.objects.get(username="reviewer")
+    pairs = [(each, evaluations.rerun(assessor, each)) for each in Evaluation.objects.filter(status="done")]
+    drain("short")
+    drain("long")
+    assert pairs
+    for original, again in pairs:
+        again.refresh_from_db()
+        assert again.status == "done", again.error
+        figures = reproduction.compare(original, again).figures
+        assert figures and [figure for figure in figures if not figure.agrees] == [], original.title
