@@ -4,6 +4,8 @@
   const IDLE = 1500;
   const RETRY = 4000;
   const NUMBER = /^[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?$/i;
+  // The beginning of a number that cannot be all of it: "-", "54." or "1.2e".
+  const CUT_OFF = /^\s*([-+−.,]+|.*\d([.,]|e[-+−]?))$/i;
   const root = document.getElementById("readings");
   const state = document.getElementById("save-state");
   const message = document.getElementById("grid-message");
@@ -17,49 +19,60 @@
     index: Number(field.dataset.index),
   });
   const fields = new Map([...root.querySelectorAll("[data-input]")].map((field) => [keyOf(placeOf(field)), field]));
-  // A field's defaultValue is what the server holds. One that someone else has changed waits for a decision.
+  // A field's defaultValue is what the server holds.
   const pending = new Set();
-  const contested = new Set();
+  // The cells that are not saved until Enter is pressed in them, each with the reason.
+  const held = new Map();
   const cellOf = (field) => ({ ...placeOf(field), text: field.value, was: field.defaultValue });
   const say = (text) => Object.assign(message, { textContent: text, hidden: !text });
   const elsewhere = [];
-  let timer, saving;
+  let pause, retry, saving;
   // The cell that is half typed. Sent along with the others, its first digits would stand in the trail as a reading.
   let typing = null;
   const ready = () => [...pending].filter((field) => field !== typing);
 
   function stash() {
-    const cells = [...elsewhere, ...[...pending, ...contested].map(cellOf)];
+    const unsaved = [...pending, ...held.keys()];
+    const cells = [...elsewhere, ...unsaved.map((field) => ({ ...cellOf(field), open: field === typing || held.has(field) }))];
     if (cells.length) localStorage.setItem(root.dataset.stash, JSON.stringify(cells));
     else localStorage.removeItem(root.dataset.stash);
   }
 
-  function saveIn(delay) {
-    clearTimeout(timer);
-    timer = setTimeout(saveAll, delay);
-  }
-
   function note(field) {
-    contested.delete(field);
+    held.delete(field);
     pending.add(field);
     field.classList.remove("unsaved");
     field.closest("tr").classList.add("stale");
     state.textContent = "Saving…";
   }
 
+  function hold(field, reason) {
+    pending.delete(field);
+    held.set(field, `${field.ariaLabel}: ${reason}`);
+    field.classList.add("unsaved");
+    say(held.get(field));
+  }
+
+  const holdCutOff = (field) =>
+    hold(field, `“${field.value}” may be cut off. In that cell, finish it, or press Enter to keep it or Escape to drop it.`);
+
   // Resolves to whether the server has everything. Requests go one at a time, so they cannot overtake each other.
   function save() {
     return (saving ??= (async () => {
       let well = true;
       while (well && ready().length) well = await send(ready());
-      well &&= !contested.size;
+      if (well && held.size) say([...held.values()].at(-1));
+      well &&= !held.size;
       if (!well || !pending.size) state.textContent = well ? "All saved" : "Not saved";
       return well;
     })().finally(() => (saving = null)));
   }
 
-  function saveAll() {
+  // The cell is saved as it stands only if it was ended on purpose, or else looks like a whole number.
+  function saveAll({ onPurpose = false } = {}) {
+    if (typing && !onPurpose && CUT_OFF.test(typing.value)) holdCutOff(typing);
     typing = null;
+    stash();
     return save();
   }
 
@@ -70,11 +83,12 @@
     try {
       const init = { method: "POST", body, keepalive: body.length < 20000 };
       const response = await labunc.fetch(root.dataset.saveUrl, init);
-      answer = await response.json();
+      answer = response.status === 401 ? { error: "Your sign-in has ended." } : await response.json();
       if (!response.ok && !answer.error) throw new Error(response.statusText);
     } catch {
       answer = { error: "The server cannot be reached. Keep typing: it is tried again every few seconds." };
-      saveIn(RETRY);
+      clearTimeout(retry);
+      retry = setTimeout(save, RETRY);
     }
     if (answer.error) {
       say(`Not saved. ${answer.error} This browser keeps what you typed.`);
@@ -89,7 +103,7 @@
       if (typed === cells[index].text) pending.delete(field);
     });
     answer.clashes.forEach(contest);
-    if (!contested.size) say("");
+    if (!held.size) say("");
     answer.lines.forEach(show);
     stash();
     htmx.trigger(document.body, "readings:saved");
@@ -101,13 +115,7 @@
     const typed = field.value;
     field.defaultValue = cell.was;
     field.value = typed;
-    pending.delete(field);
-    contested.add(field);
-    field.classList.add("unsaved");
-    say(
-      `${field.ariaLabel}: someone else has entered “${cell.was}” there. ` +
-        "In that cell, press Enter to keep yours or Escape to keep theirs.",
-    );
+    hold(field, `someone else has entered “${cell.was}” there. In that cell, press Enter to keep yours or Escape to keep theirs.`);
   }
 
   function show({ stage, point, html, faults }) {
@@ -115,7 +123,7 @@
     for (const cell of row.querySelectorAll(".result")) cell.remove();
     row.insertAdjacentHTML("beforeend", html);
     const own = [...row.querySelectorAll("[data-input]")];
-    row.classList.toggle("stale", own.some((field) => pending.has(field) || contested.has(field)));
+    row.classList.toggle("stale", own.some((field) => pending.has(field) || held.has(field)));
     for (const field of own) {
       const fault = faults.find(({ input, index }) => input === field.dataset.input && index === +field.dataset.index);
       field.ariaInvalid = fault ? "true" : null;
@@ -130,18 +138,22 @@
       typing = target;
       stash();
     }
-    saveIn(IDLE);
+    clearTimeout(pause);
+    pause = setTimeout(() => CUT_OFF.test(typing?.value ?? "") || saveAll(), IDLE);
   });
   root.addEventListener("focusout", () => pending.size && saveAll());
+  document.addEventListener("labunc:signed-in", () => pending.size && save());
+  // The person may have signed in in another tab.
+  addEventListener("focus", () => pending.size && save());
   root.addEventListener("sheet:enter", ({ target }) => {
-    if (contested.has(target)) note(target);
-    if (pending.size) saveAll();
+    if (held.has(target)) note(target);
+    if (pending.size) saveAll({ onPurpose: true });
   });
   root.addEventListener("keydown", ({ key, target }) => {
-    if (key !== "Escape" || !(pending.has(target) || contested.has(target))) return;
+    if (key !== "Escape" || !(pending.has(target) || held.has(target))) return;
     target.value = target.defaultValue;
     note(target);
-    saveAll();
+    saveAll({ onPurpose: true });
   });
 
   function put(field, block) {
@@ -154,8 +166,7 @@
     const replaced = found.filter(([target, text]) => target.value && target.value !== text).length;
     if (replaced && !confirm(`Replace ${replaced} of the readings that are there?`)) return;
     fill(found);
-    stash();
-    saveAll();
+    saveAll({ onPurpose: true });
   }
 
   // Anything but a block of plain numbers is shown as it was understood before it is used.
@@ -187,7 +198,7 @@
   });
 
   // Submitting or leaving waits for the last reading.
-  const isBehind = () => pending.size || contested.size;
+  const isBehind = () => pending.size || held.size;
   document.addEventListener("submit", async (event) => {
     if (event.target.id !== "steps" || !isBehind()) return;
     event.preventDefault();
@@ -205,14 +216,16 @@
 
   // On a slow connection, typing can begin before this script has loaded.
   for (const field of fields.values()) if (field.value !== field.defaultValue) note(field);
+  if (pending.has(document.activeElement)) typing = document.activeElement;
   for (const cell of JSON.parse(localStorage.getItem(root.dataset.stash) ?? "[]")) {
     const field = fields.get(keyOf(cell));
     if (!field) elsewhere.push(cell);
     if (!field || field.defaultValue === cell.text) continue;
     field.value = cell.text;
-    if (field.defaultValue === cell.was) note(field);
-    else contest({ ...cell, was: field.defaultValue });
+    if (field.defaultValue !== cell.was) contest({ ...cell, was: field.defaultValue });
+    else if (cell.open) holdCutOff(field);
+    else note(field);
   }
   stash();
-  if (pending.size) saveAll();
+  if (isBehind()) save();
 })();

@@ -1,4 +1,6 @@
-// Keeps a page working when its sign-in ends: asks for the password in place, then repeats what was refused.
+// Keeps a page working when its sign-in ends. A bar asks for the password and never takes the focus, because whoever
+// is typing readings looks at the instrument and not at the screen. After signing in, the document gets the event
+// labunc:signed-in, and htmx requests that were refused are repeated.
 (() => {
   const template = document.getElementById("sign-in-again");
   if (!template) return;
@@ -13,7 +15,40 @@
   }
   const headers = () => ({ "X-CSRFToken": csrfToken(), ...(Date.now() - lastActive > IDLE_AFTER && { "Labunc-Idle": "1" }) });
 
-  async function send(form) {
+  const bar = document.importNode(template.content.querySelector("dialog"), true);
+  const form = bar.querySelector("form");
+  const fault = bar.querySelector(".field-error");
+  const { password } = form.elements;
+  // An instrument that types its readings goes on doing so wherever the focus is, and five would lock the account.
+  const READING = /^\s*[-+−]?(\d+|\d*[.,]\d*(e[-+]?\d+)?(\s+\S{1,4})?)\s*$/i;
+  let cameFrom = null;
+  // The keys that are pressed while the password is being checked, or null at any other time.
+  let typedAhead = null;
+
+  // The bar comes first in the page, where Tab from the last field does not lead. A modal dialog would disable it there.
+  function place() {
+    const host = document.querySelector("dialog:modal") ?? document.body;
+    if (bar.parentElement !== host) host.prepend(bar);
+  }
+
+  function askForPassword() {
+    place();
+    bar.open = true;
+  }
+
+  function putAway() {
+    if (bar.contains(document.activeElement)) cameFrom?.focus();
+    bar.open = false;
+    bar.remove();
+    form.reset();
+    fault.textContent = "";
+  }
+
+  // Resolves to the reason why the password was not accepted, which is empty if it was.
+  async function signIn() {
+    if (READING.test(password.value)) {
+      return "That looks like a reading, so it was not sent. If it is your password, sign in in another tab.";
+    }
     try {
       if (!csrfToken()) await fetch(form.action);
       const body = new URLSearchParams(new FormData(form));
@@ -24,25 +59,64 @@
     }
   }
 
-  // Resolves to whether the person signed in. Requests that are refused meanwhile share the one dialog.
-  let asking = null;
-  function signInAgain() {
-    return (asking ??= new Promise((resolve) => {
-      const dialog = document.body.appendChild(template.content.querySelector("dialog").cloneNode(true));
-      dialog.addEventListener("submit", async (event) => {
-        event.preventDefault();
-        const fault = await send(event.target);
-        if (!fault) return dialog.close("signed in");
-        dialog.querySelector(".field-error").textContent = fault;
-        event.target.elements.password.select();
-      });
-      dialog.addEventListener("close", () => {
-        dialog.remove();
-        asking = null;
-        resolve(dialog.returnValue === "signed in");
-      });
-      dialog.showModal();
-    }));
+  function press(key) {
+    if (key === "Backspace") document.execCommand("delete");
+    else if (key.length === 1) document.execCommand("insertText", false, key);
+    else document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
+  }
+
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+    if (typedAhead) return;
+    const keys = (typedAhead = []);
+    fault.textContent = await signIn();
+    typedAhead = null;
+    if (fault.textContent) return password.setSelectionRange(0, password.value.length);
+    putAway();
+    keys.forEach(press);
+    resume();
+  });
+
+  bar.addEventListener("keydown", (event) => {
+    event.stopPropagation();
+    const key = event.key === "Tab" ? "Enter" : event.key;
+    if (!typedAhead || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    // A second Enter straight after the password is not meant for the page.
+    if (key.length === 1 || typedAhead.length) typedAhead.push(key);
+  });
+  bar.querySelector("[data-close-dialog]").addEventListener("click", (event) => {
+    event.stopPropagation();
+    putAway();
+  });
+  document.addEventListener("focusin", ({ target }) => bar.contains(target) || (cameFrom = target));
+  document.addEventListener("close", () => bar.open && place(), true);
+
+  // An element's latest request is repeated, and those of different elements in the order in which they were made.
+  const refused = new Map();
+  let isSignedOut = false;
+
+  async function resume() {
+    isSignedOut = false;
+    document.dispatchEvent(new Event("labunc:signed-in"));
+    const waiting = [...refused.values()];
+    refused.clear();
+    for (const { request, target } of waiting) {
+      await htmx.ajax(request.verb, request.path, { source: request.elt, target, values: request.formData, headers: request.headers });
+    }
+  }
+
+  // A request that succeeds shows that the person has signed in in another tab. The bar stays while it has the focus,
+  // or else the rest of a password would be typed into the page.
+  function noteStatus(status) {
+    if (status === 401) {
+      isSignedOut = true;
+      askForPassword();
+    } else if (status === 200 && isSignedOut && !bar.contains(document.activeElement)) {
+      putAway();
+      resume();
+    }
   }
 
   document.addEventListener(
@@ -59,22 +133,14 @@
     detail.formData.delete("csrfmiddlewaretoken");
   });
 
-  // An element's latest request is repeated, and those of different elements in the order in which they were made.
-  const refused = new Map();
-  document.addEventListener("htmx:beforeOnLoad", async (event) => {
+  document.addEventListener("htmx:beforeOnLoad", (event) => {
     const { xhr, requestConfig: request, target } = event.detail;
-    if (xhr.status !== 401) return;
-    event.preventDefault();
-    const first = refused.size === 0;
-    refused.set(request.elt, { request, target });
-    if (!first) return;
-    const signedIn = await signInAgain();
-    const waiting = [...refused.values()];
-    refused.clear();
-    if (!signedIn) return htmx.trigger(document.body, "htmx:responseError", { xhr });
-    for (const { request, target } of waiting) {
-      await htmx.ajax(request.verb, request.path, { source: request.elt, target, values: request.formData, headers: request.headers });
+    refused.delete(request.elt);
+    if (xhr.status === 401) {
+      event.preventDefault();
+      refused.set(request.elt, { request, target });
     }
+    noteStatus(xhr.status);
   });
 
   // A file that the server would refuse is refused here, while the rest of the form is still on the page.
@@ -92,10 +158,11 @@
 
   window.labunc = {
     ...window.labunc,
+    // A request that is refused with 401 is not repeated, as its body would be out of date by then.
     async fetch(url, init = {}) {
-      const attempt = () => fetch(url, { ...init, headers: { ...init.headers, ...headers() } });
-      const response = await attempt();
-      return response.status === 401 && (await signInAgain()) ? attempt() : response;
+      const response = await fetch(url, { ...init, headers: { ...init.headers, ...headers() } });
+      noteStatus(response.status);
+      return response;
     },
   };
 })();

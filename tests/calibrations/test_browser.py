@@ -167,3 +167,110 @@ def test_the_example_client_posts_readings_and_collects_the_certificate(server, 
         finally:
             client.kill()
     assert (tmp_path / "certificate.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.fixture
+def page(server, draft, open_page):
+    """The grid with the focus in its first cell. `page.saved` lists each text that the server accepted."""
+    page = open_page(server, "technician")
+    page.saved, page.passwords = [], []
+
+    def note(response):
+        if response.request.method == "POST" and response.url.endswith("/readings/") and response.ok:
+            page.saved += [each["text"] for each in json.loads(response.request.post_data)]
+        if response.request.method == "POST" and response.url.endswith("/sign-in/"):
+            page.passwords.append(response.request.post_data_json["password"])
+
+    page.on("response", note)
+    page.on("dialog", lambda question: question.accept())
+    page.clock.install()
+    page.goto(f"/calibrations/{draft}/")
+    page.readings = lambda: stored(server, draft)
+    cell(page, 1, 1).focus()
+    yield page
+    page.errors[:] = [error for error in page.errors if "status of 401" not in error]
+
+
+def lapse(page, typed):
+    """End the sign-in, type, and return the password field once it is on show."""
+    page.context.clear_cookies(name="sessionid")
+    page.keyboard.type(typed)
+    page.clock.run_for(2000)
+    password = page.get_by_role("dialog").get_by_label("Password")
+    expect(password).to_be_visible()
+    return password
+
+
+def all_saved(page):
+    expect(page.locator("#save-state")).to_have_text("All saved")
+
+
+def test_typing_goes_on_and_everything_is_saved_after_signing_in(page, server):
+    password = lapse(page, "54.0")
+    expect(cell(page, 1, 1)).to_be_focused()
+    page.keyboard.type("123\n54.2\n54.3\n1.1\n1.2\n1.3\n")
+    password.fill(server.password)
+    page.keyboard.press("Enter")
+    all_saved(page)
+    expect(password).to_be_hidden()
+    assert page.saved == ["54.0123", "54.2", "54.3", "1.1", "1.2", "1.3"]
+    assert page.passwords == [server.password]
+    assert page.readings()[:2] == [["54.0123", "54.2", "54.3"], ["1.1", "1.2", "1.3"]]
+
+
+def test_a_cell_that_is_left_for_the_password_is_finished_afterwards(page, server):
+    password, checking = lapse(page, "1.5\n54."), []
+    page.route("**/sign-in/", lambda route: checking.append(route))
+    password.fill(server.password)
+    page.keyboard.type("\n\n01")
+    while not checking:
+        page.evaluate("0")
+    checking[0].continue_()
+    expect(cell(page, 1, 2)).to_be_focused()
+    page.keyboard.type("23\n")
+    all_saved(page)
+    assert page.saved == ["1.5", "54.0123"]
+
+
+def test_readings_that_reach_the_password_field_are_not_sent(page, server):
+    password = lapse(page, "1.5\n")
+    password.focus()
+    for reading in ("54.0123", "-0,5", "+1.00001234E+01", "12", "10.02 bar", "7.5"):
+        page.keyboard.type(reading + "\n")
+        expect(page.get_by_role("dialog")).to_contain_text("looks like a reading")
+    page.keyboard.type(server.password + "\n")
+    all_saved(page)
+    assert page.passwords == [server.password]
+
+
+@pytest.mark.parametrize("text", ["54.", "-", "1,2e-"])
+def test_a_cut_off_cell_is_saved_only_by_enter(page, text):
+    page.keyboard.type(text)
+    page.clock.run_for(5000)
+    page.get_by_role("button", name="Submit for review").click()
+    expect(page.locator("#grid-message")).to_contain_text(f"“{text}” may be cut off")
+    assert page.saved == []
+    cell(page, 1, 1).press("Enter")
+    all_saved(page)
+    assert page.readings()[0] == [text]
+
+
+def test_a_cell_that_was_being_typed_when_the_page_closed_waits_for_enter(page):
+    page.clock.pause_at(4e9)
+    page.keyboard.type("54.01")
+    page.reload()
+    expect(page.locator("#grid-message")).to_contain_text("“54.01” may be cut off")
+    expect(page.locator("#save-state")).to_have_text("Not saved")
+    expect(cell(page, 1, 1)).to_have_value("54.01")
+    assert page.saved == []
+
+
+def test_the_password_can_be_given_while_a_dialog_is_open(page, server):
+    page.context.clear_cookies(name="sessionid")
+    page.get_by_role("button", name="Paste or upload").click()
+    page.locator("#readings-dialog textarea").fill("1.25\n1.5")
+    page.get_by_label("Password").fill(server.password)
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Use these readings").click()
+    all_saved(page)
+    assert page.saved == ["1.25", "1.5"]

@@ -78,7 +78,7 @@ function shortcut({ key, shiftKey }) {
 }
 
 document.addEventListener("keydown", (event) => {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog[open]")) return;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog:modal")) return;
   const button = shortcut(event);
   if (!button) return;
   event.preventDefault();
