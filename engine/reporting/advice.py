@@ -1,6 +1,7 @@
 """What a metrologist would point out about a budget. Nothing here changes a result."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from engine.coverage import effective_dof, factor_at_p
 from engine.distributions import Array, student_factor
 from engine.document.sources import Readings
 from engine.document.sources.statistical import centred
-from engine.errors import Issue
+from engine.errors import Issue, quote
 from engine.methods.case import Case
 from engine.model.units import pretty_unit
 from engine.result import Gum
@@ -20,10 +21,15 @@ from engine.working import percent, show, show_value
 
 _ENOUGH_READINGS = 6
 _RESOLUTION_WORDS = ("resolution", "readab", "digit", "rounding", "quantis", "quantiz")
+_REPEATABILITY = re.compile(
+    r"repeat|r[eé]p[eé]t[aei]|ripetib|wiederhol|herhaal|^(?:type? a|scatter)$|(?:scatter|deviation) of (?:the )?"
+    r"(?:mean|readings|indications)"
+)
+_OF_THE_REFERENCE = re.compile(r"(?<![a-z])(?:r[eé]f|std(?![ .]*dev)|standard(?! ?(?:dev|unc|abw))|master|calibrator)")
 
 
 def advise(budget: Budget, results: Sequence[tuple[Case, Gum]]) -> list[Issue]:
-    advice = [*_missing_sources(budget)]
+    advice = [*_missing_sources(budget), *_repeatability_twice(budget)]
     for quantity in budget.quantities.values():
         for assessed in quantity.sources:
             if isinstance(assessed.source, Readings):
@@ -56,6 +62,32 @@ def _missing_sources(budget: Budget) -> Iterator[Issue]:
     if not any(word in names for word in _RESOLUTION_WORDS):
         message = "No source stands for resolution. If a display or scale is read, add its smallest step."
         yield Issue("inputs", message, code="no_resolution")
+
+
+def _repeatability_twice(budget: Budget) -> Iterator[Issue]:
+    """Find a source named for repeatability beside readings, on their input or on a term of zero that has none."""
+    read = {
+        name: assessed
+        for name, quantity in budget.quantities.items()
+        for assessed in quantity.sources
+        if isinstance(assessed.source, Readings) and len(assessed.source.values or ()) > 1
+        if assessed.source.sensitivity is None
+    }
+    for name, quantity in budget.quantities.items():
+        is_term = not quantity.estimate and not _OF_THE_REFERENCE.search(f"{name} {quantity.entry.description}".lower())
+        owner = name if name in read else next(iter(read), None) if is_term else None
+        for assessed in quantity.sources:
+            words = assessed.source.name.strip().lower()
+            if owner is None or assessed is read[owner] or not assessed.assessment.u:
+                continue
+            if _REPEATABILITY.search(words) and not _OF_THE_REFERENCE.search(words):
+                yield Issue(
+                    assessed.path,
+                    f"Repeatability may be counted twice: in the readings of {owner}, and in the source "
+                    f"{quote(assessed.source.name)} of {name}. If both stand for the same scatter, remove that source "
+                    "from the budget.",
+                    code="repeatability_twice",
+                )
 
 
 def _on_readings(quantity: Quantity, assessed: Assessed) -> Iterator[Issue]:

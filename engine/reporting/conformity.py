@@ -5,6 +5,7 @@ import math
 from scipy import special
 
 from engine.methods.case import Case, finite_or_none
+from engine.reporting.cmc import normal_factor
 from engine.reporting.statement import Figures
 from engine.result import Conformity, Decision
 from engine.working import Step, percent, show, show_value
@@ -15,7 +16,7 @@ def decide(case: Case, figures: Figures, steps: list[Step]) -> Conformity:
     measurand, value = case.measurand, figures.value
     lower = -math.inf if measurand.lower is None else measurand.lower
     upper = math.inf if measurand.upper is None else measurand.upper
-    expanded = max(figures.U, measurand.cmc)
+    expanded = figures.stated
     band = measurand.guard_factor * expanded
     noise = 2 * measurand.jet.noise + 1e-13 * abs(band)
     zones: list[tuple[Decision, float]] = [("pass", -band)]
@@ -39,14 +40,16 @@ def decide(case: Case, figures: Figures, steps: list[Step]) -> Conformity:
         Step("Verdict", "ILAC G8, 4.2", rule, f"{show_value(value)} against {limits}", decision.replace("_", " "))
     )
 
-    if figures.sampled:
+    _warn_of_a_small_tolerance(case, expanded)
+    u = _raised_u(case, figures, steps) if figures.is_raised else figures.u
+    if figures.sampled and not figures.is_raised:
         probability = figures.sampled.conforming / figures.sampled.valid
         formula, numbers = (
             "p_c is the share of trials in tolerance",
             f"{figures.sampled.conforming}/{figures.sampled.valid}",
         )
-    elif figures.u:
-        high, low = (upper - value) / figures.u, (lower - value) / figures.u
+    elif u:
+        high, low = (upper - value) / u, (lower - value) / u
         probability = float(special.ndtr(high) - special.ndtr(low))
         formula, numbers = "p_c = Φ((T_U − y)/u) − Φ((T_L − y)/u)", f"Φ({show(high)}) − Φ({show(low)})"
     else:
@@ -75,3 +78,32 @@ def decide(case: Case, figures: Figures, steps: list[Step]) -> Conformity:
         "upper": measurand.upper,
         "guard_band": band,
     }
+
+
+def _raised_u(case: Case, figures: Figures, steps: list[Step]) -> float:
+    """Return the standard uncertainty that a U raised to the CMC stands for."""
+    k, extra = figures.k or normal_factor(figures.p), case.measurand.uncorrected
+    u = (figures.floor - extra) / k
+    formula, numbers = "u = U/k", f"{show(figures.floor)}/{show(k)}"
+    if extra:
+        formula, numbers = "u = (U − uncorrected)/k", f"({show(figures.floor)} − {show(extra)})/{show(k)}"
+    steps.append(Step("Standard uncertainty at the CMC", "ILAC P14, 5.5", formula, numbers, f"u = {case.size(u)}"))
+    return u
+
+
+def _warn_of_a_small_tolerance(case: Case, expanded: float) -> None:
+    """Such a tolerance has often been typed in another unit than the result's."""
+    lower, upper = case.measurand.lower, case.measurand.upper
+    if lower is not None and upper is not None:
+        size = (upper - lower) / 2
+        tolerance = f"±{case.size(size)}" if lower == -upper else f"{show_value(lower)} to {case.estimate(upper)}"
+    elif limit := lower or upper:
+        size, tolerance = abs(limit), f"{'≤' if lower is None else '≥'} {case.estimate(limit)}"
+    else:
+        return
+    if size < expanded * (1 - 1e-9):
+        case.warn(
+            f"The tolerance of {case.name}, {tolerance}, is smaller than U = {case.size(expanded, 3)}, so the verdict "
+            "says little. Check the tolerance and its unit.",
+            "tolerance_below_uncertainty",
+        )

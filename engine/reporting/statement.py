@@ -8,6 +8,7 @@ from engine.coverage import dof_used, probability_of
 from engine.methods.case import Case
 from engine.methods.monte_carlo import Sampled
 from engine.model.units import raised
+from engine.reporting.cmc import cmc_factor
 from engine.result import Eupl, Gum, Kurtosis, Reported, ReportedInterval
 from engine.rounding import round_uncertainty, round_value
 from engine.working import Step, percent, show, show_value
@@ -23,9 +24,24 @@ class Figures:
     U: float
     k: float | None
     p: float
+    # The CMC at the coverage of U, or zero.
+    floor: float
     # The ends of a skewed Monte Carlo result.
     ends: tuple[float, float] | None = None
     sampled: Sampled | None = None
+
+    @property
+    def is_raised(self) -> bool:
+        return self.floor > self.U
+
+    @property
+    def stated(self) -> float:
+        """The U that is reported, before rounding."""
+        return max(self.U, self.floor)
+
+
+def _floor(case: Case, method: str, p: float) -> float:
+    return case.measurand.cmc * cmc_factor(case.budget.document.coverage, method, p)
 
 
 def figures_of(case: Case, method: str, found: Gum | Kurtosis | Eupl) -> Figures:
@@ -39,30 +55,35 @@ def figures_of(case: Case, method: str, found: Gum | Kurtosis | Eupl) -> Figures
             round(probability_of(coverage.k, dof_used(case.budget, dof) if isinstance(dof, float) else math.inf), 4),
             0.9999,
         )
-    return Figures(method, found["value"], found["u"], found["U"], k, p)
+    return Figures(method, found["value"], found["u"], found["U"], k, p, _floor(case, method, p))
 
 
 def figures_of_trials(case: Case, sampled: Sampled) -> Figures:
     """Mean ± half the symmetric interval if that matches both ends at the printed digits; else a named interval."""
     found, report, extra = sampled.result, case.budget.document.report, case.measurand.uncorrected
     value = found["median"] if found["mean"] is None else found["mean"]
-    expanded, ends = found["U"], None
-    rounded = round_uncertainty(expanded, report.digits, report.rounding, case.measurand.cmc)
+    expanded, ends, floor = found["U"], None, _floor(case, "monte_carlo", found["p"])
+    rounded = round_uncertainty(expanded, report.digits, report.rounding, floor)
     if abs(value - sum(found["symmetric"]) / 2) > 10.0 ** int(rounded.as_tuple().exponent) / 2:
         low, high = found["shortest"] if report.interval == "shortest" else found["symmetric"]
         ends = low - extra, high + extra
         expanded = max(abs(value - ends[0]), abs(ends[1] - value))
     k = (expanded - extra) / found["u"] if found["u"] else None
-    return Figures("monte_carlo", value, found["u"], expanded, k, found["p"], ends, sampled)
+    return Figures("monte_carlo", value, found["u"], expanded, k, found["p"], floor, ends, sampled)
 
 
 def report(case: Case, figures: Figures, steps: list[Step]) -> Reported:
     measurand, settings = case.measurand, case.budget.document.report
-    expanded, raised_to_cmc = max(figures.U, measurand.cmc), measurand.cmc > figures.U
+    expanded, raised_to_cmc = figures.stated, figures.is_raised
+    if figures.floor != measurand.cmc:
+        formula = "The CMC is stated at about 95 %: multiply it by k/2, with the fixed k or a normal distribution's"
+        numbers = f"{show(measurand.cmc)} × {show(figures.floor / measurand.cmc)}"
+        result = f"CMC = {case.size(figures.floor)}"
+        steps.append(Step("The CMC at this coverage", "ILAC P14, 4.3", formula, numbers, result))
     if measurand.cmc:
-        numbers, result = f"max({show(figures.U)}, {show(measurand.cmc)})", f"U = {case.size(expanded)}"
+        numbers, result = f"max({show(figures.U)}, {show(figures.floor)})", f"U = {case.size(expanded)}"
         steps.append(Step("No lower than the CMC", "ILAC P14, 5.5", "U = max(U, CMC)", numbers, result))
-    rounded = round_uncertainty(figures.U, settings.digits, settings.rounding, measurand.cmc)
+    rounded = round_uncertainty(figures.U, settings.digits, settings.rounding, figures.floor)
     rule = "upwards" if settings.rounding == "up" else "to the nearest, but upwards if it would fall by over 5 %"
     rule += " or below the CMC" if measurand.cmc and settings.rounding != "up" else ""
     formula = f"U to {settings.digits} significant digit{'s' if settings.digits > 1 else ''}, {rule}"

@@ -4,7 +4,9 @@ from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 
+from engine.document.schema import Coverage
 from engine.errors import Fault
+from engine.reporting.cmc import cmc_factor
 from engine.rounding import round_uncertainty
 from labunc.accounts.models import Lab
 from labunc.calibrations.content import Content, all_rows
@@ -54,7 +56,7 @@ def content_blocks(submission: Submission) -> list[str]:
 def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
     """A frozen content may claim no more than the scope and the accreditation allow today."""
     lines, lab = list(ScopeLine.objects.filter(quantity=procedure.scope)), Lab.current()
-    rows = all_rows(content)
+    rows, coverage = all_rows(content), Coverage.model_validate(procedure.revision.draft.get("coverage", {}))
     stated = content["lab"]["accreditation_body"], content["lab"]["accreditation_number"]
     if any(stated) and stated != (lab.accreditation_body, lab.accreditation_number):
         return [f"The lab's accreditation has changed since this was submitted. {_AGAIN}"]
@@ -65,8 +67,9 @@ def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
             found = None
         if row["in_scope"] and found is None:
             return [f"Point {row['point']} is no longer within the scope. {_AGAIN}"]
-        if found and Decimal(row["U"]) < round_uncertainty(found[0], MOST_DIGITS, "up"):
-            return [f"The CMC at point {row['point']} has been raised above its U since this was submitted. {_AGAIN}"]
+        floor = found[0] * cmc_factor(coverage, row["method"], row["p"] or 0) if found else 0
+        if Decimal(row["U"]) < round_uncertainty(floor, MOST_DIGITS, "up"):
+            return [f"The CMC at point {row['point']}, at the coverage of its U, is above that U. {_AGAIN}"]
     return []
 
 

@@ -35,7 +35,7 @@ def outcome_of(document: Mapping[str, Any], result: Mapping[str, Any], name: str
     validation = output.get("validation") or {}
     warnings = [
         Caution(message=each["message"], code=each["code"])
-        for each in result["warnings"]
+        for each in [*result["warnings"], *(each for each in result["advice"] if each["code"] == "repeatability_twice")]
         if ABOUT_A_METHOD.get(each["code"], method) == method
     ]
     shortfall = _shortfall(output, uncorrected=bool(document["outputs"][name].get("uncorrected")))

@@ -5,14 +5,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from engine.document.numbers import parse_number
+from engine.document.schema import Coverage
 from engine.document.sizes import Scale
 from engine.errors import Fault
+from engine.reporting.cmc import cmc_factor
 from engine.rounding import round_uncertainty
 from labunc.accounts.models import Lab
 from labunc.calibrations import previews
 from labunc.calibrations.columns import inconsistency, round_columns
 from labunc.calibrations.content import Caution, Estimates, Row
 from labunc.calibrations.models import Calibration, Kind, Point, ScopeLine
+from labunc.calibrations.outcomes import reported_method
 from labunc.calibrations.relative import bases
 from labunc.calibrations.rules.scope import capability
 from labunc.calibrations.rules.sizes import Site
@@ -33,6 +36,15 @@ _MISPLACED = (
     "The reference value is far from the nominal value, so the scope and any relative tolerance are taken at the "
     "reference value. Check that the readings are in the right row."
 )
+
+
+def _set_cmc(document: dict[str, Any], name: str, cmc: float) -> None:
+    """Give the output its CMC, rounded up so that a U raised to it, and so the guard band, is just what is printed."""
+    output, digits = document["outputs"][name], document["report"]["digits"]
+    output["cmc"] = float(round_uncertainty(cmc, digits, "up"))
+    p = previews.preview(json.dumps(document), name).outcome["p"] or 0
+    factor = cmc_factor(Coverage.model_validate(document.get("coverage", {})), reported_method(document), p)
+    output["cmc"] = float(round_uncertainty(cmc * factor, digits, "up")) / factor
 
 
 class RowMaker:
@@ -65,7 +77,7 @@ class RowMaker:
         others = {name: (each.value, each.unit) for name, each in known.items()}
         own_cmc = Scale(procedure.result_unit, estimates["value"], others, lambda _: None).size(output.pop("cmc", 0.0))
         if cmc := max(scope_cmc, own_cmc):
-            output["cmc"] = float(round_uncertainty(cmc, report["digits"], "up"))
+            _set_cmc(document, procedure.output, cmc)
 
         text = json.dumps(document)
         preview = previews.preview(text, procedure.output)

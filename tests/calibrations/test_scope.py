@@ -6,7 +6,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from labunc.calibrations.describing import content_of
-from labunc.calibrations.services import scope
+from labunc.calibrations.services import review, scope
 from labunc.core.errors import Refused
 
 pytestmark = pytest.mark.once
@@ -46,6 +46,27 @@ def test_the_guard_band_is_the_printed_uncertainty(add_line, rows):
     # The error of 0.024 would pass with a band of 0.013 or of 0.0255, and fails with 0.026.
     assert (row["U"], row["cmc_applied"], row["decision"]) == ("0.026", True, "fail")
     assert row["acceptance"] == pytest.approx([-0.0237, 0.0237])
+
+
+@pytest.mark.parametrize(("coverage", "reported"), [({"k": 3}, "0.031"), ({"p": 0.9973}, "0.031"), ({"k": 1}, "0.011")])
+def test_the_cmc_is_brought_to_the_coverage_and_rounded_once(add_line, rows, coverage, reported):
+    add_line(cmc="0.0201")
+    steady = [{"as_found": ["10.02"] * 3}]
+    (row,) = rows(steady, budget={"coverage": coverage}, points=[{"nominal": "10"}], rule="guard_band")
+    assert (row["U"], row["cmc_applied"]) == (reported, True)
+    assert row["acceptance"][1] == pytest.approx(0.05 - float(reported))
+
+
+def test_a_u_at_k_3_that_is_above_the_cmc_but_below_the_scope_is_not_signed(
+    add_line, make_procedure, make_calibration, submit, mark_issued, reviewer
+):
+    line = add_line()
+    calibration = submit(make_calibration(make_procedure({"coverage": {"k": 3}}, scope="Pressure")))
+    scope.update_line(reviewer, line, cmc="0.015")
+    with pytest.raises(Refused, match="CMC at point 1"):
+        mark_issued(calibration)
+    review.recall(reviewer, calibration)
+    assert {row["U"] for row in content_of(submit(calibration))["results"][0]["rows"]} == {"0.023"}
 
 
 def test_the_larger_cmc_holds_where_lines_meet_or_the_budget_has_one(add_line, rows):

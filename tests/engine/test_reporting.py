@@ -198,3 +198,91 @@ def test_an_unconfirmed_result_says_which_way_it_errs(sources, words):
     """A rectangle's 95 % interval is 1.645 u wide on each side, against the GUM's 1.96 u."""
     message = output(["y = x"], {"x": quantity(0, *sources)}, trials=300_000)["validation"]["message"]
     assert words in message and ("rectangular" in message) == ("wide" in words)
+
+
+@pytest.mark.parametrize(
+    ("where", "name", "advised"),
+    [
+        ("x", "Repeatability", True),
+        ("x", "Wiederholbarkeit", True),
+        ("x", "Standard deviation of the mean", True),
+        ("d", "Repeatability (type A)", True),
+        ("x", "Reproducibility", False),
+        ("x", "Repeatability of the reference", False),
+        ("x_ref", "Repeatability", False),
+        ("gain", "Repeatability", False),
+    ],
+)
+def test_repeatability_beside_readings_is_pointed_out(where, name, advised):
+    inputs = {key: {"value": value, "sources": []} for key, value in {"d": 0, "x_ref": 0, "gain": 1}.items()}
+    inputs["x"] = {"sources": [{"name": "Readings", "kind": "readings", "values": [1.0, 1.2, 1.1]}]}
+    inputs[where]["sources"].append({"name": name, "kind": "normal", "u": 0.1})
+    assert ("repeatability_twice" in codes(result(["y = gain*x - x_ref + d"], inputs)["advice"])) == advised
+
+
+def under_a_cmc(value=0.9, u=0.01, method="gum", dof=None, uncorrected=0, **coverage):
+    """A result with a CMC of 0.2, a tolerance of ±1 and a guard band."""
+    limits = {"cmc": 0.2, "uncorrected": uncorrected, "tolerance": {"lower": -1, "upper": 1, "rule": "guard_band"}}
+    keys = {"outputs": {"y": limits}, "report": {"method": method}, "coverage": coverage, "methods": [method]}
+    return output(["y = x"], {"x": quantity(value, source("normal", u=u, dof=dof))}, trials=100_000, **keys)
+
+
+@pytest.mark.parametrize(
+    ("keys", "floor"),
+    [
+        ({}, 0.2),
+        ({"p": 0.95}, 0.2),
+        ({"k": 1.96}, 0.2),
+        ({"k": 2, "dof": 3}, 0.2),
+        # Student's factor for 95.45 % at ν = 4.
+        ({"k": 2.87, "dof": 4}, 0.2),
+        ({"k": 3}, 0.3),
+        ({"k": 3, "dof": 4}, 0.3),
+        ({"k": 1}, 0.1),
+        ({"p": 0.9973}, 0.3),
+        ({"p": 0.99}, 0.2576),
+        ({"p": 0.99, "method": "monte_carlo"}, 0.2576),
+        ({"k": 3, "method": "monte_carlo"}, 0.2),
+        ({"k": 3, "method": "kurtosis"}, 0.2),
+    ],
+)
+def test_the_cmc_is_brought_to_the_coverage_of_u(keys, floor):
+    found = under_a_cmc(**keys)
+    assert found["reported"]["cmc_applied"]
+    assert found["reported"]["unrounded"]["U"] == pytest.approx(floor)
+    assert (found["conformity"]["guard_band"], found["conformity"]["tur"]) == pytest.approx((floor, 1 / floor))
+
+
+@pytest.mark.parametrize(
+    ("keys", "u"),
+    [
+        ({}, 0.1),
+        ({"k": 3}, 0.1),
+        ({"p": 0.99}, 0.1),
+        ({"method": "monte_carlo"}, 0.1),
+        ({"method": "monte_carlo", "u": 0}, 0.1),
+        ({"method": "kurtosis"}, 0.1),
+        ({"method": "eupl"}, 0.1),
+        ({"uncorrected": 0.1}, 0.05),
+        ({"u": 0.15}, 0.15),
+    ],
+)
+def test_the_probability_of_conformance_follows_from_the_stated_u(keys, u):
+    assert under_a_cmc(**keys)["conformity"]["probability"] == pytest.approx(stats.norm.cdf(0.1 / u), abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "warned"),
+    [
+        ({"lower": -0.19, "upper": 0.19}, True),
+        ({"lower": -0.2, "upper": 0.2}, False),
+        ({"lower": 9.9, "upper": 10.1}, True),
+        ({"upper": 0.1}, True),
+        ({"upper": 3}, False),
+        ({"lower": 0}, False),
+    ],
+)
+def test_a_tolerance_smaller_than_u_gets_a_warning(tolerance, warned):
+    keys = {"outputs": {"y": {"tolerance": tolerance}}, "coverage": {"k": 2}}
+    found = result(["y = x"], {"x": quantity(0, source("normal", u=0.1))}, **keys)
+    assert ("tolerance_below_uncertainty" in codes(found["warnings"])) == warned

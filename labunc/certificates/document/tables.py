@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from engine.reporting.cmc import is_about_95
 from labunc.calibrations.content import Content, Results, Row, all_rows
 from labunc.reports.blocks import Column, Symbol, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
 from labunc.reports.numbers import MISSING, Numbers, paddings
 
 NOT_ACCREDITED, AT_CMC, UNROUNDED = "*", "†", "‡"
-# What ILAC P14, 5.2 calls approximately 95 %.
-_ABOUT_95 = (0.945, 0.96)
 # In digits: the width of a heading, and what a line holds in normal and in dense type.
 _HEADING = 8
 _CHARACTERS = (95, 130)
@@ -32,7 +31,7 @@ def names_accreditation(content: Content) -> bool:
 
 def common_coverage(rows: Sequence[Row]) -> float | None:
     """The coverage probability that holds, approximately, for all rows; None if each must state its own."""
-    found = {0.95 if _ABOUT_95[0] <= (row["p"] or 0) <= _ABOUT_95[1] else row["p"] for row in rows}
+    found = {0.95 if is_about_95(row["p"] or 0) else row["p"] for row in rows}
     return found.pop() if len(found) == 1 else None
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from engine.reporting.cmc import is_about_95
 from engine.working import points_named
 from labunc.calibrations.content import Content, Results, all_rows
 from labunc.certificates.document import tables
@@ -108,11 +109,13 @@ class Wording:
     @property
     def footnotes(self) -> list[Text]:
         notes: list[Text] = [self.outside_scope] if self.outside_scope else []
-        if any(row["cmc_applied"] for row in all_rows(self.content)):
+        if raised := [row for row in all_rows(self.content) if row["cmc_applied"]]:
+            is_as_in_scope = all(is_about_95(row["p"] or 0) or row["k"] == "2.00" for row in raised)
+            coverage = "" if is_as_in_scope else " at the coverage stated here"
             notes.append(
                 notation(
                     f"In results marked {tables.AT_CMC}, $U$ is the laboratory’s calibration and measurement "
-                    "capability (CMC), which exceeds the uncertainty evaluated."
+                    f"capability (CMC){coverage}, which exceeds the uncertainty evaluated."
                 )
             )
         return [*notes, *(f"{tables.UNROUNDED} {note}" for note in unrounded_notes(self.content))]
