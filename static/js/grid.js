@@ -25,7 +25,9 @@
   const held = new Map();
   const cellOf = (field) => ({ ...placeOf(field), text: field.value, was: field.defaultValue });
   const say = (text) => Object.assign(message, { textContent: text, hidden: !text });
-  const elsewhere = [];
+  // Other tabs keep their cells in the same store, so this one replaces only those that it has changed itself.
+  const touched = new Set();
+  const stashed = () => JSON.parse(localStorage.getItem(root.dataset.stash) ?? "[]");
   let pause, retry, saving;
   // The cell that is half typed. Sent along with the others, its first digits would stand in the trail as a reading.
   let typing = null;
@@ -33,7 +35,9 @@
 
   function stash() {
     const unsaved = [...pending, ...held.keys()];
-    const cells = [...elsewhere, ...unsaved.map((field) => ({ ...cellOf(field), open: field === typing || held.has(field) }))];
+    for (const field of unsaved) touched.add(field);
+    const others = stashed().filter((cell) => !touched.has(fields.get(keyOf(cell))));
+    const cells = [...others, ...unsaved.map((field) => ({ ...cellOf(field), open: field === typing || held.has(field) }))];
     if (cells.length) localStorage.setItem(root.dataset.stash, JSON.stringify(cells));
     else localStorage.removeItem(root.dataset.stash);
   }
@@ -217,9 +221,9 @@
   // On a slow connection, typing can begin before this script has loaded.
   for (const field of fields.values()) if (field.value !== field.defaultValue) note(field);
   if (pending.has(document.activeElement)) typing = document.activeElement;
-  for (const cell of JSON.parse(localStorage.getItem(root.dataset.stash) ?? "[]")) {
+  for (const cell of stashed()) {
     const field = fields.get(keyOf(cell));
-    if (!field) elsewhere.push(cell);
+    if (field) touched.add(field);
     if (!field || field.defaultValue === cell.text) continue;
     field.value = cell.text;
     if (field.defaultValue !== cell.was) contest({ ...cell, was: field.defaultValue });

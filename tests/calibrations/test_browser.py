@@ -274,3 +274,20 @@ def test_the_password_can_be_given_while_a_dialog_is_open(page, server):
     page.get_by_role("button", name="Use these readings").click()
     all_saved(page)
     assert page.saved == ["1.25", "1.5"]
+
+
+def test_two_tabs_without_a_connection_keep_each_others_readings(page):
+    other = page.context.new_page()
+    other.goto(page.url)
+    page.context.route("**/readings/", lambda route: route.abort())
+    for tab, point in ((page, 1), (other, 2)):
+        cell(tab, point, 1).press_sequentially(f"{point}.5\n")
+        expect(tab.locator("#save-state")).to_have_text("Not saved")
+    address = page.url
+    other.close()
+    page.goto("/calibrations/")
+    page.context.unroute("**/readings/")
+    page.errors.clear()
+    page.goto(address)
+    all_saved(page)
+    assert page.readings()[:2] == [["1.5"], ["2.5"]]
