@@ -5,10 +5,11 @@ from scipy import special
 
 from engine.distributions import Array
 from engine.document.schema import Curve, Document
-from engine.document.sizes import Scale
 from engine.document.sources.base import quantities
 from engine.errors import Fault, Findings, under
 from engine.model.curves import Fit, fit
+from engine.typed.doubts import Doubt, Warn, warnings_at
+from engine.typed.scale import Scale
 from engine.working import show
 
 
@@ -16,7 +17,7 @@ def fit_curves(document: Document, findings: Findings) -> dict[str, Fit]:
     fits = {}
     for name, curve in document.curves.items():
         with findings.at(f"curves.{name}"), np.errstate(all="ignore"):
-            fits[name] = fitted = _fitted(curve)
+            fits[name] = fitted = _fitted(curve, warnings_at(findings, f"curves.{name}"))
             weighed = fitted.kind != "ordinary" and fitted.redundancy
             if weighed and fitted.chi_squared > (bound := float(special.chdtri(fitted.redundancy, 0.05))):
                 findings.warn(
@@ -29,8 +30,8 @@ def fit_curves(document: Document, findings: Findings) -> dict[str, Fit]:
     return fits
 
 
-def _fitted(curve: Curve) -> Fit:
-    x, y = quantities("x", curve.x, curve.x_unit), quantities("y", curve.y, curve.y_unit)
+def _fitted(curve: Curve, warn: Warn) -> Fit:
+    x, y = quantities("x", curve.x, curve.x_unit, warn), quantities("y", curve.y, curve.y_unit, warn)
     if len(x) != len(y):
         raise Fault(f"There are {len(x)} x values but {len(y)} y values.", key="y")
     if curve.u_x is not None and curve.u_y is None:
@@ -41,18 +42,27 @@ def _fitted(curve: Curve) -> Fit:
             f"A curve of degree {curve.degree} needs at least {least} points, at {curve.degree + 1} different x.",
             key="x",
         )
-    u_x, u_y = _uncertainties("u_x", curve.u_x, x, curve.x_unit), _uncertainties("u_y", curve.u_y, y, curve.y_unit)
+    u_x = _uncertainties("u_x", curve.u_x, x, curve.x_unit, warn)
+    u_y = _uncertainties("u_y", curve.u_y, y, curve.y_unit, warn)
     if u_y is not None and not u_y.all():
         raise Fault("Each u_y must be greater than zero.", key="u_y")
     return fit(x, y, curve.degree, u_x, u_y)
 
 
-def _uncertainties(key: str, sizes: list[float | str] | None, values: list[float], unit: str) -> Array | None:
+def _uncertainties(
+    key: str, sizes: list[float | str] | None, values: list[float], unit: str, warn: Warn
+) -> Array | None:
     if sizes is None:
         return None
     if len(sizes) not in (1, len(values)):
         raise Fault(f"Give one {key} for all {len(values)} points, or one for each.", key=key)
+
+    def unless_at_zero(doubt: Doubt) -> None:
+        """A curve often has a point at zero, and its relative uncertainty is rightly zero there."""
+        if doubt.code != "relative_to_zero":
+            warn(doubt)
+
     with under(key):
         each = sizes * (len(values) // len(sizes))
-        scales = (Scale(unit, value, {}, lambda _: None) for value in values)
+        scales = (Scale(unit, value, {}, unless_at_zero) for value in values)
         return np.array([scale.size(size) for scale, size in zip(scales, each, strict=True)])

@@ -3,11 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import partial
 
 from engine.budget.parts import Assessed, Quantity
 from engine.document.schema import Document, Input
-from engine.document.sizes import Scale, is_synonym, quantity
 from engine.document.sources import MeasuredSensitivity, Readings, Source
 from engine.document.sources.base import Setting
 from engine.document.sources.bounded import Bounded
@@ -15,6 +13,9 @@ from engine.document.sources.stated import Certificate
 from engine.errors import CONSEQUENCE, Fault, Findings, quote, suggestion, under
 from engine.model.curves import Fit
 from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.typed.doubts import warnings_at
+from engine.typed.scale import Scale, is_synonym
+from engine.typed.values import quantity
 from engine.working import Step, operand, show, show_value
 
 _SIZE_LIMIT = 1e100
@@ -47,7 +48,8 @@ class InputReader:
     def _estimate(self, name: str, entry: Input, steps: list[Step]) -> float:
         if entry.value is not None:
             with under("value"):
-                return quantity(entry.value, entry.unit)
+                warn = warnings_at(self.findings, f"inputs.{name}.value")
+                return quantity(entry.value, entry.unit, warn, entry.temperature)
         offers = []
         for index, source in enumerate(entry.sources):
             with under(f"sources.{index}"):
@@ -79,7 +81,7 @@ class InputReader:
 
     def _input_scale(self, name: str, path: str) -> Scale:
         estimate, unit = self.estimates[name]
-        return Scale(unit, estimate, self.estimates, partial(self.findings.warn, path, code="relative_to_zero"))
+        return Scale(unit, estimate, self.estimates, warnings_at(self.findings, path), name=name)
 
     def _scale(self, name: str, source: Source, path: str) -> Scale:
         scale = self._input_scale(name, path)
@@ -136,7 +138,16 @@ class InputReader:
         source = assessed.source
         assert source.correction is not None
         with under("correction"):
-            correction = self._scale(name, source, assessed.path).signed(source.correction) * assessed.weight
+            scale = self._scale(name, source, assessed.path)
+            correction = scale.signed(source.correction) * assessed.weight
+        for term in scale.parts_of_negative(source.correction)[:1]:
+            self.findings.warn(
+                f"{assessed.path}.correction",
+                f"{quote(show(term.amount, term.unit))} is taken of the size of a negative value, and keeps the sign "
+                "that is written. On a standard's certificate it would change its sign with the value, as an error of "
+                "gain does. If that is meant, write the opposite sign.",
+                "relative_to_negative",
+            )
         corrected = value + Decimal(repr(correction))
         steps.append(
             Step(
@@ -179,7 +190,7 @@ class InputReader:
             curve = self.document.curves[measured.curve]
             factor = self._factor(curve.y_unit, unit) * self._factor(per, curve.x_unit)
         with under("at"):
-            at = quantity(measured.at, curve.x_unit)
+            at = quantity(measured.at, curve.x_unit, warnings_at(self.findings, path))
         if outside := fit.beyond(at, measured.curve, pretty_unit(curve.x_unit)):
             self.findings.warn(path, outside, "extrapolation")
         slope = float(fit.slope(at))

@@ -7,9 +7,10 @@ import numpy as np
 
 from engine.budget.parts import Measurand
 from engine.document.schema import Output
-from engine.document.sizes import Scale, is_synonym
 from engine.errors import Fault, Findings, quote, under
 from engine.model.jets import Jet
+from engine.typed.doubts import warnings_at
+from engine.typed.scale import Scale, is_synonym
 from engine.working import show
 
 # Beyond these, a square would leave double precision.
@@ -33,14 +34,14 @@ def _limit(name: str, raw: float | str | None, scale: Scale) -> float | None:
             f"A limit cannot be a part of {name} itself. Write {quote(part + ' of')} and the name of an input, or give "
             "the limit as a number."
         )
-    return None if raw is None else scale.signed(raw)
+    return None if raw is None else scale.limit(raw)
 
 
 def measurand(
     name: str, output: Output, unit: str, jet: Jet, others: Mapping[str, tuple[float, str]], findings: Findings
 ) -> Measurand:
     path = f"outputs.{name}"
-    scale = Scale(unit, jet.value, others, lambda message: findings.warn(path, message, "relative_to_zero"))
+    scale = Scale(unit, jet.value, others, warnings_at(findings, path), name=name)
     sizes = {"uncorrected": 0.0, "cmc": 0.0}
     for key in sizes:
         with findings.at(f"{path}.{key}"):

@@ -9,9 +9,10 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, model_validator
 
 from engine.document.limits import NAME_LENGTH
-from engine.document.numbers import NUMBER, bounded, parse_number, plain
+from engine.document.numbers import NUMBER, bounded, parse_number, plain, without_symbol
 from engine.errors import Fault, quote
 from engine.model.parser import NAME
+from engine.typed.words import AT_MOST
 
 UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -65,10 +66,13 @@ def _text(raw: object) -> str:
     return text
 
 
+def means_infinite(text: str) -> bool:
+    """Return whether the text is one of the ways to write infinite degrees of freedom."""
+    return text.strip().lower() in {"∞", "inf", ".inf", "infinite", "infinity"}
+
+
 def _degrees_of_freedom(raw: object) -> float:
-    if raw == math.inf or (
-        isinstance(raw, str) and raw.strip().lower() in {"∞", "inf", ".inf", "infinite", "infinity"}
-    ):
+    if raw == math.inf or (isinstance(raw, str) and means_infinite(raw)):
         return math.inf
     if (dof := _number(raw)) < 0.1:
         raise Fault("Degrees of freedom must be at least 0.1; leave them out for infinite.")
@@ -106,8 +110,7 @@ def requiring(holds: Callable[[Any], bool], message: str) -> AfterValidator:
 
 def called(symbol: str) -> BeforeValidator:
     """Lets a figure be typed after its own symbol, as in `k = 2`. Any other symbol means another figure."""
-    label = re.compile(rf"\A\s*{symbol}\s*=\s*")
-    return BeforeValidator(lambda raw: label.sub("", raw) if isinstance(raw, str) else raw)
+    return BeforeValidator(lambda raw: without_symbol(raw, symbol) if isinstance(raw, str) else raw)
 
 
 def within(low: float, high: float) -> AfterValidator:
@@ -131,7 +134,7 @@ Quantity = Annotated[float | str, _reading(_number_or_text)]
 # A magnitude: a number, or text as a data sheet gives it, which may start with ≤.
 Size = Annotated[
     Quantity,
-    AfterValidator(lambda size: re.sub(r"\A\s*[≤<]\s*", "", size) if isinstance(size, str) else size),
+    AfterValidator(lambda size: AT_MOST.sub("", size) if isinstance(size, str) else size),
     requiring(lambda size: isinstance(size, str) or size >= 0, "This cannot be negative."),
 ]
 # A number, or text with a unit such as 2 ppm/K.

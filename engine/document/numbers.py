@@ -17,7 +17,12 @@ _EXPONENT = (
     r"| ?[×x*·] ?10(?:(?:\^|(?=-))(?P<caret>[+-]?[0-9]+)|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
 )
 NUMBER = re.compile(rf"(?P<sign>[+-]?) ?(?P<mantissa>{_MANTISSA})(?:{_EXPONENT})?")
-_COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+# The comma of 10,002. Spaces between the digits, as in 1 234,567, or a power of ten show that a comma marks decimals.
+_COULD_BE_THOUSANDS = re.compile(
+    r"(?<![0-9])(?<![0-9][.,])(?!(?<=[0-9] )[0-9]{3})[1-9][0-9]{0,2},[0-9]{3}"
+    rf"(?![0-9]| [0-9]{{1,4}}(?![0-9.,])|{_EXPONENT})"
+)
+_OUT_OF_BOUNDS = "A number must be zero, or between 1e-100 and 1e100 in size."
 # What may follow a number on paper and is no part of its unit, with what to do about it.
 _NO_UNIT = {
     r"(?:/ ?[0-9.]+(?![0-9.]| of )| [0-9]+/[0-9]+$)": "is a fraction: write it with decimals",
@@ -30,6 +35,27 @@ _NO_UNIT_FOLLOWS = [(re.compile(pattern), advice) for pattern, advice in _NO_UNI
 def plain(text: str) -> str:
     """The text with typographic signs and spaces made ordinary. Offsets stay the same."""
     return text.translate(_SIGNS)
+
+
+def settle_commas(text: str, mark: str | None) -> str:
+    """Return the text with no comma left that could separate thousands, as that of `10,002` could.
+
+    Such a comma becomes a point where the decimal `mark` is the comma. Anywhere else it raises Fault.
+    """
+    for doubtful in _COULD_BE_THOUSANDS.finditer(plain(text)) if "," in text else ():
+        point, whole = doubtful[0].replace(",", "."), doubtful[0].replace(",", "")
+        if mark != ",":
+            raise Fault(
+                f"The comma in {quote(doubtful[0])} could mark decimals or thousands: write {point} or {whole}.",
+                code="decimal_comma",
+            )
+        text = text[: doubtful.start()] + point + text[doubtful.end() :]
+    return text
+
+
+def without_symbol(text: str, symbol: str) -> str:
+    """Return a figure without its own symbol before it, so that `k = 2` gives `2`."""
+    return re.sub(rf"\A\s*{symbol}\s*=\s*", "", text)
 
 
 def parse_number(text: str, decimal: str | None = None) -> float:
@@ -59,12 +85,17 @@ def number_of(match: re.Match[str], decimal: str | None = None) -> float:
     """The value of a match of NUMBER."""
     mantissa = match["mantissa"]
     exponent = match["e"] or match["caret"] or (match["raised"] or "0").translate(SUPERSCRIPTS)
-    if _COULD_BE_THOUSANDS.fullmatch(mantissa) and match.end() == match.end("mantissa"):
-        if decimal is None:
-            point, whole = mantissa.replace(",", "."), mantissa.replace(",", "")
-            raise Fault(f"The comma in {quote(mantissa)} could mark decimals or thousands: write {point} or {whole}.")
-        mantissa = mantissa.replace(",", "." if decimal == "," else "")
-    return bounded(float(f"{match['sign']}{mantissa.replace(',', '.').replace(' ', '')}e{exponent}"))
+    if match.end() == match.end("mantissa") and _COULD_BE_THOUSANDS.fullmatch(mantissa):
+        mantissa = mantissa.replace(",", "") if decimal == "." else settle_commas(mantissa, decimal)
+    return exact_float(f"{match['sign']}{mantissa.replace(',', '.').replace(' ', '')}e{exponent}")
+
+
+def exact_float(text: str) -> float:
+    """Return the number that Python reads in the text. One out of bounds is refused, so 1e-400 never becomes 0."""
+    number = float(text)
+    if number == 0 and re.match(r"[^eE]*[1-9]", text):
+        raise Fault(_OUT_OF_BOUNDS)
+    return bounded(number)
 
 
 def bounded(number: float) -> float:
@@ -72,5 +103,5 @@ def bounded(number: float) -> float:
     if isinstance(number, float) and math.isnan(number):
         raise Fault("This is not a number (NaN).")
     if abs(number) > MAGNITUDE or 0 < abs(number) < 1 / MAGNITUDE:
-        raise Fault("A number must be zero, or between 1e-100 and 1e100 in size.")
+        raise Fault(_OUT_OF_BOUNDS)
     return float(number)

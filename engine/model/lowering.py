@@ -8,10 +8,10 @@ import numpy as np
 
 from engine.document.numbers import split_number
 from engine.document.schema import Document
-from engine.document.sizes import quantity
 from engine.errors import Fault, Findings, quote, suggestion
 from engine.model import quantities
 from engine.model.curves import Fit
+from engine.model.decibels import DECIBEL
 from engine.model.derivatives import tidy
 from engine.model.doubts import doubt_label
 from engine.model.equations import Equations
@@ -22,6 +22,7 @@ from engine.model.stages import Assignment, Cycle, Stage
 from engine.model.temperature import ZERO, level_of
 from engine.model.tree import Call, CurveCall, Name, Node, Number, call, fold
 from engine.model.units import ONE, Unit, parse_unit, pretty_unit
+from engine.typed.values import quantity
 
 
 @dataclass(frozen=True)
@@ -114,13 +115,19 @@ class Lowering:
             self.pending.append(Assignment(name, measure.tree, self.path))
             numerals = measure.numerals if unit_text is None else ()
             self.measures[name] = replace(measure, tree=Name(name), numerals=numerals)
-            self.model.units[name] = str(measure.unit) if unit_text is None else pretty_unit(unit_text)
+            found = DECIBEL if measure.is_ratio_of_levels else measure.unit
+            self.model.units[name] = str(found) if unit_text is None else pretty_unit(unit_text)
 
     def _result(self, name: str, measure: Measure, unit_text: str | None) -> Measure:
+        if unit_text is None and measure.summed_reference is not None:
+            settled = measure.in_decibels(DECIBEL if measure.is_ratio_of_levels else measure.unit)
+            # It keeps the unit of its levels, so that a later equation may still ask for it in that unit.
+            return replace(settled, unit=measure.unit)
         if unit_text is None:
             unit = measure.unit if len(measure.unit.symbols) < 2 or measure.input else measure.unit.simplified()
             return measure.converted(unit, self._warn)
         unit = self._unit(unit_text)
+        measure = measure.in_decibels(unit)
         if measure.unit.dimension != unit.dimension:
             hint = "For an empirical formula, set units to labels."
             if self._stated_unit(name) is None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from engine.document.limits import EXPRESSION_DEPTH, EXPRESSION_LENGTH
-from engine.document.numbers import SUPERSCRIPTS, bounded, plain
+from engine.document.numbers import SUPERSCRIPTS, exact_float, plain
 from engine.errors import Fault, quote
 from engine.model.tree import Call, CurveCall, Name, Node, Number, walk
 
@@ -174,7 +174,7 @@ class _Parser:
 
 def _number(token: _Token, text: str, unit: str = "") -> Number:
     try:
-        return Number(bounded(float(text)), unit, text, token.position)
+        return Number(exact_float(text), unit, text, token.position)
     except Fault as fault:
         raise ExpressionError(fault.message, token.position) from None
 

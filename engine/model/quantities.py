@@ -1,10 +1,12 @@
 """Arithmetic on expressions that have units. Each operation writes its conversion factors into a plain tree."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from engine.errors import Fault, quote
+from engine.model.decibels import DECIBEL, is_level, offset_between, reference_of
 from engine.model.derivatives import tidy
 from engine.model.doubts import MOST_NUMERALS, Warn, doubt_converted_twice, doubt_plain_number
 from engine.model.operations import OPERATIONS
@@ -40,6 +42,37 @@ class Measure:
     # If it is a product or a power: a temperature in °C or °F among its factors, and whether one wants kelvins.
     degrees: "Measure | None" = None
     wants_kelvin: bool | None = None
+    # If it is a sum of decibels: what it counts from, which need not be what its unit counts from.
+    summed_reference: Unit | None = None
+
+    @property
+    def reference(self) -> Unit | None:
+        """What it counts from, if it is in decibels."""
+        return reference_of(self.unit) if self.summed_reference is None else self.summed_reference
+
+    @property
+    def is_ratio_of_levels(self) -> bool:
+        """Whether its unit is that of a level, such as dBm, although the levels in it have cancelled."""
+        return self.summed_reference is not None and self.summed_reference.is_dimensionless and is_level(self.unit)
+
+    def in_decibels(self, unit: Unit) -> "Measure":
+        """In another unit of decibels if it counts from a reference of that kind; otherwise unchanged."""
+        own, wanted = self.reference, reference_of(unit)
+        if own is None or wanted is None or (self.unit == unit and self.summed_reference is None):
+            return self
+        offset = offset_between(own, wanted)
+        # A correction may be declared in dBm too, so a sum that holds only the wanted level is taken as it stands.
+        is_all_alike = self.unit == unit and set(dict(own.symbols)) <= set(dict(wanted.symbols))
+        if offset is None and not is_all_alike and self.summed_reference is not None:
+            raise Fault(
+                f"The levels in this sum do not come to a value in {unit}. A level less a level is in dB, and a level "
+                "plus dB is a level: give each gain, loss and correction in dB.",
+                code="units",
+            )
+        if offset is None:
+            return self
+        tree, estimate = tidy("+", self.tree, Number(offset)), self.estimate + offset
+        return replace(self, tree=tree, estimate=estimate, unit=unit, summed_reference=wanted, input=None)
 
     @property
     def constant(self) -> float | None:
@@ -151,9 +184,32 @@ def _aligned(left: Measure, right: Measure, sign: float, verb: str, warn: Warn) 
     return left.converted(unit, warn), replace(right.converted(unit, warn, sign * kelvins), level=level)
 
 
+def _in_plain_decibels(part: Measure) -> Measure:
+    """A loss such as dB/km times m, in dB."""
+    is_product = part.unit.dimension == DECIBEL.dimension and part.unit != DECIBEL
+    return part.rescaled(DECIBEL) if is_product else part
+
+
+def _reference_times(part: Measure, factor: Measure, power: int) -> Unit | None:
+    """What a multiple of decibels counts from, as the mean of two levels counts from what each does."""
+    if part.reference is None or factor.unit != ONE:
+        return None
+    if factor.constant and 0.01 <= abs(factor.constant) <= 100:
+        with suppress(Fault):
+            return part.reference ** (Fraction(factor.constant).limit_denominator(1000) ** power)
+    return part.summed_reference
+
+
 def add(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
     verb, sign = ("added", 1) if function == "+" else ("subtracted", -1)
-    left, right = _aligned(left, right, sign, verb, warn)
+    if left.unit.dimension != right.unit.dimension:
+        left, right = _in_plain_decibels(left), _in_plain_decibels(right)
+    if left.unit.dimension == right.unit.dimension or left.reference is None or right.reference is None:
+        left, right = _aligned(left, right, sign, verb, warn)
+    if left.reference is not None and right.reference is not None:
+        unit = left.unit if is_level(left.unit) or not is_level(right.unit) else right.unit
+        reference = left.reference * right.reference ** Fraction(sign)
+        return replace(_joined(function, unit, None, left, right), summed_reference=reference)
     level = left.level.plus(right.level) if left.level and right.level else left.level or right.level
     total = _joined(function, left.unit, level, left, right)
     return replace(total, difference=True) if left.level and not level else total
@@ -164,7 +220,8 @@ def compare(function: str, left: Measure, right: Measure, warn: Warn) -> Measure
     left, right = _aligned(left, right, 1, f"combined by {function}", warn)
     if function == "atan2":
         return _joined(function, parse_unit("rad"), None, left, right)
-    return _joined(function, left.unit, left.level or right.level, left, right)
+    chosen = _joined(function, left.unit, left.level or right.level, left, right)
+    return replace(chosen, summed_reference=left.summed_reference)
 
 
 def _degrees_in(part: Measure) -> Measure | None:
@@ -207,12 +264,15 @@ def _wants_kelvin(part: Measure) -> bool:
 
 
 def multiply(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
+    if left.is_ratio_of_levels and right.unit.has_any({"dB"}):
+        left = left.in_decibels(DECIBEL)
     if function == "/":
         if not right.bare:
             _doubt_celsius(left, "factor", warn)
         if divisor := _degrees_in(right):
             _doubt_celsius(divisor, "divisor", warn, surely=True)
         quotient = _joined("/", left.unit / right.unit, _level_times(left, right, -1), left, right)
+        quotient = replace(quotient, summed_reference=_reference_times(left, right, -1))
         return replace(quotient, degrees=_degrees_in(left), wants_kelvin=_wants_kelvin(left))
     for factor, other in ((left, right), (right, left)):
         if _wants_kelvin(other) and (degrees := _degrees_in(factor)):
@@ -221,6 +281,7 @@ def multiply(function: str, left: Measure, right: Measure, warn: Warn) -> Measur
             _doubt_celsius(factor, "factor", warn)
     level = _level_times(left, right, 1) or _level_times(right, left, 1)
     product = _joined("*", left.unit * right.unit, level, left, right)
+    product = replace(product, summed_reference=_reference_times(left, right, 1) or _reference_times(right, left, 1))
     degrees = _degrees_in(left) or _degrees_in(right)
     return replace(product, degrees=degrees, wants_kelvin=_wants_kelvin(left) or _wants_kelvin(right))
 
@@ -278,9 +339,12 @@ def apply(function: str, part: Measure, warn: Warn) -> Measure:
     """A function of one argument."""
     match function:
         case "neg":
-            return replace(_joined("neg", part.unit, part.level and part.level.times(-1), part), bare=part.bare)
+            negated = _joined("neg", part.unit, part.level and part.level.times(-1), part)
+            reference = part.reference and part.reference ** Fraction(-1)
+            return replace(negated, bare=part.bare, summed_reference=reference)
         case "abs":
-            return _joined("abs", part.unit, part.level and replace(part.level, exact=False), part)
+            size = _joined("abs", part.unit, part.level and replace(part.level, exact=False), part)
+            return replace(size, summed_reference=part.summed_reference)
         case "sqrt":
             part, unit = _raised(part, 0.5, warn)
             return _joined("sqrt", unit, None, part)

@@ -1,4 +1,4 @@
-"""What one unit symbol means. Pint knows most; the tables here hold what it lacks or would misread in a laboratory."""
+"""What one unit symbol means. Only a listed symbol is converted; any other is a label."""
 
 import math
 import re
@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from engine.model.si import COMMON, Dimension
+from engine.model.spellings import is_listed
 
 TEMPERATURE: Dimension = (("[temperature]", Fraction(1)),)
 
@@ -24,12 +25,15 @@ class Meaning:
 _PREFERRED = {
     **dict.fromkeys(("degC", "ºC", "℃", "˚C", "celsius", "Celsius", "degree_Celsius"), "°C"),
     **dict.fromkeys(("degF", "ºF", "℉", "˚F", "fahrenheit", "Fahrenheit", "degree_Fahrenheit"), "°F"),
-    **dict.fromkeys(("%rh", "%rF", "%r.h.", "%Rh"), "%RH"),
+    **dict.fromkeys(("%rh", "%rH", "%rF", "%r.h.", "%Rh"), "%RH"),
     "percent": "%",
     "PSI": "psi",
     "º": "°",
 }
 _PREFIXED = re.compile(r"u(m|g|s|A|V|W|F|H|S|T|K|L|l|N|J|Pa|Ω|mol|rad|in|bar|Hz)")
+_PER_TIME: Dimension = (("[time]", Fraction(-1)),)
+# A flow of gas at standard conditions, which differ between makers, so that it converts to no other flow.
+_STANDARD_FLOW: Dimension = (("slpm", Fraction(1)),)
 _OWN = {
     "°C": Meaning(1, TEMPERATURE, "C"),
     "°F": Meaning(5 / 9, TEMPERATURE, "F"),
@@ -43,12 +47,19 @@ _OWN = {
     "°": Meaning(math.pi / 180),
     "′": Meaning(math.pi / 10_800),
     "″": Meaning(math.pi / 648_000),
-    "rev": Meaning(1),
-    "rpm": Meaning(1 / 60, (("[time]", Fraction(-1)),)),
+    **dict.fromkeys(("rev", "cycle", "cycles"), Meaning(1)),
+    "rpm": Meaning(1 / 60, _PER_TIME),
+    "rps": Meaning(1, _PER_TIME),
+    "kmph": Meaning(1 / 3.6, (("[length]", Fraction(1)), *_PER_TIME)),
+    "cfm": Meaning(0.3048**3 / 60, (("[length]", Fraction(3)), *_PER_TIME)),
+    **dict.fromkeys(("slpm", "slm"), Meaning(1, _STANDARD_FLOW)),
+    "sccm": Meaning(1e-3, _STANDARD_FLOW),
 }
-REVOLUTIONS = {"rev", "rpm"}
+# These count revolutions, while each of the full turns is an angle of 2π radians.
+REVOLUTIONS = {"rev", "rpm", "rps", "cycle", "cycles"}
+FULL_TURNS = {"turn", "turns", "revolution", "revolutions", "revolutions_per_minute", "revolutions_per_second"}
 ANGLES = {"°", "′", "″", "deg", "degree", "degrees", "rad", "radian", "mrad", "µrad", "arcmin", "arcsec", "gon"}
-# Pint would read these as something else: pH as a picohenry, counts as the number one, ppt as a picopint.
+# Units that laboratories know, and that convert to no other.
 _UNCONVERTIBLE = re.compile(r"pH|dB\w*|Np|counts?|ppt|mil|R[az]|H[BVRK]\w*|pcs?|div|PA|[dD]igits?")
 
 
@@ -77,7 +88,16 @@ def meaning(symbol: str) -> Meaning:
     if symbol in COMMON:
         scale, dimension = COMMON[symbol]
         return Meaning(scale, dimension, "K" if dimension == TEMPERATURE else None)
-    return _from_pint(symbol) or Meaning(1, ((symbol, Fraction(1)),), known=False)
+    return (is_listed(symbol) and _from_pint(symbol)) or Meaning(1, ((symbol, Fraction(1)),), known=False)
+
+
+def was_misread(symbol: str) -> bool:
+    """Return whether release 0.1.0, which took whatever Pint made of a symbol, gave this one another meaning."""
+    was_its_own = symbol in ("rev", "rpm") or symbol in COMMON or _UNCONVERTIBLE.fullmatch(symbol)
+    if was_its_own or not (earlier := _from_pint(symbol)):
+        return False
+    today = meaning(symbol)
+    return earlier.dimension != today.dimension or not math.isclose(earlier.scale, today.scale)
 
 
 def _from_pint(symbol: str) -> Meaning | None:

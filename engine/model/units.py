@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from engine.document.numbers import SUPERSCRIPTS, plain
 from engine.errors import Fault, quote
 from engine.model.si import Dimension
-from engine.model.symbols import ANGLES, REVOLUTIONS, TEMPERATURE, meaning, preferred
+from engine.model.symbols import ANGLES, FULL_TURNS, REVOLUTIONS, TEMPERATURE, meaning, preferred
 
 _LONGEST = 100
 _LARGEST_POWER = 100
@@ -27,8 +27,11 @@ _JOINT = re.compile(r" ?([*·⋅×./-]) ?| |(?=\()")
 _DESIGNATION = re.compile(r"H(?:BW?|V|K|R[A-Z]?) ?[0-9][0-9./,]*[A-Z]?|dB ?\(\w+\)")
 _RESPELLINGS = (
     (r"\s+", " "),
-    (r"% (?=RH|rh|rF)", "%"),
-    (r"(?<=[°º˚]) (?=[CF]\b)|(?<=deg) (?=[CF]\b)", ""),
+    (r"% ?[rR]\. ?[hHF]\b\.?", "%RH"),
+    (r"% (?=RH|rh|rH|rF)", "%"),
+    (r"(?<=[°º˚]) (?=[CFK]\b)|(?<=deg) (?=[CFK]\b)", ""),
+    (r"\b(?:[Dd]eg(?:rees?|\.)?|Grad) (?:(C)(?:elsius)?|(F)(?:ahrenheit)?|(K)(?:elvin)?)\b", r"°\1\2\3"),
+    (r"\barc[ -](?=sec|min)", "arc"),
     (r"\b((?:m|c|d|da|k|M)?N)([cm]?m)\b", r"\1*\2"),
     (r"\b(m?Pa)s\b", r"\1*s"),
     (r"\br/min\b", "rpm"),
@@ -206,18 +209,24 @@ def pretty_unit(text: str) -> str:
     return text.strip() if cancels or (not unit.symbols and "/" in text) else str(unit) if unit.symbols else ""
 
 
-def conversion(source: Unit, target: Unit) -> float:
-    """The factor that turns a number in `source` into one in `target`. Never an offset."""
+def conversion(source: Unit, target: Unit, *, in_equation: bool = True) -> float:
+    """The factor that turns a number in `source` into one in `target`. Never an offset.
+
+    A revolution is 2π radians. An equation may hold that factor already, so there rpm never becomes rad/s.
+    """
     if source == target:
         return 1.0
     if source.dimension != target.dimension:
         raise Fault(f"This is in {source.named()}, which cannot be converted to {target.named()}.", code="units")
-    if any(a.has_any(REVOLUTIONS) and b.has_any(ANGLES) for a, b in ((source, target), (target, source))):
-        raise Fault(
-            f"Between {source} and {target} a factor of 2π may or may not be meant: "
-            "give revolutions in 1/min or 1/s, and write 2*pi in the equation.",
-            code="units",
-        )
     factor = source.scale / target.scale
+    for counted, other in ((source, target), (target, source)):
+        if in_equation and counted.has_any({"rev", "rpm"}) and other.has_any(ANGLES):
+            raise Fault(
+                f"Between {source} and {target} a factor of 2π may or may not be meant: "
+                "give revolutions in 1/min or 1/s, and write 2*pi in the equation.",
+                code="units",
+            )
+    if any(a.has_any(REVOLUTIONS) and b.has_any(ANGLES | FULL_TURNS) for a, b in ((source, target), (target, source))):
+        factor *= math.tau ** sum(power for symbol, power in (source / target).symbols if symbol in REVOLUTIONS)
     short = float(f"{factor:.12g}")
     return short if math.isclose(short, factor, rel_tol=2e-15) else factor

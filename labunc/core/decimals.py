@@ -2,18 +2,18 @@
 
 import re
 
-from engine.document.numbers import parse_number
+from engine.document.numbers import settle_commas
 
 MARKS = {"point": ".", "comma": ","}
-_COULD_BE_THOUSANDS = re.compile(r"(?<![0-9])(?<![0-9]\.)[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
+# The mark with which to read text that has been admitted, whatever the lab's mark is by then.
+ADMITTED = ","
 
 
 def admit(text: str, mark: str) -> None:
     """Raise Fault for 10,002, which could be ten thousand, unless the lab's decimal mark is the comma."""
-    if mark != "," and (doubtful := _COULD_BE_THOUSANDS.search(text)):
-        parse_number(doubtful[0])
+    settle_commas(text, mark)
 
 
 def with_point(text: str) -> str:
-    """Text that has been admitted, as the engine reads it."""
+    """Return text that has been admitted with a point for each decimal comma, as a document or an equation needs."""
     return re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text.strip())

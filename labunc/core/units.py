@@ -3,18 +3,16 @@
 from functools import lru_cache
 
 from engine.errors import Fault
-from engine.model.units import conversion, parse_unit, pretty_unit
+from engine.model.units import conversion, pretty_unit
+from engine.typed.doubts import ignore
+from engine.typed.sizes import factor_between
+from engine.typed.units import matched
 
 
 @lru_cache(maxsize=1024)
 def factor(source: str, target: str) -> float | None:
     """What turns a difference in one unit into the other, or None if nothing does."""
-    if pretty_unit(source) == pretty_unit(target):
-        return 1.0
-    try:
-        return conversion(parse_unit(source), parse_unit(target))
-    except Fault:
-        return None
+    return factor_between(source, target)
 
 
 @lru_cache(maxsize=1024)
@@ -22,8 +20,8 @@ def value_factor(source: str, target: str) -> float:
     """The same for a value. Raises Fault, also between temperature scales, which differ by more than a factor."""
     if pretty_unit(source) == pretty_unit(target):
         return 1.0
-    have, want = parse_unit(source), parse_unit(target)
-    ratio = conversion(have, want)
+    have, want = matched(source, target, ignore, difference=False)
+    ratio = conversion(have, want, in_equation=False)
     if have.thermometer != want.thermometer:
         raise Fault(f"{have} and {want} are different temperature scales: give the value in {want}.")
     return ratio

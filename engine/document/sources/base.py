@@ -10,9 +10,12 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from engine.distributions import Distribution
 from engine.document.fields import Coefficient, DegreesOfFreedom, Name, Part, Quantity, Text, requiring
-from engine.document.sizes import Scale, Term, quantity
 from engine.errors import under
 from engine.model.units import pretty_unit
+from engine.typed.doubts import Warn, ignore
+from engine.typed.scale import Scale
+from engine.typed.terms import Term
+from engine.typed.values import quantity
 from engine.working import show
 
 
@@ -65,12 +68,12 @@ class Setting:
         return size
 
 
-def quantities(key: str, raws: list[float | str], unit: str) -> list[float]:
+def quantities(key: str, raws: list[float | str], unit: str, warn: Warn = ignore) -> list[float]:
     numbers = []
     for index, raw in enumerate(raws):
         if isinstance(raw, str):
             with under(f"{key}.{index}"):
-                raw = quantity(raw, unit)
+                raw = quantity(raw, unit, warn)
         numbers.append(raw)
     return numbers
 

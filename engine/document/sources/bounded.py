@@ -9,9 +9,10 @@ from pydantic import Field, model_validator
 
 from engine.distributions import Arcsine, Curvilinear, Distribution, Trapezoid
 from engine.document.fields import Number, Quantity, Size, called, within
-from engine.document.sizes import quantity
 from engine.document.sources.base import Assessment, Setting, Source
 from engine.errors import Fault, under
+from engine.typed.doubts import Warn, ignore
+from engine.typed.values import quantity
 from engine.working import operand, show, show_value
 
 
@@ -39,12 +40,12 @@ class Bounded(Source):
             raise Fault("Give half_width, or both min and max.", key=key)
         return self
 
-    def _limits(self, unit: str) -> tuple[Decimal, Decimal]:
+    def _limits(self, unit: str, warn: Warn = ignore) -> tuple[Decimal, Decimal]:
         assert self.min is not None and self.max is not None
         with under("min"):
-            low = quantity(self.min, unit)
+            low = quantity(self.min, unit, warn)
         with under("max"):
-            high = quantity(self.max, unit)
+            high = quantity(self.max, unit, warn)
         if high < low:
             raise Fault("The upper limit is below the lower limit.", key="max")
         return Decimal(repr(low)), Decimal(repr(high))
@@ -58,7 +59,7 @@ class Bounded(Source):
     def _half_width(self, setting: Setting) -> float:
         if self.half_width is not None:
             return setting.size("half_width", self.half_width)
-        low, high = self._limits(setting.scale.unit)
+        low, high = self._limits(setting.scale.unit, setting.scale.warn)
         half_width, midpoint = float((high - low) / 2), float((low + high) / 2)
         if self.sensitivity is None and not math.isclose(
             midpoint, setting.value, rel_tol=1e-14, abs_tol=1e-9 * half_width

@@ -12,6 +12,7 @@ from engine.distributions import Array, Normal, Student, scaled_t
 from engine.document.fields import Count, Name, Quantity, Size, called, requiring
 from engine.document.sources.base import Assessment, Setting, Source, quantities
 from engine.errors import Fault, under
+from engine.typed.doubts import Warn, ignore
 from engine.working import operand, series, show, show_value, squares
 
 
@@ -61,8 +62,8 @@ class Readings(Source):
     def count(self) -> int:
         return len(self.values) if self.values else self.n or 0
 
-    def numbers(self, unit: str) -> list[float]:
-        return quantities("values", self.values or [], unit)
+    def numbers(self, unit: str, warn: Warn = ignore) -> list[float]:
+        return quantities("values", self.values or [], unit, warn)
 
     def estimate(self, unit: str) -> tuple[float, str] | None:
         return _mean_of(self.numbers(unit)) if self.values else None
@@ -71,7 +72,7 @@ class Readings(Source):
         n = self.count
         dof = n - 1 if self.dof is None else self.dof
         if self.s is None:
-            deviations = centred(self.numbers(setting.scale.unit))[1]
+            deviations = centred(self.numbers(setting.scale.unit, setting.scale.warn))[1]
             s = math.sqrt(deviations @ deviations / (n - 1))
             formula, numbers = "s = √(Σ(x_k − x̄)²/(n − 1)); ", f"s = √(({squares(deviations)})/{n - 1}) = {show(s)}; "
         else:
@@ -122,8 +123,8 @@ class Precision(Source):
             raise Fault("Give at least two groups, none empty, and one of them with two results or more.", key="groups")
         return self
 
-    def _results(self, unit: str) -> list[float]:
-        return [x for index, group in enumerate(self.groups) for x in quantities(f"groups.{index}", group, unit)]
+    def _results(self, unit: str, warn: Warn = ignore) -> list[float]:
+        return [x for index, group in enumerate(self.groups) for x in quantities(f"groups.{index}", group, unit, warn)]
 
     def estimate(self, unit: str) -> tuple[float, str] | None:
         return _mean_of(self._results(unit))
@@ -132,7 +133,7 @@ class Precision(Source):
         """One-way analysis of variance (ISO 5725-2, 7.4.5), with ν by Satterthwaite's formula."""
         sizes = np.array([len(group) for group in self.groups])
         total, count = int(sizes.sum()), len(sizes)
-        groups = np.split(centred(self._results(setting.scale.unit))[1], np.cumsum(sizes)[:-1])
+        groups = np.split(centred(self._results(setting.scale.unit, setting.scale.warn))[1], np.cumsum(sizes)[:-1])
         within = sum(float(np.sum((group - group.mean()) ** 2)) for group in groups) / (total - count)
         between = sum(len(group) * float(group.mean()) ** 2 for group in groups) / (count - 1)
         n0 = (total - float(sizes @ sizes) / total) / (count - 1)

@@ -8,9 +8,9 @@ from engine.budget.inputs import InputReader
 from engine.document.numbers import split_number
 from engine.document.points import Point
 from engine.document.schema import Document
-from engine.document.sizes import quantity
 from engine.errors import DocumentError, Fault, Findings, quote, suggestion, under
 from engine.model.parser import NAME
+from engine.typed.values import quantity
 from labunc.budgets.drafts.shape import Draft, is_standard
 
 
@@ -41,7 +41,7 @@ def _value(name: str, entry: Draft, point: Draft) -> float | None:
     """Where readings or limits give the value, the engine finds it, from a document of this one input."""
     stated = entry.get("value") if point.get(name) is None else point[name]
     if isinstance(stated, str):
-        return quantity(stated, entry.get("unit", ""))
+        return quantity(stated, entry.get("unit", ""), kind=str(entry.get("temperature", "")).strip().lower())
     sources = [source for source in entry.get("sources", ()) if not is_standard(source)]
     own = {name, *(f"{name}/{source.get('name', '').strip()}" for source in sources)}
     settings = {target: setting for target, setting in point.items() if tidy_target(target) in own}

@@ -5,14 +5,15 @@ from collections.abc import Callable
 from typing import Any
 
 from engine.document.numbers import plain
-from engine.document.sizes import DIVISOR, TERM_END, parse_size
 from engine.errors import Fault, under
 from engine.model.parser import parse_equation
 from engine.model.tree import CurveCall, Name, walk
+from engine.typed.scale import DIVISOR
+from engine.typed.terms import TERM_END, parse_size
 from labunc.budgets.drafts.text import WORDS
 
 Rename = Callable[[str], str]
-_MAY_BE_RELATIVE = re.compile(r"\sof\s|%|‰|pp[mb]", re.IGNORECASE)
+_MAY_BE_RELATIVE = re.compile(r"\s(?:of|vo[mn])\s|%|‰|pp[mb]", re.IGNORECASE)
 
 
 def equation_sides(text: str, rename: Rename) -> tuple[str, str]:
@@ -58,5 +59,5 @@ def _in_size(text: str, rename: Rename) -> str:
     if not (changed := [old for old in new if new[old] != old]):
         return text
     names = "|".join(map(re.escape, changed))
-    pattern = rf"(?:\s+[Oo][Ff]\s+|(?:(?<=[%‰])|(?<=pp[mb]))\s*)({names}){TERM_END}"
+    pattern = rf"(?:\s*\b(?i:of|vo[mn])\s+|(?:(?<=[%‰])|(?<=pp[mb]))\s*)({names}){TERM_END}"
     return re.sub(pattern, lambda match: f" of {new[match[1]]}", text)

@@ -7,7 +7,9 @@ from datetime import date
 from itertools import combinations
 
 from engine.errors import Fault, Findings, Issue, quote
-from engine.model.units import conversion, parse_unit
+from engine.model.units import parse_unit
+from engine.typed.doubts import ignore
+from engine.typed.units import step_factor
 from labunc.budgets.drafts.shape import Draft, is_standard
 from labunc.budgets.resolving.indications import indication, takes_first_point, tidy_target
 from labunc.budgets.resolving.origins import Origins
@@ -201,5 +203,5 @@ def _converted(figures: Figures, unit: str, wanted: str) -> Figures:
     """U and the correction are differences, so a factor converts them on any temperature scale."""
     if unit == wanted:
         return figures
-    factor = conversion(parse_unit(unit), parse_unit(wanted))
+    factor = step_factor(unit or "1", wanted, ignore)
     return replace(figures, U=clean(figures.U * factor), correction=clean(figures.correction * factor))

@@ -1,12 +1,10 @@
-"""A size that is stated for a point, such as a tolerance or a CMC, in the unit of the result."""
+"""The place on an item's scale for which a tolerance or a CMC is read."""
 
 from dataclasses import dataclass
 
-from engine.document.sizes import Scale, parse_size
-from engine.errors import Fault
-from engine.model.units import pretty_unit
-from labunc.core.decimals import with_point
-from labunc.core.units import factor
+import engine
+from engine.typed.sizes import clean, factor_at, is_relative
+from labunc.core.decimals import ADMITTED
 
 
 @dataclass(frozen=True)
@@ -18,34 +16,20 @@ class Site:
     result_unit: str
 
     @property
+    def at(self) -> engine.At:
+        return engine.At(self.value, self.unit)
+
+    @property
     def is_relative(self) -> bool:
         """Whether the result is a fraction of the value, as an error in % of a torque is."""
-        return factor(self.unit, self.result_unit) is None and factor("", self.result_unit) is not None
+        return is_relative(self.unit, self.result_unit)
 
     def in_result_unit(self, size: float, unit: str) -> float:
-        ratio = factor(unit, self.result_unit)
-        to_own, to_fraction = factor(unit, self.unit), factor("", self.result_unit)
-        if ratio is None and to_own is not None and to_fraction is not None:
-            if self.value == 0:
-                raise Fault("A relative result has no meaning at a value of zero.")
-            ratio = to_own / abs(self.value) * to_fraction
-        if ratio is None:
-            raise Fault(
-                f"A size in {pretty_unit(unit) or 'no unit'} cannot be compared with a result in "
-                f"{pretty_unit(self.result_unit) or 'no unit'}."
-            )
-        return float(f"{size * ratio:.15g}")
+        return clean(size * factor_at(unit, self.result_unit, self.at))
 
-    def size(self, text: str, bare_unit: str, *, signed: bool = False) -> float:
-        """`text` in the result's unit. A bare number is in `bare_unit`, and a bare % is a part of the value."""
-        terms = parse_size(text := with_point(text))
-        if self.is_relative and all(term.of is None and factor(term.unit or bare_unit, "") for term in terms):
-            if not signed and any(term.amount < 0 for term in terms):
-                raise Fault("This cannot be negative.")
-            return sum(self.in_result_unit(term.amount, term.unit or bare_unit) for term in terms)
-        unit = self.unit if self.is_relative else bare_unit
-        if unit != bare_unit and any(not term.unit for term in terms):
-            raise Fault("Give each part its unit.")
-        ratio = factor(self.unit, unit)
-        scale = Scale(unit, None if ratio is None else self.value * ratio, {}, lambda warning: None)
-        return self.in_result_unit(scale.signed(text) if signed else scale.size(text), unit)
+    def read(self, text: str, bare_unit: str) -> engine.Size:
+        """Read a size into the result's unit. A bare number is in `bare_unit`, and a bare % is a part of the value."""
+        return engine.read_size(text, self.result_unit, self.at, mark=ADMITTED, bare_unit=bare_unit)
+
+    def size(self, text: str, bare_unit: str) -> float:
+        return clean(self.read(text, bare_unit).number)

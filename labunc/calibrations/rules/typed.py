@@ -1,60 +1,52 @@
 """Readings, nominal values and conditions as they were typed."""
 
 import re
-from decimal import Decimal
 
-from engine.document.numbers import NUMBER, plain, split_number
+import engine
+from engine.document.numbers import plain, split_number
 from engine.errors import Fault, quote
 from engine.model.units import pretty_unit
-from labunc.core.decimals import with_point
-from labunc.core.units import convert, factor
+from engine.typed.terms import PLUS_MINUS
+from engine.typed.values import decimal_text
+from labunc.core.decimals import ADMITTED, with_point
+from labunc.core.units import factor
 
-_PLUS_MINUS = re.compile(r"±|\+/?-")
+__all__ = ["condition_of", "decimal_text", "digits_of", "value_of"]
 
 
 def value_of(text: str, unit: str) -> float:
-    """One number, which may name a unit of its own."""
-    number, typed = _split(text, unit)
-    return convert(number, typed, unit) if typed else number
+    """Return one number, which may name a unit of its own, in `unit`."""
+    return _read(text, unit).number
 
 
 def digits_of(text: str, unit: str) -> str:
-    """The number as plain ASCII in `unit`, with the zeros that were typed."""
-    return _as_typed(text, value_of(text, unit))
-
-
-def decimal_text(value: float, digits: int = 15) -> str:
-    return f"{Decimal(f'{value + 0.0:.{digits}g}').normalize():f}"
+    """Return the number as plain ASCII in `unit`, with the zeros that were typed."""
+    return _read(text, unit).digits
 
 
 def condition_of(text: str, unit: str) -> tuple[str, str | None]:
-    """A condition's value, and how far it varied if that is given, as in 23.1 ± 0.5 or (23.1 ± 0.5) °C."""
-    if bracketed := re.fullmatch(r"\((.*)\)\s*(.*)", text.strip()):
-        parts = [f"{part} {bracketed[2]}" for part in _PLUS_MINUS.split(bracketed[1], maxsplit=1)]
+    """Return a condition's value, and how far it varied if that is given, as in 23.1 ± 0.5 or (23.1 ± 0.5) °C."""
+    if bracketed := re.fullmatch(r"\((.*)\)\s*(.*)", plain(text).strip()):
+        parts = [f"{part} {bracketed[2]}" for part in PLUS_MINUS.split(bracketed[1], maxsplit=1)]
     else:
-        parts = _PLUS_MINUS.split(text, maxsplit=1)
+        parts = PLUS_MINUS.split(plain(text), maxsplit=1)
+    value = digits_of(parts[0], unit)
     if len(parts) == 1:
-        return digits_of(parts[0], unit), None
-    (_, value_unit), (spread, spread_unit) = (_split(part, unit) for part in parts)
-    ratios = [factor(typed or unit, unit) or 1 for typed in (value_unit, spread_unit)]
-    if ratios[0] != ratios[1] and not (value_unit and spread_unit):
+        return value, None
+    spread = _read(parts[1], unit, "difference")
+    value_unit, spread_unit = (split_number(with_point(part))[1] for part in parts)
+    if not (value_unit and spread_unit) and factor(value_unit or spread_unit or unit, unit) != 1:
         raise Fault(f"Give both numbers their unit, or write it after brackets: (… ± …) {value_unit or spread_unit}.")
-    if spread < 0:
+    if spread.number < 0:
         raise Fault("What follows ± cannot be negative.")
-    return digits_of(parts[0], unit), _as_typed(parts[1], spread * ratios[1])
+    return value, spread.digits
 
 
-def _split(text: str, unit: str) -> tuple[float, str]:
-    """The number and the unit that it names, which must be of the same kind as `unit`."""
-    number, typed = split_number(with_point(text))
-    if typed and factor(typed, unit) is None:
-        raise Fault(f"{quote(text.strip())} is not a number{f' in {pretty_unit(unit)}' if unit else ''}.")
-    return number, typed
-
-
-def _as_typed(text: str, value: float) -> str:
-    """`value` with the digits of `text`, unless a unit or a power of ten has changed them."""
-    match = NUMBER.match(plain(text).strip())
-    assert match
-    digits = Decimal(match["sign"] + match["mantissa"].replace(",", ".").replace(" ", ""))
-    return f"{digits:f}" if float(digits) == value else decimal_text(value)
+def _read(text: str, unit: str, kind: str | None = None) -> engine.Value:
+    try:
+        return engine.read_value(text, unit, mark=ADMITTED, kind=kind).beyond_doubt()
+    except Fault as fault:
+        if fault.code != "units":
+            raise
+        # Letters in a cell are more often a slip, as the O of 1O.0 is, than a unit of another kind.
+        raise Fault(f"{quote(text.strip())} is not a number{f' in {pretty_unit(unit)}' if unit else ''}.") from None
