@@ -25,6 +25,7 @@ from labunc.api.results import DecisionField, PointResultSerializer, rows_of
 from labunc.calibrations.checklist import missing
 from labunc.calibrations.describing import describe, submission_of
 from labunc.calibrations.models import Calibration, Item, Point, Status
+from labunc.calibrations.second_look import with_present_warnings
 from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
 from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.calibrations.sheet import Sheet
@@ -104,7 +105,7 @@ def _findings(calibration: Calibration) -> dict[str, Any]:
     return {
         "results": rows_of(content),
         "missing": problems,
-        "warnings": located_warnings(content),
+        "warnings": located_warnings(with_present_warnings(calibration, content)),
         "changes": content["changes"],
         "hash": submission.hash or None if submission else None,
     }

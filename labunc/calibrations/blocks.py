@@ -1,4 +1,4 @@
-"""What forbids issuing a certificate on account of the reference standards or the scope."""
+"""What forbids issuing a certificate on account of the standards, the scope or the certificate that it amends."""
 
 from collections.abc import Collection
 from datetime import date
@@ -10,20 +10,25 @@ from engine.reporting.cmc import cmc_factor
 from engine.rounding import round_uncertainty
 from labunc.accounts.models import Lab
 from labunc.calibrations.content import Content, all_rows
-from labunc.calibrations.models import Procedure, ScopeLine, Submission
+from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Submission
+from labunc.calibrations.models import Status as CalibrationStatus
 from labunc.calibrations.rows import MOST_DIGITS
 from labunc.calibrations.rules.scope import capability
 from labunc.calibrations.rules.sizes import Site
 from labunc.equipment.lookup import StandardOnDay
 from labunc.equipment.models import Range, Standard, StandardCertificate, Status
-from labunc.equipment.validity import certificates_of, ranges_in_force
+from labunc.equipment.validity import certificates_of, ranges_in_force, status_changes, stoppage
 
 _AGAIN = "Return the calibration and submit it again."
 
 
 def standard_blocks(standard: Standard, first: date, last: date, used: Collection[int]) -> list[str]:
-    """For work on those days that drew on the certificates `used`."""
-    days = [StandardOnDay(standard, day) for day in dict.fromkeys([first, last])]
+    """Return what forbids work on any day from `first` to `last` that drew on the certificates `used`.
+
+    A standard that is only listed counts as having drawn on those in force on the first day, which are printed.
+    """
+    stop = stoppage(status_changes(standard), first, last)
+    days = [StandardOnDay(standard, day) for day in sorted({first, max(first, stop.day) if stop else first, last})]
     reasons = {blocker.code: blocker.message for day in reversed(days) for blocker in day.blockers}
     if standard.status == Status.WITHDRAWN:
         reasons.setdefault(
@@ -31,7 +36,7 @@ def standard_blocks(standard: Standard, first: date, last: date, used: Collectio
             f"{standard.code} has been withdrawn since the work was done. Nothing that rests on it can be issued "
             "until it is back in service or retired.",
         )
-    for certificate in standard.certificates.filter(pk__in=used):
+    for certificate in standard.certificates.filter(pk__in=used) or days[0].certificates:
         if certificate not in days[0].certificates:
             reasons["replaced"] = _replaced(standard, certificate, first)
         elif certificate.due_on < last:
@@ -70,6 +75,13 @@ def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
         floor = found[0] * cmc_factor(coverage, row["method"], row["p"] or 0) if found else 0
         if Decimal(row["U"]) < round_uncertainty(floor, MOST_DIGITS, "up"):
             return [f"The CMC at point {row['point']}, at the coverage of its U, is above that U. {_AGAIN}"]
+    return []
+
+
+def amendment_blocks(calibration: Calibration) -> list[str]:
+    """Only a valid certificate can be replaced."""
+    if (original := calibration.amends) and original.status != CalibrationStatus.ISSUED:
+        return [f"Certificate {original.certificate_number} is {original.status}, so it cannot be amended."]
     return []
 
 

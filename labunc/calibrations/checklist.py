@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from labunc.calibrations.blocks import standard_blocks
+from labunc.calibrations.blocks import amendment_blocks, standard_blocks
 from labunc.calibrations.changes import changes, grouped
 from labunc.calibrations.models import Place, Stages
 from labunc.calibrations.sheet import Sheet
@@ -58,6 +58,7 @@ def _conditions(sheet: Sheet) -> Iterator[Problem]:
 
 def _details(sheet: Sheet) -> Iterator[Problem]:
     calibration = sheet.calibration
+    yield from (Problem("", reason) for reason in amendment_blocks(calibration))
     if (calibration.performed_until or calibration.performed_on) > sheet.lab.today():
         yield Problem("performed_on", "The date of the calibration lies in the future.")
     if calibration.place != Place.LABORATORY and not calibration.place_address:

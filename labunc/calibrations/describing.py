@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from engine.model.units import pretty_unit
+from labunc.accounts.models import Lab
 from labunc.calibrations import relative
 from labunc.calibrations.changes import changes
 from labunc.calibrations.columns import round_columns
@@ -21,12 +22,17 @@ from labunc.calibrations.content import (
     StandardFacts,
 )
 from labunc.calibrations.differences import differences
-from labunc.calibrations.models import Calibration, Kind, Place, Procedure, Rule, Stage, Submission
+from labunc.calibrations.models import Calibration, Kind, Place, Procedure, Rule, Stage, Stages, Submission
 from labunc.calibrations.rules.typed import digits_of
 from labunc.calibrations.sheet import Sheet
 from labunc.calibrations.verdicts import worst
 from labunc.equipment.lookup import StandardOnDay
+from labunc.equipment.models import Standard
 
+_LAB = "name address country_code email phone accreditation_body accreditation_number decimal_mark paper"
+_CUSTOMER = "id name address country_code contact email phone"
+_ITEM = "id description manufacturer model serial_number asset_number"
+_STANDARD = "id code name manufacturer model serial_number"
 _DEFINITIONS: dict[str, str] = {
     Kind.ERROR: "The error is the indication minus the reference value.",
     Kind.CORRECTION: "The correction is the reference value minus the indication: add it to an indication.",
@@ -65,13 +71,9 @@ def describe(sheet: Sheet) -> Content:
         "number": calibration.number,
         "reference": calibration.reference,
         "amends": None,
-        "lab": _facts(
-            lab, "name address country_code email phone accreditation_body accreditation_number decimal_mark paper"
-        ),
-        "customer": _facts(item.customer, "id name address country_code contact email phone"),
-        "item": _facts(
-            item, "id description manufacturer model serial_number asset_number", condition=calibration.item_condition
-        ),
+        "lab": _facts(lab, _LAB),
+        "customer": _facts(item.customer, _CUSTOMER),
+        "item": _facts(item, _ITEM, condition=calibration.item_condition),
         "procedure": _facts(
             procedure,
             "id code version title method",
@@ -93,7 +95,7 @@ def describe(sheet: Sheet) -> Content:
             for stage, found in rows.items()
         ],
         "decision_rule": _decision_rule(sheet, all_rows),
-        "adjustment": calibration.adjustment,
+        "adjustment": "" if calibration.stages == Stages.AS_FOUND else calibration.adjustment,
         "deviations": calibration.deviations,
         "customer_data": calibration.customer_data,
         "external_results": calibration.external_results,
@@ -104,6 +106,21 @@ def describe(sheet: Sheet) -> Content:
         "authors": [str(author) for author in calibration.authors.all()],
     }
     return complete(calibration, content)
+
+
+def with_present_details(calibration: Calibration, content: Content) -> Content:
+    """Return a copy of a frozen content, with the lab, the customer, the item and the standards as they are now."""
+    standards = Standard.objects.in_bulk([facts["id"] for facts in content["standards"]])
+    return {
+        **content,
+        "lab": _facts(Lab.current(), _LAB),
+        "customer": _facts(calibration.item.customer, _CUSTOMER),
+        "item": _facts(calibration.item, _ITEM, condition=content["item"]["condition"]),
+        "standards": [
+            _facts(standards[facts["id"]], _STANDARD, certificates=facts["certificates"])
+            for facts in content["standards"]
+        ],
+    }
 
 
 def complete(calibration: Calibration, content: Content) -> Content:
@@ -166,7 +183,7 @@ def _standards(sheet: Sheet, used: set[int]) -> list[StandardFacts]:
             _facts(certificate, "id issuer number calibrated_on due_on traceability")
             for certificate in [c for c in in_force if c.pk in used] or in_force
         ]
-        found.append(_facts(standard, "id code name manufacturer model serial_number", certificates=certificates))
+        found.append(_facts(standard, _STANDARD, certificates=certificates))
     return found
 
 
@@ -189,6 +206,9 @@ def _warnings(sheet: Sheet) -> Iterator[Caution]:
     if procedure.scope and not sheet.scope:
         message = f"The scope no longer has a line for “{procedure.scope}”, so no point is accredited or held to a CMC."
         yield Caution(message=message, code="no_scope")
+    if sheet.calibration.adjustment and sheet.calibration.stages == Stages.AS_FOUND:
+        message = "The text under “Adjustment or repair” is not printed, because the item is marked as not adjusted."
+        yield Caution(message=message, code="unreported_adjustment")
     for stage in set(Stage) - set(sheet.stages):
         if any(point.readings(stage) for point in sheet.points):
             message = f"There are readings {stage.label.lower()} that the certificate does not report."

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
+from django.db.models import QuerySet
+
 from labunc.calibrations.content import Content, Row
 from labunc.calibrations.describing import content_of
 from labunc.calibrations.models import Calibration, Status
@@ -22,9 +24,18 @@ class Previous:
 
 def earlier(calibration: Calibration) -> list[Calibration]:
     """The item's latest calibrations up to this one whose certificates stand."""
+    return list(_earlier(calibration)[:SHOWN])
+
+
+def last_by_the_procedure(calibration: Calibration) -> Calibration | None:
+    """Return the latest of those that followed any version of the same procedure."""
+    return _earlier(calibration).filter(procedure__code=calibration.procedure.code).first()
+
+
+def _earlier(calibration: Calibration) -> QuerySet[Calibration]:
     found = calibration.item.calibrations.filter(status=Status.ISSUED, performed_on__lte=calibration.performed_on)
     found = found.exclude(pk__in=[calibration.pk, calibration.amends_id or 0]).exclude(amends=calibration)
-    return list(found.select_related("procedure").order_by("-performed_on", "-id")[:SHOWN])
+    return found.order_by("-performed_on", "-id")
 
 
 def compared(content: Content, last: Calibration) -> dict[int, Previous]:

@@ -27,13 +27,15 @@ def _calibration(certificates: dict[int, StandardCertificate], calibration: Cali
         if submission
         else []
     )
+    drawn_on = [certificates[key] for key in named if key in certificates]
     return Use(
         calibration.number,
         calibration.get_absolute_url(),
         detail=f"{calibration.item}; {calibration.item.customer}",
         day=calibration.performed_on,
         state=calibration.get_status_display(),
-        certificate=next((certificates[key] for key in named if key in certificates), None),
+        certificate=min(drawn_on, key=lambda each: (not each.voided_at, each.due_on), default=None),
+        until=calibration.performed_until,
     )
 
 

@@ -7,11 +7,11 @@ from labunc.equipment.usage import Use, Uses
 
 def uses(standard: Standard) -> list[Uses]:
     # Fetched apart, so that only the rows of one page are joined.
-    links = Link.objects.filter(standard=standard).prefetch_related("certificate", "standard_certificate")
-    return [Uses("Issued certificates", 0, links.order_by("-id"), _describe)]
+    links = Link.objects.filter(standard=standard).prefetch_related("certificate__calibration", "standard_certificate")
+    return [Uses("Issued certificates", 0, links.order_by("-id"), use_of)]
 
 
-def _describe(link: Link) -> Use:
+def use_of(link: Link) -> Use:
     certificate = link.certificate
     return Use(
         certificate.number,
@@ -20,4 +20,5 @@ def _describe(link: Link) -> Use:
         day=certificate.performed_on,
         state=certificate.get_status_display(),
         certificate=link.standard_certificate,
+        until=certificate.calibration.performed_until,
     )

@@ -3,6 +3,7 @@
 from labunc.accounts.models import User
 from labunc.calibrations.models import Calibration, Status, Submission
 from labunc.calibrations.services.issuing import issue_blocks, why_not_signer
+from labunc.certificates.doubts import doubts_about
 from labunc.certificates.models import Certificate
 from labunc.core.navigation import Panel
 
@@ -11,7 +12,11 @@ def panels(user: User, calibration: Calibration, submission: Submission | None) 
     if calibration.status == Status.CANCELLED:
         return []
     if certificate := Certificate.objects.filter(calibration=calibration).first():
-        return [Panel("certificates/issued_panel.html", 0, {"certificate": certificate})]
+        return [
+            Panel(
+                "certificates/issued_panel.html", 0, {"certificate": certificate, "doubts": doubts_about(certificate)}
+            )
+        ]
     obstacle, reviewed = "", ""
     if submission and calibration.status == Status.SUBMITTED:
         obstacle = why_not_signer(user, calibration) if user.can_review else "It waits for a reviewer's signature."

@@ -8,13 +8,13 @@ from typing import Any
 from django.db.models import QuerySet
 
 from labunc.core.discovery import app_modules
-from labunc.equipment.models import Event, Standard, StandardCertificate
-from labunc.equipment.validity import stoppage
+from labunc.equipment import validity
+from labunc.equipment.models import Standard, StandardCertificate
 
 
 @dataclass(frozen=True)
 class Use:
-    """One record. `day` is the day of the work, and `certificate` the standard's certificate that it drew on."""
+    """One record. The work ran from `day` to `until`, if that is given, and drew on the standard's `certificate`."""
 
     label: str
     url: str
@@ -22,6 +22,7 @@ class Use:
     day: date | None = None
     state: str = ""
     certificate: StandardCertificate | None = None
+    until: date | None = None
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,25 @@ def uses_of(standard: Standard) -> list[Uses]:
     return sorted(found, key=lambda uses: uses.order)
 
 
-def doubt_about(use: Use, status_changes: Sequence[Event]) -> str:
-    """Why this work needs a second look, if it does."""
-    if use.day and (change := stoppage(status_changes, use.day)):
-        return f"{change.get_status_display()} on that day"
-    return "Its certificate is void" if use.certificate and use.certificate.voided_at else ""
+class Doubts:
+    """What is known today against work with one standard. It reads the database once, for any number of uses."""
+
+    def __init__(self, standard: Standard) -> None:
+        self.changes, self.certificates = validity.status_changes(standard), validity.chronology(standard)
+
+    def about(self, use: Use) -> str:
+        """Return why this work needs a second look, or empty text if it does not."""
+        if use.day is None:
+            return ""
+        first, last, used = use.day, use.until or use.day, use.certificate
+        when = "on that day" if first == last else "during the work"
+        if change := validity.stoppage(self.changes, first, last):
+            return f"{change.get_status_display()} {when}"
+        if used and used.voided_at:
+            return "Its certificate is void"
+        begun = [each for each in self.certificates if each.calibrated_on <= first]
+        if not begun:
+            return f"No certificate {when}"
+        if used and any(each.calibrated_on > used.calibrated_on and not each.partial for each in begun):
+            return f"A later certificate held {when}"
+        return f"Overdue {when}" if (used or begun[-1]).due_on < last else ""

@@ -1,6 +1,6 @@
 """Which certificates, and which status, held for a standard on a day."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from labunc.equipment.models import Event, EventKind, Range, Standard, StandardCertificate, Status
@@ -37,7 +37,11 @@ def status_changes(standard: Standard) -> list[Event]:
     return list(standard.events.filter(kind=EventKind.STATUS))
 
 
-def stoppage(changes: Iterable[Event], day: date) -> Event | None:
-    """The change of status that kept the standard from use on that day, if any."""
-    change = next((change for change in changes if change.day <= day), None)
-    return change if change and change.status != Status.IN_SERVICE else None
+def stoppage(changes: Sequence[Event], first: date, last: date | None = None) -> Event | None:
+    """Return the earliest change of status that kept the standard from use on the day `first`, or any up to `last`."""
+    turning = {change.day for change in changes if first < change.day <= (last or first)}
+    for day in sorted({first, *turning}):
+        change = next((change for change in changes if change.day <= day), None)
+        if change and change.status != Status.IN_SERVICE:
+            return change
+    return None

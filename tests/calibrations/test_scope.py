@@ -6,7 +6,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from labunc.calibrations.describing import content_of
-from labunc.calibrations.services import review, scope
+from labunc.calibrations.services import drafts, procedures, review, scope
 from labunc.core.errors import Refused
 
 pytestmark = pytest.mark.once
@@ -115,6 +115,29 @@ def test_a_faulty_line_is_refused_at_its_field(add_line, fields, path):
     with pytest.raises(Refused) as refusal:
         add_line(**fields)
     assert refusal.value.errors[0].path == path
+
+
+def test_a_quantity_is_not_renamed_away_from_its_procedures(
+    add_line, make_procedure, make_calibration, reviewer, client_for
+):
+    line, client = add_line(), client_for(reviewer)
+    procedure = make_procedure(scope="Pressure")
+    calibration, page = make_calibration(procedure), f"/procedures/scope/{line.pk}/"
+
+    def rename():
+        line.refresh_from_db()
+        scope.update_line(reviewer, line, quantity="Gauge pressure")
+
+    assert "CP-01 version 1" in client.get(page).text
+    with pytest.raises(Refused, match="CP-01 version 1"):
+        rename()
+    procedures.retire(reviewer, procedure)
+    with pytest.raises(Refused, match="CP-01 version 1"):
+        rename()
+    drafts.cancel(reviewer, calibration, "Not wanted")
+    assert "No longer in the scope" not in client.get(procedure.get_absolute_url()).text
+    rename()
+    assert "No longer in the scope" in client.get(procedure.get_absolute_url()).text
 
 
 def test_only_a_reviewer_changes_the_scope(add_line, technician):

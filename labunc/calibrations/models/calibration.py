@@ -120,6 +120,11 @@ class Calibration(Conformity):
         return self.status in (Status.EVALUATING, Status.SUBMITTED)
 
     @property
+    def amendment(self) -> "Calibration | None":
+        """The amendment that is under way, or that has replaced its certificate."""
+        return self.amendments.exclude(status=Status.CANCELLED).first()
+
+    @property
     def reported_stages(self) -> list[Stage]:
         return list(Stage) if self.stages == Stages.BOTH else [Stage(self.stages)]
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
+from labunc.calibrations.models.scope import ScopeLine
 from labunc.core.frozen import Frozen
 
 MOST_READINGS = 100
@@ -119,6 +120,11 @@ class Procedure(Conformity):
 
     def get_absolute_url(self) -> str:
         return reverse("calibrations:procedure", args=[self.pk])
+
+    @property
+    def has_lost_its_scope(self) -> bool:
+        """Whether it names a quantity for which the scope no longer has a line."""
+        return bool(self.scope) and not ScopeLine.objects.filter(quantity=self.scope).exists()
 
     def may_perform(self, user: User) -> bool:
         named = self.performers.all()

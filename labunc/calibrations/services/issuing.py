@@ -6,7 +6,7 @@ from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
-from labunc.calibrations.blocks import content_blocks, scope_blocks
+from labunc.calibrations.blocks import amendment_blocks, content_blocks, scope_blocks
 from labunc.calibrations.models import Calibration, Point, PointEvaluation, Stage, Status, Submission, UsedStandard
 from labunc.calibrations.services import drafts
 from labunc.calibrations.services.planning import POINT_FIELDS
@@ -34,9 +34,7 @@ def issue_blocks(calibration: Calibration) -> list[str]:
     """What stands against issuing a submitted calibration now, whoever signs."""
     submission = calibration.submissions.latest("id")
     reasons = content_blocks(submission) + scope_blocks(submission.content, calibration.procedure)
-    if (original := calibration.amends) and original.status != Status.ISSUED:
-        reasons.append(f"Certificate {original.certificate_number} is {original.status}, so it cannot be amended.")
-    return reasons
+    return reasons + amendment_blocks(calibration)
 
 
 def check_issuable(actor: User, calibration: Calibration, content_hash: str) -> Submission:
@@ -44,6 +42,8 @@ def check_issuable(actor: User, calibration: Calibration, content_hash: str) -> 
     calibration.refresh_from_db()
     if reason := why_not_signer(actor, calibration):
         raise PermissionDenied(reason)
+    if calibration.status == Status.CANCELLED and (reasons := amendment_blocks(calibration)):
+        raise Refused(Problem("", reason) for reason in reasons)
     if calibration.status != Status.SUBMITTED:
         raise Conflict(f"{calibration} is not waiting for a signature: it is {calibration.status}.")
     submission = calibration.submissions.latest("id")
@@ -77,7 +77,7 @@ def mark_issued(actor: User, calibration: Calibration, content_hash: str, certif
 
 @writing()
 def mark_withdrawn(actor: User, calibration: Calibration) -> None:
-    """Call this in the transaction that withdraws the certificate."""
+    """Call this in the transaction that withdraws the certificate. It cancels an amendment that is under way."""
     require(actor, Role.REVIEWER)
     if not calibration.procedure.may_sign(actor):
         raise PermissionDenied(f"You are not among those authorised to sign {calibration.procedure.code}.")
@@ -85,6 +85,12 @@ def mark_withdrawn(actor: User, calibration: Calibration) -> None:
     calibration.status = Status.WITHDRAWN
     store(calibration)
     record(actor, "withdrew", calibration)
+    if amendment := calibration.amendment:
+        amendment.submissions.filter(hash="").delete()
+        amendment.status, amendment.decision, amendment.comment_by = Status.CANCELLED, "", actor
+        amendment.comment = f"Certificate {calibration.certificate_number}, which it was to amend, has been withdrawn."
+        store(amendment)
+        record(actor, "cancelled", amendment, after={"reason": amendment.comment})
 
 
 @writing()
@@ -94,7 +100,7 @@ def start_amendment(actor: User, original: Calibration, reason: str) -> Calibrat
     if not original.procedure.may_sign(actor):
         drafts.require_performer(actor, original.procedure)
     _require_issued(original)
-    if under_way := original.amendments.exclude(status=Status.CANCELLED).first():
+    if under_way := original.amendment:
         raise Conflict(f"An amendment is already under way as {under_way}.")
     copy = Calibration(
         amends=original, created_by=actor, **snapshot(original, ["procedure", "conditions", *drafts.FIELDS])

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from django.db.models import Q, QuerySet
+
 from engine.errors import Fault
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
-from labunc.calibrations.models import Procedure, ScopeLine
+from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Status
 from labunc.calibrations.rules.scope import check_line
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
@@ -29,6 +31,13 @@ def update_line(actor: User, line: ScopeLine, **fields: Any) -> None:
     before = snapshot(ScopeLine.objects.get(pk=line.pk)) if line.pk else None
     assign(line, fields, FIELDS)
     validate(line)
+    if before and before["quantity"] != line.quantity and (users := procedures_using(before["quantity"])):
+        raise Refused.at(
+            "quantity",
+            f"“{before['quantity']}” is the quantity of {', '.join(map(str, users))}, which would lose this line's CMC "
+            "and accreditation. Add a line under the new name, approve a new version that names it, and remove this "
+            "line when the calibrations under way are issued.",
+        )
     try:
         check_line(line)
         _check_unit(line)
@@ -43,6 +52,14 @@ def remove_line(actor: User, line: ScopeLine) -> None:
     require(actor, Role.REVIEWER)
     record(actor, "removed", line, before=snapshot(line))
     line.delete()
+
+
+def procedures_using(quantity: str) -> QuerySet[Procedure]:
+    """Return the procedures that name this quantity, and are in use or still have a calibration under way."""
+    under_way = Calibration.objects.filter(
+        status__in=[Status.DRAFT, Status.RETURNED, Status.EVALUATING, Status.SUBMITTED]
+    )
+    return Procedure.objects.filter(Q(retired_at=None) | Q(pk__in=under_way.values("procedure")), scope=quantity)
 
 
 def _check_unit(line: ScopeLine) -> None:

@@ -15,6 +15,7 @@ from labunc.calibrations.checklist import checklist
 from labunc.calibrations.describing import describe, quantity_of
 from labunc.calibrations.models import Stage
 from labunc.calibrations.models.procedure import MOST_READINGS
+from labunc.calibrations.second_look import with_present_warnings
 from labunc.calibrations.services.readings import Cell, type_cells
 from labunc.calibrations.sheet import Line, Sheet
 from labunc.calibrations.views.pages import calibration_or_404, heading
@@ -93,7 +94,7 @@ def _sidebar(sheet: Sheet) -> dict[str, Any]:
         "checks": checks,
         "is_ready": not any(check.problems for check in checks),
         "content": content,
-        "warnings": all_warnings(content),
+        "warnings": all_warnings(with_present_warnings(sheet.calibration, content)),
         "progress": progress_of(sheet.calibration, content),
     }
 

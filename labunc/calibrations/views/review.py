@@ -17,6 +17,7 @@ from labunc.calibrations.content import Content, Difference, Row, all_rows
 from labunc.calibrations.describing import content_of, describe, submission_of
 from labunc.calibrations.differences import differences
 from labunc.calibrations.models import Calibration, Status, Submission
+from labunc.calibrations.second_look import with_present_warnings
 from labunc.calibrations.services import issuing
 from labunc.calibrations.sheet import Sheet
 from labunc.calibrations.views.pages import calibration_or_404, heading, marks_scope
@@ -41,8 +42,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
     else:
         sheet = Sheet(calibration)
         content, reasons = describe(sheet), blocks(sheet) if calibration.is_open else []
-    earlier, original = history.earlier(calibration), calibration.amends
-    last = next((other for other in earlier if other.procedure.code == calibration.procedure.code), None)
+    last, original = history.last_by_the_procedure(calibration), calibration.amends
     previous = history.compared(content, last) if last else {}
     rows = all_rows(content)
     context = heading(request, calibration, "review") | {
@@ -50,14 +50,14 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         "submission": submission,
         "quantity": content["quantity"],
         "blocks": reasons,
-        "warnings": all_warnings(content),
+        "warnings": all_warnings(with_present_warnings(calibration, content)),
         "since_original": differences(content_of(original), content, readings=True) if original else [],
         "since_last": _since_last(calibration, submission, content),
-        "earlier": earlier,
+        "earlier": history.earlier(calibration),
         "last": last,
-        "tables": [
-            (results, _aligned(results["rows"], previous), bool(previous) and index == 0)
-            for index, results in enumerate(content["results"])
+        "tables": [(results, _aligned(results["rows"])) for results in content["results"]],
+        "since_previous": [
+            (row, then) for row in content["results"][0]["rows"] if (then := previous.get(row["point"]))
         ],
         "has_ranges": any(row["range"] for row in rows),
         "is_checked": any(row["shortfall"] is not None for row in rows),
@@ -65,7 +65,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         "progress": progress_of(calibration, content),
         "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
         "is_author": calibration.authors.contains(request.user),
-        "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
+        "amendment": calibration.amendment,
         "panels": _added(request, "panels", request.user, calibration, submission),
         "figures": _added(request, "figures", calibration) if len(rows) > 1 else [],
     }
@@ -90,15 +90,12 @@ def progress(request: Request, pk: int) -> HttpResponse:
     return render(request, "calibrations/progress.html", context)
 
 
-def _aligned(rows: list[Row], previous: dict[int, history.Previous]) -> list[tuple[Any, ...]]:
-    """Each row with its previous result, and with the padding that lines up each column's decimal marks."""
+def _aligned(rows: list[Row]) -> list[tuple[Any, ...]]:
+    """Each row with the padding that lines up each column's decimal marks."""
     texts = [(row["nominal"], row["reference"], row["indication"], row["value"], row["U"]) for row in rows]
     columns = [paddings([(text or "").lstrip("-") for text in column]) for column in zip(*texts, strict=True)]
     names = ("nominal", "reference", "indication", "value", "U")
-    return [
-        (row, previous.get(row["point"]), dict(zip(names, pads, strict=True)))
-        for row, *pads in zip(rows, *columns, strict=True)
-    ]
+    return [(row, dict(zip(names, pads, strict=True))) for row, *pads in zip(rows, *columns, strict=True)]
 
 
 def _since_last(calibration: Calibration, submission: Submission | None, content: Content) -> list[Difference]:

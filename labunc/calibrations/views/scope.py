@@ -28,6 +28,7 @@ def scope(request: Request) -> HttpResponse:
 @allow(Role.REVIEWER)
 def edit_line(request: Request, pk: int | None = None) -> HttpResponse:
     line = None if pk is None else get_object_or_404(ScopeLine, pk=pk)
+    users = services.procedures_using(line.quantity) if line else []
     form = ScopeLineForm(posted(request), line)
     if form.is_valid():
         with errors_shown(form):
@@ -36,6 +37,7 @@ def edit_line(request: Request, pk: int | None = None) -> HttpResponse:
     context = {
         "form": form,
         "line": line,
+        "procedures": users,
         "title": "Line of the scope" if line else "New line of the scope",
         "back": reverse("calibrations:scope"),
         "quantities": ScopeLine.objects.order_by("quantity").values_list("quantity", flat=True).distinct(),

@@ -37,7 +37,9 @@ class Layout:
             *(content["reference"], content["work"]["due_on"] or "", content["work"]["performed_by"]),
             f"Amendment\n\n{self.reason_on_cover}" if content["amends"] else "",
         ]
-        return sum(map(_lines, texts)) > _COVER_LINES[lab["paper"]]
+        verdicts = (f"{each.stage}: {each.badge.text} {each.extent}" for each in self.wording.verdicts)
+        wrapped = sum(_lines(text) - 1 for text in verdicts)
+        return sum(map(_lines, texts)) + wrapped > _COVER_LINES[lab["paper"]]
 
 
 def _lines(text: str) -> int:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from engine.reporting.cmc import is_about_95
+from engine.rounding import round_uncertainty
 from engine.working import points_named
-from labunc.calibrations.content import Content, Results, all_rows
+from labunc.calibrations.content import Content, Results, Row, all_rows
+from labunc.calibrations.rows import MOST_DIGITS
 from labunc.certificates.document import tables
 from labunc.certificates.document.result_notes import reading_notes, unrounded_notes
 from labunc.reports.blocks import Badge, Column, Table, Text, notation
@@ -110,8 +112,7 @@ class Wording:
     def footnotes(self) -> list[Text]:
         notes: list[Text] = [self.outside_scope] if self.outside_scope else []
         if raised := [row for row in all_rows(self.content) if row["cmc_applied"]]:
-            is_as_in_scope = all(is_about_95(row["p"] or 0) or row["k"] == "2.00" for row in raised)
-            coverage = "" if is_as_in_scope else " at the coverage stated here"
+            coverage = "" if all(map(_states_the_cmc_itself, raised)) else " at the coverage stated here"
             notes.append(
                 notation(
                     f"In results marked {tables.AT_CMC}, $U$ is the laboratory’s calibration and measurement "
@@ -189,11 +190,23 @@ class Wording:
         return [(heading, text) for heading, text in found.items() if text]
 
 
+def _states_the_cmc_itself(row: Row) -> bool:
+    """Whether U is the figure in the scope, and not that figure brought to another coverage."""
+    expanded = Decimal(row["U"])
+    return expanded == round_uncertainty(row["cmc"] or 0, min(len(expanded.as_tuple().digits), MOST_DIGITS), "up")
+
+
 def _extent(results: Results) -> str:
+    """Return the words after the worst verdict: at how many points it was given, and each other count but of passes."""
     decisions = [row["decision"] for row in results["rows"]]
     count, total = decisions.count(results["decision"]), len(decisions)
     if count < total:
-        return f"at {count} of {total} points"
+        words = {key: badge.text.lower() for key, badge in reversed(DECISIONS.items())} | {None: "no statement"}
+        others = {
+            words[key]: decisions.count(key) for key in words if key in set(decisions) - {results["decision"], "pass"}
+        }
+        counts = (f"{verdict} at {n} point{'s' * (n > 1)}" for verdict, n in others.items())
+        return ", ".join([f"at {count} of {total} points", *counts])
     return {1: "at the point calibrated", 2: "at both points"}.get(total, f"at all {total} points")
 
 

@@ -9,7 +9,9 @@ from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.describing import content_of
 from labunc.calibrations.models import Calibration
+from labunc.calibrations.second_look import with_present_warnings
 from labunc.calibrations.services.issuing import check_issuable, start_amendment
+from labunc.calibrations.warnings import all_warnings
 from labunc.certificates.document.wording import Wording
 from labunc.certificates.forms import AmendForm, SignForm, WithdrawForm
 from labunc.certificates.models import Certificate
@@ -57,8 +59,10 @@ def sign(request: Request, pk: int) -> HttpResponse:
         calibration.refresh_from_db()
         if calibration.certificate_number:
             return _already_issued(request, calibration)
+    content = check_issuable(request.user, calibration, reviewed).content
     context = {
-        **Wording(check_issuable(request.user, calibration, reviewed).content).context,
+        **Wording(content).context,
+        "warnings": all_warnings(with_present_warnings(calibration, content)),
         "calibration": calibration,
         "form": form,
         "meaning": issuing.MEANING,

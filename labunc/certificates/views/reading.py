@@ -6,21 +6,22 @@ from django.views.decorators.cache import never_cache
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
-from labunc.calibrations.models import Status as CalibrationStatus
 from labunc.certificates import downloads
 from labunc.certificates.document.wording import Wording
+from labunc.certificates.doubts import doubts_about, in_doubt
 from labunc.certificates.models import Certificate, Status
 from labunc.core.paging import page_of
 from labunc.core.search import has_words
 from labunc.reports.content.summary import DECISIONS
 
 PAGE_SIZE = 30
+IN_DOUBT = "doubt"
 
 
 @allow(Role.VIEWER)
 def certificates(request: Request) -> HttpResponse:
     query, status = request.GET.get("q", "").strip(), request.GET.get("status", "")
-    found = Certificate.objects.filter(has_words(query))
+    found = (in_doubt() if status == IN_DOUBT else Certificate.objects.all()).filter(has_words(query))
     if status in Status.values:
         found = found.filter(status=status)
     page = page_of(request, found, PAGE_SIZE)
@@ -29,7 +30,7 @@ def certificates(request: Request) -> HttpResponse:
         "rows": [(row, DECISIONS.get(row.decision)) for row in page],
         "query": query,
         "status": status,
-        "statuses": Status.choices,
+        "statuses": [*Status.choices, (IN_DOUBT, "In doubt")],
         "any_certificate": bool(page) or Certificate.objects.exists(),
     }
     return render(request, "certificates/list.html", context)
@@ -41,10 +42,11 @@ def detail(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(Certificate, pk=pk)
     calibration, is_valid = certificate.calibration, certificate.is_valid
     may_sign = calibration.procedure.may_sign(request.user)
-    amendment = calibration.amendments.exclude(status=CalibrationStatus.CANCELLED).first()
+    amendment = calibration.amendment
     context = {
         **Wording(certificate.content).context,
         "certificate": certificate,
+        "doubts": doubts_about(certificate),
         "amendment": amendment,
         "may_amend": is_valid and not amendment and (may_sign or calibration.procedure.may_perform(request.user)),
         "may_withdraw": is_valid and may_sign,

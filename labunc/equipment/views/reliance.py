@@ -5,9 +5,8 @@ from django.views.decorators.http import require_safe
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
-from labunc.equipment import validity
 from labunc.equipment.models import Standard, Status
-from labunc.equipment.usage import doubt_about, uses_of
+from labunc.equipment.usage import Doubts, uses_of
 
 PAGE_SIZE = 100
 
@@ -17,12 +16,12 @@ PAGE_SIZE = 100
 def reliance(request: Request, pk: int) -> HttpResponse:
     """Every kind of record at once; a long list goes on, by itself, on further pages."""
     standard = get_object_or_404(Standard, pk=pk)
-    changes, only = validity.status_changes(standard), request.GET.get("only")
+    doubts, only = Doubts(standard), request.GET.get("only")
     sections = []
     for uses in uses_of(standard):
         if only in (None, uses.title):
             page = Paginator(uses.rows, PAGE_SIZE).get_page(request.GET.get("page") if only else 1)
-            rows = [(use, doubt_about(use, changes)) for use in map(uses.describe, page)]
+            rows = [(use, doubts.about(use)) for use in map(uses.describe, page)]
             dated = any(use.day or use.certificate for use, _ in rows)
             sections.append({"title": uses.title, "page": page, "rows": rows, "dated": dated})
     context = {
@@ -30,6 +29,6 @@ def reliance(request: Request, pk: int) -> HttpResponse:
         "sections": sections,
         "only": only,
         "any": any(section["rows"] for section in sections),
-        "withdrawal": changes[0] if standard.status == Status.WITHDRAWN else None,
+        "withdrawal": doubts.changes[0] if standard.status == Status.WITHDRAWN else None,
     }
     return render(request, "equipment/reliance.html", context)
