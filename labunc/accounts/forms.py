@@ -4,10 +4,17 @@ from django import forms
 
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.models.lab import time_zones
+from labunc.core.forms import model_fields
+from labunc.core.hashing import sha256
+from labunc.core.stale import RecordForm
 
 ROLE_HELP = (
     "Viewers read everything. Technicians also build budgets and record calibrations. Reviewers also approve "
     "procedures and sign. Administrators also manage the lab, people and tokens."
+)
+LAB_FIELDS = (
+    *("name", "address", "country_code", "email", "phone", "accreditation_body", "accreditation_number"),
+    *("certificate_pattern", "one_person_lab", "time_zone", "decimal_mark", "paper"),
 )
 _USERNAME = {"autocomplete": "username", "autocapitalize": "none", "spellcheck": "false"}
 
@@ -51,7 +58,7 @@ class SetupForm(NewPasswordForm):
     field_order = ["lab_name", "time_zone", "name", "username"]
 
 
-class PersonForm(forms.Form):
+class PersonForm(RecordForm):
     name = forms.CharField(label="Full name", max_length=150, help_text="As printed on reports and certificates.")
     username = forms.CharField(max_length=150, widget=forms.TextInput(_USERNAME | {"autocomplete": "off"}))
     role = forms.ChoiceField(choices=Role.choices, initial=Role.TECHNICIAN, help_text=ROLE_HELP)
@@ -61,7 +68,7 @@ class PersonForm(forms.Form):
         self.fields["name"].required = not (account and account.is_api)
 
 
-class LabForm(forms.ModelForm[Lab]):
+class LabForm(RecordForm):
     logo = forms.FileField(
         required=False,
         widget=forms.FileInput({"accept": "image/png,image/jpeg,image/webp,image/gif"}),
@@ -69,23 +76,10 @@ class LabForm(forms.ModelForm[Lab]):
     )
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
 
-    class Meta:
-        model = Lab
-        fields = [
-            "name",
-            "address",
-            "country_code",
-            "email",
-            "phone",
-            "accreditation_body",
-            "accreditation_number",
-            "certificate_pattern",
-            "one_person_lab",
-            "time_zone",
-            "decimal_mark",
-            "paper",
-        ]
-        widgets = {"address": forms.Textarea({"rows": 3})}
+    def __init__(self, data: Any, files: Any, lab: Lab) -> None:
+        super().__init__(data, files, initial={name: getattr(lab, name) for name in LAB_FIELDS})
+        self.fields |= model_fields(Lab, LAB_FIELDS)
+        self.watched = {"Logo": f"Picture {sha256(bytes(lab.logo))[:8]}" if lab.logo else ""}
 
     def clean_address(self) -> str:
         return "\n".join(self.cleaned_data["address"].splitlines())
@@ -93,8 +87,8 @@ class LabForm(forms.ModelForm[Lab]):
     def clean_country_code(self) -> str:
         return str(self.cleaned_data["country_code"]).upper()
 
-    def changes(self) -> dict[str, Any]:
-        values = {name: self.cleaned_data[name] for name in self.Meta.fields}
+    def values(self) -> dict[str, Any]:
+        values = {name: self.cleaned_data[name] for name in LAB_FIELDS}
         if upload := self.cleaned_data["logo"]:
             values["logo"] = upload.read()
         elif self.cleaned_data["remove_logo"]:

@@ -1,7 +1,9 @@
 from django import forms
+from django.http import QueryDict
 
 from labunc.budgets.models import Budget
 from labunc.budgets.services.revisions import NOTE_LENGTH
+from labunc.core.stale import RecordForm
 
 DRAFT = "draft"
 
@@ -14,8 +16,12 @@ class RevisionForm(forms.Form):
     )
 
 
-class RestoreForm(forms.Form):
-    version = forms.IntegerField()
+class RestoreForm(RecordForm):
+    """The button that replaces a budget's draft."""
+
+    def __init__(self, data: QueryDict | None, budget: Budget) -> None:
+        super().__init__(data)
+        self.watched = {"The draft": f"version {budget.version}, by {budget.changed_by}"}
 
 
 class ComparisonForm(forms.Form):

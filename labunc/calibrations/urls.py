@@ -25,6 +25,7 @@ urlpatterns = [
     path("customers/<int:pk>/edit/", customers.edit_customer, name="edit-customer"),
     path("customers/<int:pk>/items/new/", customers.new_item, name="new-item"),
     path("customers/items/", customers.items, name="items"),
+    path("customers/items/same-serial/", customers.same_serial, name="same-serial"),
     path("customers/items/<int:pk>/", customers.item, name="item"),
     path("customers/items/<int:pk>/edit/", customers.edit_item, name="edit-item"),
     path("procedures/", procedures.procedures, name="procedures"),

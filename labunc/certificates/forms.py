@@ -1,6 +1,10 @@
+from typing import Any
+
 from django import forms
 
+from labunc.certificates.models import SigningKey
 from labunc.certificates.services.withdrawing import LONGEST_REASON
+from labunc.core.stale import RecordForm
 
 
 class SignForm(forms.Form):
@@ -29,7 +33,7 @@ class WithdrawForm(forms.Form):
     )
 
 
-class KeyForm(forms.Form):
+class KeyForm(RecordForm):
     file = forms.FileField(label="PKCS #12 file", widget=forms.FileInput({"accept": ".p12,.pfx"}))
     passphrase = forms.CharField(
         label="The file's password",
@@ -38,6 +42,11 @@ class KeyForm(forms.Form):
         widget=forms.PasswordInput({"autocomplete": "off"}),
         help_text="Used once, to open the file, and not kept.",
     )
+
+    def __init__(self, data: Any, files: Any = None) -> None:
+        super().__init__(data, files)
+        key = SigningKey.objects.defer("private_key").first()
+        self.watched = {"The key in use": f"{key.subject}, SHA-256 {key.fingerprint[:16]}…" if key else ""}
 
 
 class CheckForm(forms.Form):

@@ -6,6 +6,7 @@ app_name = "equipment"
 urlpatterns = [
     path("standards/", standards.register, name="register"),
     path("standards/new/", standards.new, name="new"),
+    path("standards/same-serial/", standards.same_serial, name="same-serial"),
     path("standards/<int:pk>/", standards.detail, name="standard"),
     path("standards/<int:pk>/edit/", standards.edit, name="edit"),
     path("standards/<int:pk>/status/", standards.status, name="status"),

@@ -20,6 +20,7 @@ LABUNC_APPS = [
     "labunc.core",
     "labunc.audit",
     "labunc.accounts",
+    "labunc.receipts",
     "labunc.trail",
     "labunc.work",
     "labunc.reports",
@@ -66,6 +67,7 @@ MIDDLEWARE = [
     "labunc.accounts.middleware.LabTimeZone",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "labunc.receipts.middleware.SendOnce",
     "labunc.core.middleware.Refusals",
 ]
 
@@ -77,12 +79,13 @@ TEMPLATES = [
         "DIRS": [environment.ASSETS_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["labunc.receipts.tags"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "labunc.accounts.context.page",
-            ]
+            ],
         },
     }
 ]

@@ -36,7 +36,9 @@ def save(
         webhook = Webhook.objects.get(pk=webhook.pk)
         before = snapshot(webhook, AUDITED)
     webhook = webhook or Webhook()
-    webhook.name, webhook.url, webhook.events, webhook.is_active = name, url, list(events), is_active
+    webhook.name, webhook.url, webhook.is_active = name, url, is_active
+    if set(events) != set(webhook.events):
+        webhook.events = list(events)
     validate(webhook)
     webhook.save()
     if (after := snapshot(webhook, AUDITED)) != before:

@@ -9,9 +9,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
-from labunc.core.errors import Conflict, Refused
+from labunc.core.errors import Conflict
 from labunc.core.paging import page_of
-from labunc.core.validation import posted, show_errors
+from labunc.core.stale import edits_record
+from labunc.core.validation import errors_shown, posted
 from labunc.webhooks import services
 from labunc.webhooks.forms import WebhookForm
 from labunc.webhooks.models import Delivery, Status, Webhook
@@ -46,17 +47,15 @@ def detail(request: Request, pk: int) -> HttpResponse:
 
 @allow(Role.ADMIN)
 @require_http_methods(["GET", "HEAD", "POST"])
+@edits_record
 def edit(request: Request, pk: int | None = None) -> HttpResponse:
     webhook = None if pk is None else get_object_or_404(Webhook, pk=pk)
-    data = posted(request)
-    form = WebhookForm(data, instance=webhook, initial=None if webhook else {"events": Event.values})
+    form = WebhookForm(posted(request), webhook)
     if form.is_valid():
-        try:
+        with errors_shown(form):
             return redirect(services.save(request.user, webhook, **form.cleaned_data))
-        except Refused as refusal:
-            show_errors(form, refusal)
     context = {"form": form, "webhook": webhook}
-    return render(request, "webhooks/form.html", context, status=400 if form.errors else 200)
+    return render(request, "webhooks/form.html", context, status=400 if form.is_bound else 200)
 
 
 @allow(Role.ADMIN)

@@ -1,10 +1,13 @@
-// Behaviour that every page shares: menus, dialogs, confirmation, copying, and a word when a request fails.
+// Behaviour that every page shares: menus, dialogs, confirmation, sending a form once, copying, and a word when a request fails.
 (() => {
   const closeMenus = (except) => {
     for (const menu of document.querySelectorAll("details.menu[open]")) if (menu !== except) menu.open = false;
   };
 
   document.addEventListener("click", (event) => {
+    // The browser would drop the answer to the first click, and with it the cookie of a new sign-in.
+    const button = event.target.closest("button");
+    if (event.detail > 1 && button?.form && button.type === "submit") event.preventDefault();
     closeMenus(event.target.closest("details.menu"));
     const opener = event.target.closest("[data-open-dialog]");
     if (opener) document.getElementById(opener.dataset.openDialog).showModal();
@@ -22,6 +25,19 @@
   document.addEventListener("submit", (event) => {
     const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
     if (question && !confirm(question)) event.preventDefault();
+  });
+
+  // Going back may fetch the page anew and put the typed text back. Its forms then get their former keys back too, so
+  // that the server knows a second sending.
+  const actionOf = (form) => form.getAttribute("action") ?? "";
+  if (performance.getEntriesByType("navigation")[0]?.type === "back_forward") {
+    for (const field of document.querySelectorAll("main form [name=form_key]")) {
+      field.value = history.state?.formKeys?.[actionOf(field.form)] ?? field.value;
+    }
+  }
+  document.addEventListener("submit", ({ target: form }) => {
+    const key = form.closest("main") && form.querySelector("[name=form_key]")?.value;
+    if (key) history.replaceState({ ...history.state, formKeys: { ...history.state?.formKeys, [actionOf(form)]: key } }, "");
   });
 
   // The clipboard is closed to pages served over plain HTTP; there the text is selected, ready for Ctrl-C.

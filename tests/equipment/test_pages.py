@@ -10,6 +10,7 @@ from labunc.budgets import services as budgets
 from labunc.equipment import usage
 from labunc.equipment.models import Standard
 from labunc.equipment.services import standards
+from tests.fixtures.forms import form_at, forms_of
 
 MARKUP = "<b>x</b>"
 FORM = {
@@ -92,12 +93,12 @@ def test_the_register_and_the_dashboard_show_what_is_due(client_for, viewer, tec
 
 def test_a_second_editor_is_told_and_loses_nothing(client_for, technician, make_standard):
     standard, client = make_standard(), client_for(technician)
-    form = {"code": standard.code, "name": "Mine", "version": standard.version}
+    form = form_at(client, f"/standards/{standard.pk}/edit/")
     standards.update(technician, standard, name="Theirs")
-    told = client.post(f"/standards/{standard.pk}/edit/", form)
-    assert "Name: “Theirs”" in told.text
+    told = form.send(client, {"name": "Mine"})
+    assert ">Theirs</td>" in told.text
     assert 'value="Mine"' in told.text
-    client.post(f"/standards/{standard.pk}/edit/", form | {"version": told.context["form"]["version"].value()})
+    forms_of(told)[-1].send(client)
     assert Standard.objects.get().name == "Mine"
 
 

@@ -9,18 +9,20 @@ from labunc.accounts.models import Lab, Role
 from labunc.accounts.numbering import certificate_number
 from labunc.accounts.permissions import Request, allow
 from labunc.accounts.services.lab import update
+from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
+@edits_record
 def settings(request: Request) -> HttpResponse:
-    form = LabForm(posted(request), request.FILES or None, instance=Lab.current())
+    lab = Lab.current()
+    form = LabForm(posted(request), request.FILES or None, lab)
     if form.is_valid():
         with errors_shown(form):
-            update(request.user, **form.changes())
+            update(request.user, **form.values())
             messages.success(request, "The lab's settings are saved.")
             return redirect("accounts:lab")
-    lab = Lab.current()
     context = {
         "form": form,
         "lab": lab,

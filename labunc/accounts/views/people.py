@@ -11,6 +11,7 @@ from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import Request, allow
 from labunc.accounts.services import passwords, people
 from labunc.core.paging import page_of
+from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted
 
 
@@ -24,7 +25,6 @@ def index(request: Request) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
-@never_cache
 def add(request: Request) -> HttpResponse:
     form = PersonForm(posted(request))
     if form.is_valid():
@@ -34,6 +34,7 @@ def add(request: Request) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@edits_record
 def detail(request: Request, pk: int) -> HttpResponse:
     account = get_object_or_404(User, pk=pk)
     form = PersonForm(posted(request), account=account)
@@ -47,7 +48,6 @@ def detail(request: Request, pk: int) -> HttpResponse:
 
 @allow(Role.ADMIN)
 @require_POST
-@never_cache
 def password_link(request: Request, pk: int) -> HttpResponse:
     return _link_page(request, get_object_or_404(User, pk=pk))
 
@@ -70,6 +70,7 @@ def activate(request: Request, pk: int) -> HttpResponse:
     return redirect(account)
 
 
+@never_cache
 def _link_page(request: Request, account: User) -> HttpResponse:
     link = request.build_absolute_uri(settings.PUBLIC_URL + passwords.reset_path(request.user, account))
     context = {"account": account, "link": link, "days": settings.PASSWORD_RESET_TIMEOUT // 86400}

@@ -5,7 +5,7 @@ from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
+from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_POST
 
 from labunc.accounts.forms import TokenForm
@@ -17,7 +17,6 @@ from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
-@never_cache
 def index(request: Request) -> HttpResponse:
     form = TokenForm(posted(request))
     secret = None
@@ -29,7 +28,10 @@ def index(request: Request) -> HttpResponse:
             form = TokenForm()
     listed = Token.objects.select_related("user").order_by(F("revoked_at").desc(nulls_first=True), "-id")
     page = page_of(request, listed)
-    return render(request, "accounts/tokens.html", {"form": form, "secret": secret, "page": page})
+    response = render(request, "accounts/tokens.html", {"form": form, "secret": secret, "page": page})
+    if secret:
+        add_never_cache_headers(response)
+    return response
 
 
 @allow(Role.ADMIN)

@@ -57,7 +57,7 @@ def evaluations(request: Request, pk: int) -> HttpResponse:
 @allow(Role.TECHNICIAN)
 @require_POST
 def evaluate(request: Request, pk: int) -> HttpResponse:
-    """A second click leads to the evaluation that the first one started."""
+    """Start an evaluation, unless this person's evaluation of the same draft is still under way."""
     budget = get_object_or_404(Budget, pk=pk)
     mine = services.evaluations_of(budget).pending().filter(author=request.user, created_at__gt=budget.changed_at)
     try:

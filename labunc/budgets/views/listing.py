@@ -42,7 +42,7 @@ def budgets(request: Request) -> HttpResponse:
 @allow(Role.TECHNICIAN)
 @require_POST
 def new(request: Request) -> HttpResponse:
-    """An empty budget that its author never typed in is used again, so a second click leaves no litter."""
+    """Open an empty budget: one that this person started and never typed in, or else a new one."""
     untouched = Budget.objects.filter(created_by=request.user, version=1, search_text="").first()
     budget = untouched if untouched and not services.read(untouched) else services.create(request.user)
     return redirect("editor:edit", budget.pk)

@@ -21,6 +21,7 @@ from labunc.budgets.views.budget import PAGE_SIZE, history
 from labunc.budgets.views.overview import Overview, overview, sub_budgets
 from labunc.core.errors import Conflict, Refused
 from labunc.core.paging import page_of
+from labunc.core.stale import edits_record, posted_version
 from labunc.core.validation import posted
 from labunc.equipment.models import Standard
 
@@ -50,6 +51,7 @@ def revision(request: Request, pk: int, number: int) -> HttpResponse:
     context = {
         "budget": found.budget,
         "revision": found,
+        "form": RestoreForm(None, found.budget),
         "entered": services.differences({}, found.draft),
         "is_draft": services.read(found.budget) == found.draft,
         "overview": overview(found.document),
@@ -62,11 +64,12 @@ def revision(request: Request, pk: int, number: int) -> HttpResponse:
 
 @allow(Role.TECHNICIAN)
 @require_POST
+@edits_record
 def restore(request: Request, pk: int, number: int) -> HttpResponse:
     found = get_object_or_404(Revision, budget=pk, number=number)
-    form = RestoreForm(request.POST)
     try:
-        services.restore(request.user, found, version=form.cleaned_data["version"] if form.is_valid() else 0)
+        RestoreForm(request.POST, found.budget).refuse_if_stale()
+        services.restore(request.user, found, version=posted_version(request) or found.budget.version)
     except Conflict as conflict:
         messages.error(request, f"Nothing was restored. {conflict}")
         return redirect(found)

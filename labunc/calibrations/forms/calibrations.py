@@ -9,9 +9,12 @@ from django.http import QueryDict
 
 from labunc.accounts.models import User
 from labunc.calibrations.forms.search import SearchForm
+from labunc.calibrations.forms.tables import PointTable
 from labunc.calibrations.models import Calibration, Item, Procedure, Status
 from labunc.calibrations.services.drafts import FIELDS, LONGEST_CONDITION
+from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.core.forms import model_fields
+from labunc.core.stale import COPY_FIELD, RecordForm
 from labunc.equipment.models import Standard
 from labunc.equipment.models import Status as Service
 
@@ -37,8 +40,10 @@ class StartForm(forms.Form):
         self.fields["reference"].label = "Order reference"
 
 
-class DetailsForm(forms.Form):
+class DetailsForm(RecordForm):
     """Only what was changed on this page is saved, so two people can work on one calibration."""
+
+    merges = True
 
     def __init__(self, data: QueryDict | None, calibration: Calibration) -> None:
         super().__init__(data)
@@ -76,8 +81,10 @@ class DetailsForm(forms.Form):
             widget=forms.CheckboxSelectMultiple,
             help_text="Such as the room's thermometer. They are listed on the certificate, and must be valid.",
         )
-        for field in self.fields.values():
-            field.show_hidden_initial = True
+        if data is not None and COPY_FIELD not in data:
+            # A script posts only the fields that it sets, and clears one by posting its old value as `initial-NAME`.
+            for field in self.fields.values():
+                field.show_hidden_initial = True
 
     def _named(self, names: Iterable[str]) -> list[forms.BoundField]:
         return [self[name] for name in names if name in self.fields]
@@ -100,11 +107,32 @@ class DetailsForm(forms.Form):
         return [(title, text, fields) for title, text, names in sections if (fields := self._named(names))]
 
     def values(self) -> dict[str, Any]:
-        values: dict[str, Any] = {"conditions": {}, "substitutes": {}}
+        """Return the changed details. With no changed condition it has no `conditions`, since {} clears them all."""
+        values: dict[str, Any] = {}
         for name in self.changed_data:
             group, _, key = name.partition(".")
             if key:
-                values[group][int(key) if group == "substitutes" else key] = self.cleaned_data[name]
+                values.setdefault(group, {})[int(key) if group == "substitutes" else key] = self.cleaned_data[name]
             else:
                 values[name] = self.cleaned_data[name]
         return values
+
+
+class PointsForm(RecordForm):
+    """The table of a calibration's points."""
+
+    def __init__(self, data: QueryDict | None, calibration: Calibration) -> None:
+        super().__init__(data)
+        procedure, points = calibration.procedure, list(calibration.points.values("id", *POINT_FIELDS))
+        self.table = PointTable(
+            data,
+            points,
+            resolution=bool(procedure.resolution_source),
+            budget_points=len(procedure.revision.draft.get("points", [])),
+        )
+        self.watched = {
+            f"Point {number}": ", ".join(
+                f"{column.label.lower()} {point[column.key]}" for column in self.table.columns if point[column.key]
+            )
+            for number, point in enumerate(points, 1)
+        }

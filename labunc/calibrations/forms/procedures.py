@@ -16,6 +16,7 @@ from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.quantities import Quantities
 from labunc.calibrations.services.procedures import FIELDS
 from labunc.core.forms import model_fields
+from labunc.core.stale import RecordForm
 
 USES = [("", "As in the budget"), ("nominal", "The nominal value"), ("readings", "Readings")]
 KINDS = [
@@ -91,7 +92,7 @@ class ProcedureForm(forms.Form):
         return fields | {"inputs": inputs, "points": self.points.values(), "conditions": self.conditions.values()}
 
 
-class PeopleForm(forms.Form):
+class PeopleForm(RecordForm):
     def __init__(self, data: QueryDict | None, procedure: Procedure) -> None:
         super().__init__(data)
         reviewers = [Role.REVIEWER, Role.ADMIN]

@@ -2,16 +2,18 @@
 
 from typing import Any
 
-from django import forms
 from django.db.models import Model
+from django.urls import reverse
 
 from labunc.calibrations.models import Customer, Item, ScopeLine
 from labunc.calibrations.services import customers, scope
 from labunc.core.forms import model_fields
+from labunc.core.serials import SerialNumberInput
+from labunc.core.stale import RecordForm
 
 
-class RowForm(forms.Form):
-    """A model's own fields. It carries the row's version, where it has one, against a lost update."""
+class RowForm(RecordForm):
+    """A model's own fields, for a new row or a stored one."""
 
     model: type[Model]
     names: tuple[str, ...]
@@ -19,14 +21,8 @@ class RowForm(forms.Form):
     def __init__(self, data: Any, row: Model | None = None, **options: Any) -> None:
         super().__init__(data, **options)
         self.fields |= model_fields(self.model, self.names)
-        if hasattr(row, "version"):
-            self.fields["version"] = forms.IntegerField(widget=forms.HiddenInput)
         if row:
             self.initial = {name: getattr(row, name) for name in self.fields}
-
-    def catch_up(self, version: int) -> None:
-        """After a refusal that told of another's change, let a second save go through."""
-        self.data = {**dict(self.data.items()), "version": version}
 
 
 class CustomerForm(RowForm):
@@ -36,9 +32,11 @@ class CustomerForm(RowForm):
 class ItemForm(RowForm):
     model, names = Item, customers.ITEM_FIELDS
 
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["serial_number"].help_text = "Give this or an asset number: a certificate must identify the item."
+    def __init__(self, data: Any, row: Item | None = None, **options: Any) -> None:
+        super().__init__(data, row, **options)
+        serial, url = self.fields["serial_number"], reverse("calibrations:same-serial")
+        serial.help_text = "Give this or an asset number: a certificate must identify the item."
+        serial.widget = SerialNumberInput(url, row.pk if row else None, serial.widget.attrs)
 
 
 class ScopeLineForm(RowForm):

@@ -66,5 +66,9 @@ class Item(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("calibrations:item", args=[self.pk])
 
+    @property
+    def registered_as(self) -> str:
+        return f"{self} of {self.customer}"
+
     def words(self) -> list[str]:
         return [self.description, self.manufacturer, self.model, self.serial_number, self.asset_number, self.reference]

@@ -99,8 +99,9 @@ def authorise(actor: User, procedure: Procedure, *, performers: Iterable[User], 
     for version in versions:
         version.performers.set(performers)
         version.signers.set(signers)
-    versions.update(changed_at=timezone.now())
-    record(actor, "changed", procedure, before=before, after=_people(procedure))
+    if (after := _people(procedure)) != before:
+        versions.update(changed_at=timezone.now())
+        record(actor, "changed", procedure, before=before, after=after)
 
 
 def _people(procedure: Procedure) -> dict[str, str]:

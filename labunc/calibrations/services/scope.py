@@ -43,8 +43,9 @@ def update_line(actor: User, line: ScopeLine, **fields: Any) -> None:
         _check_unit(line)
     except Fault as fault:
         raise Refused.at(fault.key or "unit", fault.message) from fault
-    line.save()
-    record(actor, "changed" if before else "created", line, before=before, after=snapshot(line))
+    if snapshot(line) != before:
+        line.save()
+        record(actor, "changed" if before else "created", line, before=before, after=snapshot(line))
 
 
 @writing()

@@ -13,7 +13,9 @@ from labunc.calibrations.forms.search import SearchForm
 from labunc.calibrations.models import Customer, Item
 from labunc.calibrations.services import customers as services
 from labunc.calibrations.views.pages import form_page
+from labunc.core import serials
 from labunc.core.paging import page_of
+from labunc.core.stale import edits_record, posted_version
 from labunc.core.validation import errors_shown, posted
 
 
@@ -51,20 +53,19 @@ def item(request: Request, pk: int) -> HttpResponse:
 
 
 @allow(Role.TECHNICIAN)
+@edits_record
 def edit_customer(request: Request, pk: int | None = None) -> HttpResponse:
     found = None if pk is None else get_object_or_404(Customer, pk=pk)
     form = CustomerForm(posted(request), found)
     if form.is_valid():
         with errors_shown(form):
             if found:
-                services.update_customer(request.user, found, **form.cleaned_data)
+                services.update_customer(request.user, found, version=posted_version(request), **form.cleaned_data)
                 return redirect(found)
             created = services.create_customer(request.user, **form.cleaned_data)
             if "calibrate" in request.GET:
                 return redirect(reverse("calibrations:new", query={"customer": created.pk}))
             return redirect(created)
-        if found:
-            form.catch_up(found.version)
     back = found.get_absolute_url() if found else reverse("calibrations:customers")
     return form_page(request, "form", {"form": form, "title": found or "New customer", "back": back})
 
@@ -74,17 +75,27 @@ def new_item(request: Request, pk: int) -> HttpResponse:
     owner, form = get_object_or_404(Customer, pk=pk), ItemForm(posted(request))
     if form.is_valid():
         with errors_shown(form):
-            return redirect(services.create_item(request.user, owner, **form.cleaned_data))
+            created = services.create_item(request.user, owner, **form.cleaned_data)
+            serials.warn_if_registered(request, created)
+            return redirect(created)
     return form_page(request, "form", {"form": form, "title": f"New item of {owner}", "back": owner.get_absolute_url()})
 
 
 @allow(Role.TECHNICIAN)
+@edits_record
 def edit_item(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(Item, pk=pk)
     form = ItemForm(posted(request), found)
     if form.is_valid():
         with errors_shown(form):
-            services.update_item(request.user, found, **form.cleaned_data)
+            services.update_item(request.user, found, version=posted_version(request), **form.cleaned_data)
+            if "serial_number" in form.changed_data:
+                serials.warn_if_registered(request, found)
             return redirect(found)
-        form.catch_up(found.version)
     return form_page(request, "form", {"form": form, "title": str(found), "back": found.get_absolute_url()})
+
+
+@allow(Role.TECHNICIAN)
+@require_safe
+def same_serial(request: Request) -> HttpResponse:
+    return serials.hint(request, Item.objects.select_related("customer"))

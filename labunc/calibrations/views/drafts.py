@@ -1,6 +1,5 @@
 """The list of calibrations, starting one, and its details and points."""
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -9,15 +8,16 @@ from django.views.decorators.http import require_safe
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations import search
-from labunc.calibrations.forms.calibrations import DetailsForm, ListForm, StartForm
+from labunc.calibrations.forms.calibrations import DetailsForm, ListForm, PointsForm, StartForm
 from labunc.calibrations.forms.registers import ItemForm
 from labunc.calibrations.forms.search import SearchForm
-from labunc.calibrations.forms.tables import PointTable, errors_placed
+from labunc.calibrations.forms.tables import errors_placed
 from labunc.calibrations.models import Calibration, Customer, Item, Procedure
 from labunc.calibrations.services import customers, drafts
-from labunc.calibrations.services.planning import POINT_FIELDS
 from labunc.calibrations.views.pages import calibration_or_404, form_page, heading, named_in_query
+from labunc.core import serials
 from labunc.core.paging import page_of
+from labunc.core.stale import edits_record, posted_version
 from labunc.core.transactions import writing
 from labunc.core.validation import errors_shown, posted
 
@@ -63,13 +63,17 @@ def new(request: Request) -> HttpResponse:
         fields = dict(form.cleaned_data)
         with errors_shown(item_form if is_new else form), writing():
             fields["item"] = fields["item"] or customers.create_item(request.user, customer, **item_form.cleaned_data)
-            return redirect("calibrations:details", drafts.create(request.user, **fields).pk)
+            calibration = drafts.create(request.user, **fields)
+            if is_new:
+                serials.warn_if_registered(request, calibration.item)
+            return redirect("calibrations:details", calibration.pk)
     offered = [item] if item else list(search.items(words).filter(customer=customer)[:OFFERED])
     context = {"form": form, "item_form": item_form, "customer": customer, "items": offered, "searching": searching}
     return form_page(request, "new", context | {"chosen": str(form["item"].value() or ""), "offered": OFFERED})
 
 
 @allow(Role.TECHNICIAN)
+@edits_record
 def details(request: Request, pk: int) -> HttpResponse:
     calibration = calibration_or_404(pk)
     context = heading(request, calibration, "details")
@@ -79,30 +83,24 @@ def details(request: Request, pk: int) -> HttpResponse:
     if form.is_valid():
         with errors_placed(form):
             drafts.update(request.user, calibration_or_404(pk), **form.values())
+            if form.changes:
+                changed = ", ".join(change.label for change in form.changes)
+                messages.info(request, f"Saved. What someone else changed meanwhile is kept: {changed}.")
             return redirect(calibration)
     return form_page(request, "details", context | {"form": form})
 
 
-class _VersionForm(forms.Form):
-    version = forms.IntegerField(widget=forms.HiddenInput)
-
-
 @allow(Role.TECHNICIAN)
+@edits_record
 def points(request: Request, pk: int) -> HttpResponse:
     calibration = calibration_or_404(pk)
-    context, procedure = heading(request, calibration, "points"), calibration.procedure
+    context = heading(request, calibration, "points")
     if not context["may_edit"] and request.method != "POST":
         return redirect(calibration)
-    form = _VersionForm(posted(request))
-    table = PointTable(
-        posted(request),
-        calibration.points.values("id", *POINT_FIELDS),
-        resolution=bool(procedure.resolution_source),
-        budget_points=len(procedure.revision.draft.get("points", [])),
-    )
+    form = PointsForm(posted(request), calibration)
     if form.is_valid():
-        with errors_placed(form, table):
-            drafts.set_points(request.user, calibration, table.values(), **form.cleaned_data)
+        with errors_placed(form, form.table):
+            drafts.set_points(request.user, calibration, form.table.values(), version=posted_version(request))
             messages.success(request, "The points are saved.")
             return redirect(calibration)
-    return form_page(request, "points", context | {"form": form, "table": table})
+    return form_page(request, "points", context | {"form": form, "table": form.table})

@@ -20,6 +20,7 @@ from labunc.calibrations.views.pages import form_page, named_in_query
 from labunc.core.errors import Conflict, Refused
 from labunc.core.paging import page_of
 from labunc.core.search import has_words
+from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted
 
 
@@ -81,6 +82,7 @@ def retire(request: Request, pk: int) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@edits_record
 def people(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(Procedure, pk=pk)
     form = PeopleForm(posted(request), found)

@@ -14,6 +14,7 @@ from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.services import scope as services
 from labunc.calibrations.views.pages import form_page
 from labunc.core.paging import page_of
+from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted
 
 
@@ -26,6 +27,7 @@ def scope(request: Request) -> HttpResponse:
 
 
 @allow(Role.REVIEWER)
+@edits_record
 def edit_line(request: Request, pk: int | None = None) -> HttpResponse:
     line = None if pk is None else get_object_or_404(ScopeLine, pk=pk)
     users = services.procedures_using(line.quantity) if line else []
@@ -47,6 +49,9 @@ def edit_line(request: Request, pk: int | None = None) -> HttpResponse:
 
 @allow(Role.REVIEWER)
 @require_POST
+@edits_record
 def remove_line(request: Request, pk: int) -> HttpResponse:
-    services.remove_line(request.user, get_object_or_404(ScopeLine, pk=pk))
+    line = get_object_or_404(ScopeLine, pk=pk)
+    ScopeLineForm(request.POST, line).refuse_if_stale()
+    services.remove_line(request.user, line)
     return redirect("calibrations:scope")

@@ -72,7 +72,7 @@ def sign(request: Request, pk: int) -> HttpResponse:
 
 
 def _already_issued(request: Request, calibration: Calibration) -> HttpResponse:
-    """The answer to a second click, or to the slower of two reviewers."""
+    """Return the answer to the slower of two reviewers."""
     certificate = Certificate.objects.get(calibration=calibration)
     messages.info(request, f"{certificate.signer_name} has signed {calibration} as certificate {certificate}.")
     return redirect(certificate)

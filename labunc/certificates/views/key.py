@@ -12,10 +12,12 @@ from labunc.certificates.forms import KeyForm
 from labunc.certificates.models import SigningKey
 from labunc.certificates.services import keys
 from labunc.core.downloads import attachment
+from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted
 
 
 @allow(Role.ADMIN)
+@edits_record
 def signing_key(request: Request) -> HttpResponse:
     form = KeyForm(posted(request), request.FILES or None)
     if form.is_valid():
@@ -29,7 +31,9 @@ def signing_key(request: Request) -> HttpResponse:
 
 @allow(Role.ADMIN)
 @require_POST
+@edits_record
 def self_signed(request: Request) -> HttpResponse:
+    KeyForm(request.POST).refuse_if_stale()
     keys.make_self_signed(request.user)
     messages.success(request, "Certificates are sealed with a new self-signed key from now on.")
     return redirect("certificates:key")

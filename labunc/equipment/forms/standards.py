@@ -2,6 +2,7 @@ from datetime import date
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from django.utils import timezone
 
 from engine.document.numbers import split_number
@@ -9,6 +10,8 @@ from engine.errors import Fault
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit, with_point
 from labunc.core.forms import date_input, lines, model_fields
+from labunc.core.serials import SerialNumberInput
+from labunc.core.stale import RecordForm
 from labunc.equipment.models import EventKind, Standard, Status
 from labunc.equipment.services.standards import FIELDS
 
@@ -30,15 +33,15 @@ class SearchForm(forms.Form):
     due = forms.BooleanField(label="Only those due or overdue", required=False)
 
 
-class StandardForm(forms.Form):
-    version = forms.IntegerField(required=False, widget=forms.HiddenInput)
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+class StandardForm(RecordForm):
+    def __init__(self, data: Any, standard: Standard | None = None) -> None:
+        super().__init__(data, initial={name: getattr(standard, name) for name in FIELDS} if standard else {})
         self.fields |= model_fields(Standard, FIELDS)
+        serial, url = self.fields["serial_number"], reverse("equipment:same-serial")
+        serial.widget = SerialNumberInput(url, standard.pk if standard else None, serial.widget.attrs)
 
 
-class StatusForm(forms.Form):
+class StatusForm(RecordForm):
     status = forms.ChoiceField(label="New status", choices=STATUS_MEANINGS, widget=forms.RadioSelect)
     since = forms.DateField(
         label="For work from",
@@ -50,6 +53,10 @@ class StatusForm(forms.Form):
         ),
     )
     reason = forms.CharField(max_length=5000, widget=lines())
+
+    def __init__(self, data: Any, standard: Standard) -> None:
+        super().__init__(data)
+        self.watched = {"Status": standard.get_status_display()}
 
 
 class EventForm(forms.Form):

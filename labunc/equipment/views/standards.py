@@ -10,9 +10,10 @@ from django.views.decorators.http import require_safe
 
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
-from labunc.audit.services import snapshot
-from labunc.core.errors import Refused, Stale
+from labunc.core import serials
+from labunc.core.errors import Refused
 from labunc.core.paging import page_of
+from labunc.core.stale import edits_record, posted_version
 from labunc.core.validation import posted
 from labunc.equipment.forms.standards import EventForm, LookupForm, SearchForm, StandardForm, StatusForm
 from labunc.equipment.lookup import StandardOnDay, look_up
@@ -60,32 +61,39 @@ def new(request: Request) -> HttpResponse:
     form = StandardForm(posted(request))
 
     def save() -> str:
-        fields = {name: form.cleaned_data[name] for name in standards.FIELDS}
-        return standards.create(request.user, **fields).get_absolute_url()
+        standard = standards.create(request.user, **form.cleaned_data)
+        serials.warn_if_registered(request, standard)
+        return standard.get_absolute_url()
 
     return form_page(request, form, "equipment/standard_form.html", {}, save, "The standard is registered.")
 
 
 @allow(Role.TECHNICIAN)
+@edits_record
 def edit(request: Request, pk: int) -> HttpResponse:
     standard = get_object_or_404(Standard, pk=pk)
-    form = StandardForm(posted(request), initial=snapshot(standard, [*standards.FIELDS, "version"]))
+    form = StandardForm(posted(request), standard)
 
     def save() -> str:
-        try:
-            return standards.update(request.user, standard, **form.cleaned_data).get_absolute_url()
-        except Stale as error:
-            form.data = {**request.POST.dict(), "version": standard.version}
-            theirs = [f"{form[name].label}: “{form.initial[name]}”" for name in form.changed_data if name != "version"]
-            raise Stale(f"{error} Saving again replaces what stands now. {'; '.join(theirs)}") from error
+        saved = standards.update(request.user, standard, version=posted_version(request), **form.cleaned_data)
+        if "serial_number" in form.changed_data:
+            serials.warn_if_registered(request, saved)
+        return standard.get_absolute_url()
 
     return form_page(request, form, "equipment/standard_form.html", {"standard": standard}, save, "Saved.")
 
 
 @allow(Role.TECHNICIAN)
+@require_safe
+def same_serial(request: Request) -> HttpResponse:
+    return serials.hint(request, Standard.objects.all())
+
+
+@allow(Role.TECHNICIAN)
+@edits_record
 def status(request: Request, pk: int) -> HttpResponse:
     standard = get_object_or_404(Standard, pk=pk)
-    form = StatusForm(posted(request))
+    form = StatusForm(posted(request), standard)
 
     def save() -> str:
         try:
