@@ -25,10 +25,9 @@ def with_present_warnings(calibration: Calibration, content: Content) -> Content
     def warned(row: Row) -> Row:
         if not (last and (then := previous.get(row["point"])) and then.significant):
             return row
-        change = f"{then.change} {content['quantity']['unit']}".rstrip()
         message = (
-            f"The result has changed by {change} since certificate {last.certificate_number}, "
-            "which is more than the two uncertainties combined."
+            f"The result has changed significantly since certificate {last.certificate_number}: "
+            "by more than the two uncertainties combined."
         )
         return {**row, "warnings": [*row["warnings"], Caution(message=message, code="significant_change")]}
 

@@ -1,5 +1,6 @@
 """Valid certificates that are in doubt, for what has since become known of a standard (ISO/IEC 17025, 6.4.9)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -25,8 +26,8 @@ def doubts_about(certificate: Certificate) -> list[Doubt]:
     return [doubt for doubt in dict.fromkeys(found) if doubt.reason]
 
 
-def in_doubt() -> QuerySet[Certificate]:
-    """Return the certificates for which `doubts_about` finds something, without reading them one by one."""
+def in_doubt(among: Iterable[Certificate] | None = None) -> QuerySet[Certificate]:
+    """Return those certificates, of all or `among` some, for which `doubts_about` finds something, in one query."""
     changes = Event.objects.filter(kind=EventKind.STATUS)
     stops = changes.exclude(status=StandardStatus.IN_SERVICE)
     # A stop is of no account if a change that was entered later holds from the first day that it shares with the work.
@@ -47,4 +48,6 @@ def in_doubt() -> QuerySet[Certificate]:
     links = Link.objects.filter(
         Q(standard_certificate__voided_at__isnull=False) | Q(Exists(stopped)) | Q(Exists(later))
     )
+    if among is not None:
+        links = links.filter(certificate__in=list(among))
     return Certificate.objects.filter(status=Status.ISSUED, pk__in=links.values("certificate"))

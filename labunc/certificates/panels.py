@@ -20,4 +20,4 @@ def panels(user: User) -> Iterator[Panel]:
         rows = [(each, doubts_about(each)) for each in Certificate.objects.filter(pk__in=doubted[:RECENT])]
         yield Panel("certificates/doubt_panel.html", 6, {"rows": rows, "count": len(doubted)}, news=not user.can_edit)
     if certificates := list(Certificate.objects.all()[:RECENT]):
-        yield Panel("certificates/panel.html", 45, {"certificates": certificates}, news=True)
+        yield Panel("certificates/panel.html", 45, {"certificates": certificates, "doubted": doubted}, news=True)

@@ -87,4 +87,4 @@ def test_a_significant_change_since_the_last_calibration(submitted, mark_issued,
     # Each U is 0.013 bar, so the two combine to 0.018 bar.
     points = [{"as_found": readings_at(nominal, error)} for nominal, error in ((0, 0.02), (10, 0.03), (20, 0.04))]
     ((path, message),) = warned(submit(make_calibration(points=points)), "significant_change")
-    assert path == "points.2.as_found" and "+0.020 bar since certificate C-1" in message
+    assert path == "points.2.as_found" and "changed significantly since certificate C-1" in message

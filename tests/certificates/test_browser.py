@@ -117,6 +117,13 @@ def test_from_a_new_standard_to_an_amended_certificate(server, open_page, assert
     assert new_number > number and f"Amendment to calibration certificate {number}" in text
     assert "1 10.000 10.010 0.010 0.010 2.00 ±0.05 Pass" in text
 
+    item = server.api().get("calibrations/", params={"procedure_code": "CP-VOLT"}).json()["results"][0]["item"]
+    again = {"procedure": "CP-VOLT", "item": item, "points": [{"nominal": "10", "as_found": ["10.036", "10.044"]}]}
+    reviewer.set_viewport_size({"width": 1280, "height": 1400})
+    reviewer.goto(f"/calibrations/{server.api().post('calibrations/', json=again).json()['id']}/review/")
+    expect(reviewer.get_by_text("Significant", exact=True)).to_be_in_viewport(ratio=1)
+    assert_accessible(reviewer)
+
     customer = open_page(server, viewport={"width": 390, "height": 800})
     customer.goto(public)
     expect(customer.get_by_text("Amended.")).to_be_visible()

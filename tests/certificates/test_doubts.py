@@ -45,13 +45,14 @@ def doubted_on(client_for, viewer, office):
             "calibration": (certificate.calibration.get_absolute_url(), "In doubt."),
             "today": ("/", "Certificates in doubt"),
             "list": ("/certificates/?status=doubt", certificate.number),
+            "badge": ("/certificates/", "In doubt</span>"),
         }
         return {name for name, (address, words) in pages.items() if words in client.get(address, follow=True).text}
 
     return find
 
 
-EVERYWHERE = {"own", "calibration", "today", "list"}
+EVERYWHERE = {"own", "calibration", "today", "list", "badge"}
 
 
 @pytest.mark.parametrize("status", ["withdrawn", "out_of_service", "retired"])

@@ -28,6 +28,7 @@ def certificates(request: Request) -> HttpResponse:
     context = {
         "page": page,
         "rows": [(row, DECISIONS.get(row.decision)) for row in page],
+        "doubted": set(in_doubt(page).values_list("pk", flat=True)),
         "query": query,
         "status": status,
         "statuses": [*Status.choices, (IN_DOUBT, "In doubt")],
