@@ -126,7 +126,7 @@ class Imports(Resource):
 
 def _upload(given: dict[str, Any]) -> tuple[bytes, str]:
     """One byte past the limit is enough for a reader to refuse it."""
-    return given["file"].read(limits.FILE_BYTES + 1), given["file"].name
+    return given["file"].read(limits.READINGS_FILE_BYTES + 1), given["file"].name
 
 
 def _mark(given: dict[str, Any]) -> str | None:

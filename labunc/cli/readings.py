@@ -22,7 +22,9 @@ MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 def command(file: BinaryIO, as_json: bool, decimal: str | None, sheet: str) -> None:
     """Show how a FILE of readings is understood: text, CSV, xlsx, xls or ods, or - for standard input."""
     try:
-        readings = read_readings(file.read(limits.FILE_BYTES + 1), decimal=MARKS.get(decimal or ""), sheet=sheet)
+        readings = read_readings(
+            file.read(limits.READINGS_FILE_BYTES + 1), decimal=MARKS.get(decimal or ""), sheet=sheet
+        )
     except DocumentError as error:
         hint = " Add --decimal comma or --decimal point." if isinstance(error, DecimalMarkNeeded) else ""
         if as_json:

@@ -23,7 +23,7 @@ class FileOrTextForm(forms.Form):
     def content(self) -> tuple[bytes | str, str]:
         """What was given, and its name. One byte past the limit is enough for a reader to refuse it."""
         if file := self.cleaned_data["file"]:
-            return file.read(limits.FILE_BYTES + 1), file.name
+            return file.read(limits.READINGS_FILE_BYTES + 1), file.name
         return self.cleaned_data["text"], ""
 
     def settled(self, read: Callable[[str | None], T]) -> tuple[T, str | None]:
@@ -53,3 +53,4 @@ class FileOrTextForm(forms.Form):
 class ReadingsForm(FileOrTextForm):
     unit = forms.CharField(required=False, max_length=100)
     many = forms.BooleanField(required=False)
+    points = forms.BooleanField(required=False)

@@ -31,11 +31,11 @@ def _understood(form: ReadingsForm) -> dict[str, Any]:
         readings, decimal = form.settled(lambda decimal: read_readings(data, name, decimal, given["sheet"]))
     except DocumentError as error:
         return form.refused(error, data)
-    offered = offers(readings.columns, given["unit"], many=given["many"])
+    offered = offers(readings.columns, given["unit"], many=given["many"], points=given["points"])
     block = None if given["many"] else as_one_list(offered)
     return {
         "readings": readings,
-        "offers": [(offer, json.dumps(offer.to_dict())) for offer in offered],
+        "offers": [(offer, json.dumps(offer.to_dict(readings.length))) for offer in offered],
         "one_list": block and json.dumps(block),
         "many": given["many"],
         "decimal": decimal,

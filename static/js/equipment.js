@@ -16,17 +16,16 @@
   }
 
   async function paste(cell, text = "") {
-    const columns = await labuncReadings({ text, many: true });
+    const columns = await labuncReadings({ text, many: true, points: true });
     if (!columns) return;
     const note = cell.closest(".range").querySelector("[data-paste-note]");
     // A unit from a column's heading stays with each number, so that no later change to the form can rescale it.
-    const block = transposed(columns.map(({ texts, unit }) => texts.map((number) => `${number} ${unit}`.trim())));
-    const isRagged = columns.some((column) => column.texts.length !== block.length);
-    const found = !isRagged && places(cell, block);
+    const withUnits = ({ texts, unit }) => texts.map((number) => number && `${number} ${unit}`.trim());
+    const empties = ({ emptyBefore }, index) => Array(index ? emptyBefore : 0).fill([]);
+    const block = transposed(columns.flatMap((column, index) => [...empties(column, index), withUnits(column)]));
+    const found = places(cell, block);
     note.hidden = Boolean(found);
-    note.textContent = isRagged
-      ? "The columns differ in length, so their rows may not match. Fill the gaps, or paste one column at a time."
-      : `${columns.length} columns do not fit from that cell on. Choose fewer.`;
+    note.textContent = `${block[0].length} columns do not fit from that cell on. Choose fewer.`;
     if (found) fill(found);
   }
 

@@ -1,7 +1,9 @@
 // Shows how pasted or uploaded readings are understood before they are used. Three ways in:
 //   <button data-readings-for="FIELD_ID" data-unit="V">    fills that field with one column
 //   <textarea data-readings-paste data-unit="V">           does so when several values are pasted into it
-//   await labuncReadings({text, unit, many})               gives [{name, unit, texts}], or null if cancelled
+//   await labuncReadings({text, unit, many, points})       gives [{name, unit, texts, emptyBefore}], or null if cancelled
+// Every column has a text for each row, which is "" where its cell was empty. In a table of points, 1, 2, 3 are values.
+// A field whose values pair up with another's has data-gap, the text that it shows for an empty cell.
 (() => {
   const dialog = document.getElementById("readings-dialog");
   const form = dialog.querySelector("form");
@@ -48,18 +50,19 @@
       const notice = Object.assign(document.createElement("div"), { className: "notice error", role: "alert" });
       notice.textContent =
         detail.xhr.status === 413
-          ? "The file is larger than the limit of 10 MB."
+          ? "The file is larger than the limit of 20 MB."
           : "The server did not read this. Check the connection and that you are still signed in, then try again.";
       preview.replaceChildren(notice);
     });
   }
 
-  window.labuncReadings = ({ text = "", unit = "", many = false } = {}) => {
+  window.labuncReadings = ({ text = "", unit = "", many = false, points = false } = {}) => {
     form.reset();
     preview.replaceChildren();
     form.elements.text.value = text;
     form.elements.unit.value = unit;
     form.elements.many.value = many ? "on" : "";
+    form.elements.points.value = points ? "on" : "";
     dialog.returnValue = "";
     dialog.showModal();
     read();
@@ -71,12 +74,13 @@
 
   async function fill(field, unit, text) {
     const [start, end] = text ? [field.selectionStart, field.selectionEnd] : [0, field.value.length];
-    const chosen = await labuncReadings({ text, unit });
+    const chosen = await labuncReadings({ text, unit, points: "gap" in field.dataset });
     if (!chosen) return;
     // The page may have drawn the field again in the meantime.
     field = document.getElementById(field.id) ?? field;
     const parts = [field.value.slice(0, start), field.value.slice(end)].map((part) => part.replace(/^[\s;]+|[\s;]+$/g, ""));
-    field.value = [parts[0], ...chosen[0].texts, parts[1]].filter(Boolean).join(field.tagName === "TEXTAREA" ? "\n" : "; ");
+    const texts = chosen[0].texts.map((each) => each || field.dataset.gap);
+    field.value = [parts[0], ...texts, parts[1]].filter(Boolean).join(field.tagName === "TEXTAREA" ? "\n" : "; ");
     field.focus();
     for (const type of ["input", "change"]) field.dispatchEvent(new Event(type, { bubbles: true }));
   }

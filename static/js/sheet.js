@@ -81,9 +81,10 @@
     for (const [field] of found) field.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
-  // The rows and cells of what a spreadsheet puts on the clipboard.
+  // The rows and cells of what a spreadsheet puts on the clipboard. It quotes a cell that has a line break in it.
   const blockOf = (text) =>
     text
+      .replace(/(?<=^|[\t\r\n])"((?:[^"\t]|"")*)"(?=$|[\t\r\n])/g, (_, cell) => cell.replaceAll('""', '"').replace(/\s+/g, " "))
       .replace(/[\r\n]+$/, "")
       .split(/\r\n|\r|\n/)
       .map((line) => line.split("\t").map((cell) => cell.trim()));

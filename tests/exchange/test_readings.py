@@ -180,7 +180,8 @@ def test_zeros_are_kept_and_what_is_left_out_is_said():
         (b"%PDF-1.7\n1 0 obj", "not a text file"),
         (b"PK\x03\x04 broken", "damaged"),
         ("1.5\n" * 130_000, "limit of 120,000 rows"),
-        (b"1" * 10_000_001, "limit of 10 MB"),
+        (b"1" * 20_000_001, "limit of 20 MB"),
+        ("1.5," * 600_000, "Line 1 holds more than the limit of 100,000 readings"),
     ],
     ids=lambda value: repr(value[:24]),
 )
@@ -210,8 +211,8 @@ def test_a_column_is_offered_in_the_unit_of_the_field():
 
 
 def test_a_heading_s_unit_is_never_lost_unseen():
-    wide, capitals = offers(read_readings("Mass（mg）;TARE (MG)\n1.5;2.5\n1.6;2.6").columns, "g", many=False)
-    assert wide.texts == ["0.0015", "0.0016"] and "“MG” was not read as a unit" in capitals.note
+    wide, unknown = offers(read_readings("Mass（mg）;Tare (grs)\n1.5;2.5\n1.6;2.6").columns, "g", many=False)
+    assert wide.texts == ["0.0015", "0.0016"] and "“grs” was not read as a unit" in unknown.note
 
 
 def test_a_block_in_one_unit_is_also_offered_as_one_list():

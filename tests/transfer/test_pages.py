@@ -71,7 +71,9 @@ def test_markup_stays_text_and_size_is_limited(client_for, technician, path):
     client = client_for(technician)
     page = client.post(path, {"text": "Source <b>\tValue <b>\n<b>x\t1.5\n<b>y\t1.6"}).text
     assert "&lt;b&gt;" in page and "<b>" not in page
-    assert "limit of 10 MB" in client.post(path, {"file": SimpleUploadedFile("big.txt", b"1" * 10_000_001)}).text
+    limit = 10 if path == IMPORT else 20
+    file = SimpleUploadedFile("big.txt", b"1" * (limit * 10**6 + 1))
+    assert f"limit of {limit} MB" in client.post(path, {"file": file}).text
 
 
 @pytest.mark.parametrize("file_format", ["yaml", "json"])

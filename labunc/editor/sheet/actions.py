@@ -1,7 +1,7 @@
 """What the editor's buttons do to a sheet. Each returns the id of the element that should take the focus."""
 
 from collections.abc import Callable, Iterable
-from itertools import count
+from itertools import count, zip_longest
 
 from pydantic import BaseModel, Field
 
@@ -130,11 +130,12 @@ def _add_curve(sheet: Sheet, row: Row, details: Details) -> str:
 
 
 def _paste_curve(sheet: Sheet, row: Row, details: Details) -> str:
-    """The first column is x and the second y. Each brings its unit, if it has one."""
+    """The first column is x and the second y. Each brings its unit, if it has one. An empty cell shows as `?`."""
     if row.kind is not Kind.CURVE:
         return ""
-    for axis, column in zip("xy", details.columns, strict=True):
-        row[axis] = "; ".join(column.texts)
+    pairs = [pair for pair in zip_longest(*(column.texts for column in details.columns)) if any(pair)]
+    for index, (axis, column) in enumerate(zip("xy", details.columns, strict=True)):
+        row[axis] = "; ".join(pair[index] or "?" for pair in pairs)
         row[f"{axis}_unit"] = column.unit or row[f"{axis}_unit"]
     return row.field_id("y")
 
@@ -160,15 +161,18 @@ def _paste_points(sheet: Sheet, row: Row, details: Details) -> str:
             sheet.remove(column)
     free = {quantity.name: f"{quantity.id}|" for quantity in sheet.all(Kind.INPUT)}
     taken = {column["sets"] for column in sheet.all(Kind.COLUMN)}
+    rows = list(zip_longest(*(pasted.texts for pasted in details.columns)))
+    if len(details.columns) > 1 and not sheet.all(Kind.COLUMN):
+        rows = list(filter(any, rows))
     added = []
-    for pasted in details.columns:
+    for place, pasted in enumerate(details.columns):
         sets = free.pop(pasted.name, "")
         added.append(sheet.add(Kind.COLUMN, {"sets": "" if sets in taken else sets, "_heading": pasted.name}))
         # One past the limit, so that the engine names it.
-        for index, text in enumerate(pasted.texts[: limits.POINTS + 1]):
+        for index, texts in enumerate(rows[: limits.POINTS + 1]):
             if index == len(points):
                 points.append(sheet.add(Kind.POINT))
-            points[index][added[-1].id] = f"{text} {pasted.unit}".strip()
+            points[index][added[-1].id] = f"{texts[place]} {pasted.unit}".strip() if texts[place] else ""
     return next((column.field_id("sets") for column in added if not column["sets"]), "")
 
 

@@ -16,7 +16,8 @@ from labunc.exchange.imported import Imported, unique
 from labunc.exchange.readings.words import simplified
 from labunc.exchange.tables.cells import EMPTY, Cell, Kind
 from labunc.exchange.tables.grid import Row
-from labunc.exchange.tables.units import is_unit, spelled, split_heading
+from labunc.exchange.tables.headings import split_heading
+from labunc.exchange.tables.units import is_unit, spelled
 
 NUMERIC = ("value", "divisor", "sensitivity", "dof", "u", "contribution")
 COMBINED = re.compile(

@@ -3,7 +3,7 @@
 import re
 
 from labunc.exchange.readings.words import simplified
-from labunc.exchange.tables.units import split_heading
+from labunc.exchange.tables.headings import split_heading
 
 ROLES = {
     "source": "Source",

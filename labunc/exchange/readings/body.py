@@ -3,12 +3,15 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from statistics import median
+from statistics import fmean, median
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
+from labunc.exchange.readings.checks import rounds_to
 from labunc.exchange.tables.cells import Kind, read_cell
 from labunc.exchange.tables.grid import Grid, Row
+from labunc.exchange.tables.splitting import GAUGE_CHANNEL
+from labunc.exchange.tables.units import is_unit
 
 SAMPLE = 200
 DIGITS = re.compile(r"-?\d+(?:\.\d+|,\d+(?![\d.]))?")
@@ -47,7 +50,10 @@ class Pattern:
         """Whether a row that seems a title or a footer has, among its words, a reading for every column."""
         if row.comment or self.labelled or _is_setting(row):
             return False
-        found = [read_cell(text) for text in DIGITS.findall(row.text[:2000])]
+        text = row.text[:2000]
+        for stamp in (cell.text for cell in row.cells if cell.kind is Kind.STAMP):
+            text = text.replace(stamp, " ")
+        found = [read_cell(digits) for digits in DIGITS.findall(text)]
         if len(found) < len(self.places):
             return False
         decimals = [cell.rough for cell in found if cell.kind is Kind.NUMBER and not cell.text.isdigit()]
@@ -55,10 +61,15 @@ class Pattern:
             len(self.places) > 1 or bool(VAGUE.match(row.text) or row.text.lstrip()[0].isdigit())
         )
 
+    def differs_only_in_gaps(self, row: Row) -> bool:
+        """Whether a labelled row has the usual cells, except that a few are empty in it or are filled only in it."""
+        pairs = [(own, usual) for own, usual in zip(row.shape, self.shape, strict=False) if " " not in (own, usual)]
+        return self.labelled and len(pairs) > 2 and pairs[0][0] != "n" and all(own == usual for own, usual in pairs)
+
     def admits(self, row: Row, *, leading: bool) -> bool:
         if not any(row[index].is_reading for index in self.places):
-            return False
-        if row.shape == self.shape:
+            return "t" not in row.shape + self.shape
+        if row.shape == self.shape or self.differs_only_in_gaps(row):
             return not (self.labelled and _is_setting(row) and not _is_setting(self.rows[len(self.rows) // 2]))
         if row.label and not self.labelled:
             label_has_own_column = all(row[index].kind is not Kind.TEXT for index in self.places)
@@ -71,6 +82,9 @@ class Pattern:
 def find_body(grid: Grid) -> Body:
     _refuse_balance_faults(grid)
     numeric = [row for row in grid.rows if "n" in row.shape and not row.comment]
+    if is_from_gauges(numeric):
+        above = [row for row in grid.rows if row.line < numeric[0].line]
+        return Body(numeric, above, [], [row for row in grid.rows[len(above) :] if "n" not in row.shape or row.comment])
     summaries = _summaries(grid.rows, numeric)
     candidates = _net_weights([row for row in numeric if row.line not in summaries])
     if not any(cell.kind is Kind.NUMBER for row in candidates for cell in row.cells):
@@ -78,8 +92,8 @@ def find_body(grid: Grid) -> Body:
     pattern = Pattern(candidates)
     first = _first_line(grid, candidates, pattern)
     admitted = [row for row in candidates if row.line >= first and pattern.admits(row, leading=row.line == first)]
-    last = _last_line(admitted or pattern.rows, pattern)
     above = [row for row in grid.rows if row.line < first]
+    last = _last_line(admitted or pattern.rows, pattern, above)
     skipped = {row.line for row in numeric} - {row.line for row in candidates}
     repeats = {row.text.strip() for row in above[-SAMPLE:] if "n" not in row.shape}
     body = Body([], above, [], [])
@@ -100,6 +114,11 @@ def find_body(grid: Grid) -> Body:
                 "a number in it. Correct or remove it."
             )
     return body
+
+
+def is_from_gauges(rows: list[Row]) -> bool:
+    """Return whether most rows are a gauge interface's channel and reading, as `01A+0012.503` is."""
+    return 2 * sum(bool(GAUGE_CHANNEL.match(row.text)) for row in rows[:SAMPLE]) > len(rows[:SAMPLE])
 
 
 def _weight(row: Row) -> float:
@@ -211,6 +230,9 @@ def _after_settings(grid: Grid, pattern: Pattern, start: Row) -> Row:
             and "n" not in row.shape
         ):
             return next(below for below in pattern.rows if below.line > row.line)
+    before = next((row for row in reversed(grid.rows) if row.line < start.line and row.shape), None)
+    if is_unit(start.label) or (before and before.shape.count("t") >= max(len(pattern.shape.replace(" ", "")), 2)):
+        return start
     stems = Counter(words.stem(row.label) for row in pattern.rows)
     stands_out = stems[words.stem(start.label)] == 1 and max(stems.values()) > 2 and not pattern.is_near(start)
     return next((row for row in pattern.rows if row.line > start.line), start) if stands_out else start
@@ -231,14 +253,39 @@ def _heads_columns(row: Row, pattern: Pattern) -> bool:
     return len(numbers) > 1 and numbers == [str(n + 1) for n in range(len(numbers))]
 
 
-def _last_line(rows: list[Row], pattern: Pattern) -> int:
-    """After `Sample 1` to `Sample 9`, rows with labels of their own are summaries, in whatever language."""
+def _last_line(rows: list[Row], pattern: Pattern, above: list[Row]) -> int:
+    """Return the line of the last reading.
+
+    After `Sample 1` to `Sample 9`, rows with labels of their own are summaries or a footer, in whatever language.
+    They are readings if they follow at once, do not start with the mean, and the table lists features or is wide.
+    """
     stems = Counter(words.stem(row.label) for row in rows)
     usual, count = stems.most_common(1)[0]
-    if pattern.labelled and count > 2 and all(n == 1 for stem, n in stems.items() if stem != usual):
-        faulty = (Kind.CODE, Kind.FAULTY)
-        rows = [row for row in rows if words.stem(row.label) == usual or any(c.kind in faulty for c in row.cells)]
-    return rows[-1].line
+    if not pattern.labelled or count <= 2 or any(n > 1 for stem, n in stems.items() if stem != usual):
+        return rows[-1].line
+    faulty = (Kind.CODE, Kind.FAULTY)
+    alike = [
+        row
+        for row in rows
+        if words.stem(row.label) == usual or is_unit(row.label) or any(cell.kind in faulty for cell in row.cells)
+    ]
+    later = [row for row in rows if row.line > alike[-1].line]
+    lists_features = bool(above and words.FEATURES.search(words.simplified(above[-1].text)))
+    if later and later[0].line == alike[-1].line + 1 and (lists_features or pattern.shape.count("t") > 1):
+        return alike[-1].line if _holds_means(later[0], alike, pattern) else rows[-1].line
+    return alike[-1].line
+
+
+def _holds_means(row: Row, above: list[Row], pattern: Pattern) -> bool:
+    """Return whether each number of the row is the mean of the numbers above it, and these are not all the same."""
+    varied = False
+    for index in pattern.places:
+        numbers = [other[index].rough for other in above if other[index].kind is Kind.NUMBER]
+        if numbers and row[index].kind is Kind.NUMBER:
+            if not rounds_to(fmean(numbers), str(row[index].point or row[index].comma)):
+                return False
+            varied = varied or len(set(numbers)) > 1
+    return varied
 
 
 def _no_numbers(grid: Grid, candidates: list[Row]) -> Exception:

@@ -35,20 +35,21 @@ def unlabelled_summary(column: Column) -> int | None:
     for start in range(max(len(values) - 6, 3), len(values) - 1):
         mean = fmean(values[:start])
         deviation = math.sqrt(math.fsum((value - mean) ** 2 for value in values[:start]) / (start - 1))
-        is_mean = _rounds_to(mean, column.texts[start]) and abs(mean) > 10 * deviation > 0
-        if is_mean and any(float(text) and _rounds_to(deviation, text) for text in column.texts[start + 1 :]):
+        is_mean = rounds_to(mean, column.texts[start]) and abs(mean) > 10 * deviation > 0
+        if is_mean and any(float(text) and rounds_to(deviation, text) for text in column.texts[start + 1 :]):
             return column.lines[start]
     return None
 
 
 def refuse_lone_mean(column: Column, grid: Grid, set_apart: bool) -> None:
-    if set_apart and len(set(column.texts[:-1])) > 1 and _rounds_to(fmean(column.values[:-1]), column.texts[-1]):
+    if set_apart and len(set(column.texts[:-1])) > 1 and rounds_to(fmean(column.values[:-1]), column.texts[-1]):
         raise refusal(
             f"{grid.place(column.lines[-1])}: {quoted(column.typed[-1])} stands apart and equals the mean of the "
             "numbers above it. Remove it if it is their mean, or make its row like the others if it is a reading."
         )
 
 
-def _rounds_to(value: float, text: str) -> bool:
+def rounds_to(value: float, text: str) -> bool:
+    """Return whether the text is this value, rounded to the text's last digit."""
     last_digit = 10.0 ** int(Decimal(text).as_tuple().exponent)
     return abs(value - float(text)) <= max(0.51 * last_digit, 1e-9 * abs(value))

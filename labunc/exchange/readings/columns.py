@@ -5,47 +5,75 @@ from collections import Counter
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
-from labunc.exchange.readings.result import Column
-from labunc.exchange.readings.series import Series
+from labunc.exchange.readings.result import Column, Series
 from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import OVERLOAD, Cell, Kind
 from labunc.exchange.tables.grid import Grid
-from labunc.exchange.tables.separator import counts_up
 from labunc.exchange.tables.units import is_unit, power_between, scaled
 
 
 def holds_readings(series: Series) -> bool:
-    kinds = Counter(cell.kind for _, cell in series.cells if cell.kind is not Kind.EMPTY)
+    kinds = Counter(cell.kind for cell in series.cells)
+    del kinds[Kind.EMPTY]
+    if not kinds[Kind.NUMBER] and not kinds[Kind.CODE]:
+        return False
     name = words.simplified(series.name)
-    if series.name and (words.NUMBERING.fullmatch(name) or words.REMARKS.fullmatch(name)):
-        odd_units = any(cell.unit and cell.unit not in cell.text.split() for _, cell in series.cells)
+    if series.name and (not name or words.IDENTIFIERS.fullmatch(name) or words.REMARKS.fullmatch(name)):
+        odd_units = any(cell.unit and cell.unit not in cell.text.split() for cell in series.cells)
         if odd_units or kinds[Kind.TEXT] or kinds[Kind.FAULTY]:
             return False
-    decimals = sum(cell.kind is Kind.NUMBER and "." in str(cell.point or cell.comma) for _, cell in series.cells)
-    most = 2 * (kinds.total() - kinds[Kind.TEXT] - kinds[Kind.STAMP]) >= kinds.total()
-    overloads = any(re.match(r"(?i)[-+]?(o\.?l|ov)", cell.text) for _, cell in series.cells if cell.kind is Kind.CODE)
-    return (most and (kinds[Kind.NUMBER] > 0 or overloads)) or (decimals > 0 and kinds[Kind.STAMP] > 0)
+    if 2 * (kinds.total() - kinds[Kind.TEXT] - kinds[Kind.STAMP]) >= kinds.total():
+        codes = (cell.text for cell in series.cells if cell.kind is Kind.CODE)
+        return kinds[Kind.NUMBER] > 0 or any(re.match(r"(?i)[-+]?(o\.?l|ov)", code) for code in codes)
+    numbers = (cell for cell in series.cells if cell.kind is Kind.NUMBER)
+    return kinds[Kind.STAMP] > 0 and any("." in str(cell.point or cell.comma) for cell in numbers)
 
 
 def to_column(series: Series, grid: Grid, in_file: set[str], decimal: str | None, notes: list[str]) -> Column:
-    filled = [(line, cell) for line, cell in series.cells if cell.kind is not Kind.EMPTY]
-    for line, cell in filled:
+    filled = [index for index, cell in enumerate(series.cells) if cell.kind is not Kind.EMPTY]
+    cells, lines = [series.cells[index] for index in filled], [series.lines[index] for index in filled]
+    for line, cell in zip(lines, cells, strict=True):
         if cell.kind is not Kind.NUMBER:
             raise refusal(f"{grid.place(line)}: {quoted(cell.text)} {_fault(cell)}")
-    cells = [cell for _, cell in filled]
     mark = marks.column_mark(cells, in_file, grid.separator, decimal)
-    unit = _unit(series, filled, grid, notes)
+    unit = _unit(series, list(zip(lines, cells, strict=True)), grid, notes)
     texts = [marks.plain(cell, mark) for cell in cells]
     if any(cell.unit not in ("", unit) for cell in cells):
         powers = {other: power_between(other or unit, unit) or 0 for other in {cell.unit for cell in cells}}
         texts = [scaled(text, powers[cell.unit]) for text, cell in zip(texts, cells, strict=True)]
-    if example := next((cell for cell in cells if marks.is_doubtful(cell) and mark not in cell.text), None):
-        notes.append(f"{quoted(example.text)} was read as {marks.plain(example, mark)}, with its thousands grouped.")
-    if gaps := [line for line, cell in series.cells if cell.kind is Kind.EMPTY and (cell.text or line < filled[-1][0])]:
-        shown = ", ".join(map(str, gaps[:8])) + (" and others" if len(gaps) > 8 else "")
-        notes.append(f"{quoted(series.name)} has no reading in {grid.place(0).split()[0].lower()} {shown}.")
-    counter = not unit and all(text.isdigit() for text in texts) and counts_up([float(text) for text in texts])
-    return Column(series.name, unit, texts, [cell.text for cell in cells], [line for line, _ in filled], counter)
+    notes += _on_grouping(cells, mark)
+    if len(filled) < len(series.cells):
+        notes += _on_gaps(series, lines[-1], grid)
+    places = [series.places[index] for index in filled]
+    return Column(series.name, unit, texts, [cell.text for cell in cells], lines, places, series.counts_up())
+
+
+def is_counter(column: Column, others: list[Column]) -> bool:
+    """Return whether 1, 2, 3 only number the rows: by their heading, or because no other column follows them."""
+    if not column.counts_up or not others:
+        return False
+    if column.has_heading:
+        return bool(words.NUMBERING.fullmatch(words.simplified(column.name)))
+    nominal = dict(zip(column.places, column.values, strict=True))
+    pairs = (zip(other.places, other.texts, strict=True) for other in others)
+    return not any(all(abs(float(text) - nominal.get(place, 0)) < 0.3 for place, text in each) for each in pairs)
+
+
+def _on_grouping(cells: list[Cell], mark: str) -> list[str]:
+    """Return a note on the first number whose grouping could have been taken another way."""
+    for cell in cells:
+        if marks.is_doubtful(cell) and mark not in cell.text:
+            return [f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}, with its thousands grouped."]
+        if "," in cell.text and re.search(r"\.\d{3},\d{3}" if not marks.is_doubtful(cell) else r"\.", cell.text):
+            return [f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}."]
+    return []
+
+
+def _on_gaps(series: Series, last_line: int, grid: Grid) -> list[str]:
+    pairs = zip(series.lines, series.cells, strict=True)
+    gaps = [line for line, cell in pairs if cell.kind is Kind.EMPTY and (cell.text or line < last_line)]
+    shown = ", ".join(map(str, gaps[:8])) + (" and others" if len(gaps) > 8 else "")
+    return [f"{quoted(series.name)} has no reading in {grid.place(0).split()[0].lower()} {shown}."] if gaps else []
 
 
 def _fault(cell: Cell) -> str:

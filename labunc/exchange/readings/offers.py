@@ -1,7 +1,7 @@
 """Columns of readings as they are offered to a field that has a unit of its own."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import itemgetter
 from typing import Any
 
@@ -22,24 +22,33 @@ class Offer:
     note: str = ""
     chosen: bool = False
 
-    def to_dict(self) -> dict[str, Any]:
-        return {"name": self.column.name, "unit": self.unit, "texts": self.texts}
+    def to_dict(self, length: int) -> dict[str, Any]:
+        """Return the column for a page, with a text for each of `length` rows. An empty cell keeps its place."""
+        texts = replace(self.column, texts=self.texts).by_row(length)
+        return {"name": self.column.name, "unit": self.unit, "texts": texts, "emptyBefore": self.column.empty_before}
 
 
-def offers(columns: list[Column], unit: str, *, many: bool) -> list[Offer]:
-    """One offer a column. A single column is chosen in advance only where there is no doubt which is meant."""
+def offers(columns: list[Column], unit: str, *, many: bool, points: bool = False) -> list[Offer]:
+    """Return one offer for each column. A single column is chosen in advance only if there is no doubt which is meant.
+
+    In a table of `points`, 1, 2, 3 are nominal values unless their heading says that they number the rows.
+    """
     offered = [_offer(column, unit) for column in columns]
-    readings = [offer for offer in offered if not offer.column.counter] or offered
-    fitting = [offer for offer in readings if offer.fits] or readings
+    wanted = [offer for offer in offered if not _only_numbers_rows(offer.column, points)] or offered
+    fitting = [offer for offer in wanted if offer.fits] or wanted
     likely = [offer for offer in fitting if unit and offer.column.unit] or fitting
     for offer in fitting if many else likely if len(likely) == 1 else []:
         offer.chosen = True
     return offered
 
 
+def _only_numbers_rows(column: Column, points: bool) -> bool:
+    return (column.counter and column.has_heading) if points else column.counts_up
+
+
 def as_one_list(offered: list[Offer]) -> dict[str, Any] | None:
     """A block of readings of one quantity, row by row, unless its columns have different units."""
-    readings = [offer for offer in offered if not offer.column.counter]
+    readings = [offer for offer in offered if not offer.column.counts_up]
     if len(readings) < 2 or len({offer.unit for offer in readings}) > 1:
         return None
     cells = [cell for offer in readings for cell in zip(offer.column.lines, offer.texts, strict=True)]

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from engine.document import limits as engine_limits
 from engine.errors import DocumentError
+from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
-from labunc.exchange.readings import checks
+from labunc.exchange.readings import checks, labels
 from labunc.exchange.readings.body import Body, find_body
-from labunc.exchange.readings.columns import holds_readings, to_column
-from labunc.exchange.readings.result import Column, Readings
-from labunc.exchange.readings.series import Series, cut
+from labunc.exchange.readings.columns import holds_readings, is_counter, to_column
+from labunc.exchange.readings.result import Column, Readings, Series
+from labunc.exchange.readings.series import cut
 from labunc.exchange.tables import marks
-from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.cells import COUNTER_UNIT, GROUPED_DECIMALS, Kind, read_cell
 from labunc.exchange.tables.grid import Grid, Row
 from labunc.exchange.tables.reading import named_sheet, read_grids
 from labunc.exchange.tables.separator import find_separator
@@ -27,7 +27,10 @@ def read_readings(data: bytes | str, name: str = "", decimal: str | None = None,
     """
     grids = read_grids(data, lambda lines: find_separator(lines, decimal))
     grid = named_sheet(grids, sheet) if sheet else _first_with_numbers(grids)
-    columns, notes = _read(grid, decimal)
+    labels.mark_settings(grid)
+    labels.mark_headings(grid)
+    labels.mark_identifiers(grid)
+    columns, notes = _read(grid, labels.declared_decimal_mark(grid) or decimal)
     if others := [quoted(other.sheet) for other in grids if other is not grid]:
         notes.append(f"Only the sheet {quoted(grid.sheet)} was read, not {', '.join(others[:LISTED])}.")
     sheets = [each.sheet for each in grids if each.sheet]
@@ -51,9 +54,9 @@ def _read(grid: Grid, decimal: str | None) -> tuple[list[Column], list[str]]:
         body.rows = [row for row in body.rows if row.line < min(starts)]
         columns, notes = _columns(grid, body, decimal)
     for column in columns:
-        if len(column.texts) > engine_limits.READINGS:
-            raise refusal(f"{quoted(column.name)} has more than the limit of {engine_limits.READINGS:,} readings.")
-        if not column.counter and column.lines[-1] == body.rows[-1].line:
+        if len(column.texts) > limits.READINGS:
+            raise refusal(f"{quoted(column.name)} has more than the limit of {limits.READINGS:,} readings.")
+        if not column.counts_up and column.lines[-1] == body.rows[-1].line:
             checks.refuse_lone_mean(column, grid, _last_stands_apart(body.rows))
     notes += _left_out("as summaries, not readings", body.summaries, grid)
     notes += _left_out("as they are not rows of readings", body.others, grid)
@@ -63,28 +66,47 @@ def _read(grid: Grid, decimal: str | None) -> tuple[list[Column], list[str]]:
 def _columns(grid: Grid, body: Body, decimal: str | None) -> tuple[list[Column], list[str]]:
     all_series, headings, notes = cut(grid, body)
     notes += _left_out("above the readings", [row for row in body.above if row.shape and row not in headings], grid)
-    numeric = [series for series in all_series if holds_readings(series)]
-    in_file = marks.marks_shown(cell for series in numeric for _, cell in series.cells)
-    columns, unread = [], []
+    numeric = {number: _as_a_counter_shows(each) for number, each in enumerate(all_series, 1) if holds_readings(each)}
+    in_file = marks.marks_shown(cell for series in numeric.values() for cell in series.cells)
+    columns: list[Column] = []
+    unread, empty = [], 0
     for number, series in enumerate(all_series, 1):
-        if any(series is other for other in numeric):
+        if number in numeric:
             name = series.name or ("Readings" if len(numeric) == 1 else f"Column {number}")
-            columns.append(to_column(replace(series, name=name), grid, in_file, decimal, notes))
-            checks.refuse_codes(columns[-1], grid)
-        elif cells := [(line, cell) for line, cell in series.cells if cell.kind is not Kind.EMPTY]:
+            column = to_column(replace(numeric[number], name=name), grid, in_file, decimal, notes)
+            checks.refuse_codes(column, grid)
+            columns.append(replace(column, has_heading=bool(series.name), empty_before=empty))
+            empty = 0
+        elif first := next((cell for cell in series.cells if cell.kind is not Kind.EMPTY), None):
             unread.append(series)
-            holds = "dates or times" if cells[0][1].kind is Kind.STAMP else f"text such as {quoted(cells[0][1].text)}"
+            holds = "dates or times" if first.kind is Kind.STAMP else f"text such as {quoted(first.text)}"
             notes.append(f"Left out column {quoted(series.name) if series.name else number}, which holds {holds}.")
-    if all(column.counter for column in columns) and (fault := _nothing_but_counters(grid, unread, bool(columns))):
+        else:
+            empty += 1
+    if all(column.counts_up for column in columns) and (fault := _nothing_but_counters(grid, unread, bool(columns))):
         raise fault
     if len({len(column.texts) for column in columns}) > 1:
         notes.append("The columns are of different length.")
-    return columns, notes
+    return [
+        replace(column, counter=is_counter(column, [other for other in columns if other is not column]))
+        for column in columns
+    ], notes
+
+
+def _as_a_counter_shows(series: Series) -> Series:
+    """Return the series with `5.000,012` under a heading in Hz or s read as if that unit stood beside it."""
+    if COUNTER_UNIT.fullmatch(series.unit):
+        cells = [
+            read_cell(f"{cell.text} {series.unit}") if GROUPED_DECIMALS.fullmatch(cell.text) else cell
+            for cell in series.cells
+        ]
+        return replace(series, cells=cells)
+    return series
 
 
 def _nothing_but_counters(grid: Grid, unread: list[Series], has_counter: bool) -> DocumentError | None:
     for series in unread:
-        for line, cell in series.cells:
+        for line, cell in zip(series.lines, series.cells, strict=True):
             if cell.kind is not Kind.STAMP and (cell.is_reading or any(char.isdigit() for char in cell.text)):
                 return refusal(f"No readings were found. {grid.place(line)}: {quoted(cell.text)} is not a number.")
     return None if has_counter else refusal("No readings were found: no column is mostly numbers.")

@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 SUMMARY = re.compile(
     r"(?:mean|average|avg|ave|median|std\w*|st ?dev\w*|standard (?:dev|err|unc)\w*|sd|s d|sem|rsd|srel|s rel|"
     r"cv|sigma|σ|"
-    r"x ?bar|variance|var|uncertainty|sum|total|subtotal|count|min|max|minimum|maximum|range|span|spread|diff|"
+    r"x ?bar|variance|var|uncertainty|sum|total(?! run ?out)|subtotal|count|"
+    r"min|max|minimum|maximum|range|span|spread|diff|"
     r"mittel\w*|durchschnitt\w*|mw|stabw\w*|standardabw\w*|summe|anzahl|spannweite|varianz|gesamt|"
     r"moyenne|moy|ecart ?type|somme|etendue|mediane|"
     r"media|mediana|promedio|desv\w*|deviazione|dev st\w*|scarto|suma|soma|somma|totale|m[ai][xn]imo|massimo|"
@@ -20,15 +22,37 @@ METADATA = re.compile(
     r"(?:serial|ser no|s ?n|snr|serien\w*|id|\w+ id|\w+ no|model|type|typ|date|datum|time|zeit|operator|user|version|"
     r"firmware|instrument|balance|nominal|soll\w*|order|job|batch|lot|page|seite|interval|ambient|humidity|room)(?!\w)"
 )
+IDENTIFIERS = re.compile(r"n|i|no|nr|num|number|index|run|trial|id|sample|probe|serial|lfd nr|\w+ (?:no|nr|id|number)")
 NUMBERING = re.compile(
-    r"(?:|n|i|no|nr|num|number|index|run|trial|id|sample|probe|serial|lfd nr|\w+ (?:no|nr|id|number))"
+    rf"(?:|{IDENTIFIERS.pattern}|j|idx|row|line|item|point|step|test|scan|sweep|"
+    r"rec|record|reading|rdg|count|counter|cycle|seq\w*|rep|repe[at]\w*|replicate|obs\w*|meas|measurement|weighing|"
+    r"pos|position|part|piece|lp|messung|versuch|lauf|wiederholung|punkt|zeile|essai|mesure|numero|n[ºo]|"
+    r"medida|medicion|ensayo|prova|misura|meting|номер|序号|番号|"
+    r"(?:\w+ )+(?:no|nr|num|id|number|index|count)|\w+nummer|unnamed \d+)"
 )
+UNIT_WORDS = r"units?|uom|(?:mass|maß)?einheit(?:en)?|unites?|unidade?s?|unita|eenheid|enhet|单位|単位"
+UNIT_COLUMN = re.compile(rf"(?:\w+ ){{0,2}}(?:{UNIT_WORDS})(?: ?\d+| of measure\w*| \w)?")
+UNIT_SETTING = re.compile(rf"(?:(?:y|vertical|data|value|reading|measure\w*|display) )?(?:{UNIT_WORDS})")
+LABVIEW_UNITS = "y unit label"
+DECIMAL_SETTING = re.compile(r"decimal ?(?:separator|mark|symbol|point)|dezimal\w+")
+# The columns that a column of units describes, and the columns that it does not.
+VALUE = re.compile(
+    r"\b(?:val(?:ue|eur|ore?)?s?|readings?|rdg|result|meas(?:ured|urement)?|actual|act|nominal|nom|indicat\w+|"
+    r"ref(?:erence)?|dut|uut|dev(?:iation)?|error|(?:upper|lower)?tol(?:erance)?|exceed|"
+    r"(?:mess|ist|soll|nenn)?wert|ist|soll|abweichung|anzeige|mesure|lectura)\b"
+)
+BESIDE_READINGS = re.compile(
+    r"\b(?:range|bereich|digits|time\w*|zeit|date|datum|seconds|elapsed|x value|index|no|nr|number|id|serial|"
+    r"part\w*|channel|kanal|status|alarm|nplc)\b"
+)
+FEATURES = re.compile(r"\b(?:features?|characteristics?|dimensions?|elements?|merkmal\w*|caracteristi\w+)\b")
 REMARKS = re.compile(r"(?:comments?|remarks?|notes?|status|bemerkung\w*|kommentar\w*)")
 NET = {"N", "NET", "NT", "NETTO", "ST", "S S", "S", "ST NT", "QT"}
 UNSTABLE = re.compile(r"(?:US|S ?D|\?|\*)(?: |$)|.* \?(?: |$)")
 BALANCE_FAULT = re.compile(r"S +[-+I]|(?:Stat +)?[HL]|E[STL]")
 
 
+@lru_cache(maxsize=4096)
 def simplified(label: str) -> str:
     """Lower case, with no accents or punctuation."""
     letters = "".join(char for char in unicodedata.normalize("NFKD", label[:80]) if not unicodedata.combining(char))
@@ -39,6 +63,7 @@ def names_summary(label: str) -> bool:
     return bool(SUMMARY.match(simplified(label))) or label.strip(" :=") in SHORT_SUMMARY
 
 
+@lru_cache(maxsize=4096)
 def stem(label: str) -> str:
     """What `Sample 1` and `Sample 2` have in common."""
     return " ".join(re.sub(r"[\d:#.)]+", " ", label[:80]).split())

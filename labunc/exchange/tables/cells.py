@@ -41,13 +41,19 @@ EMPTY = Cell("", Kind.EMPTY)
 LONGEST_NUMBER = 80
 PLAIN = str.maketrans("−–—‐‑‒－＋．，０１２３４５６７８９\xa0\u202f\u2009\u2007’", "-------+.,0123456789    '")
 RAISED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
-SIMPLE = re.compile(r"-?[0-9]{1,30}(\.[0-9]{1,30})?")
+SIMPLE = re.compile(r"([-+]?)(?=\.?[0-9])(0|[1-9][0-9]*|)(\.[0-9]+)?(?:[eE]([-+]?[0-9]{1,3}))?")
 NUMBER = re.compile(
-    r"(?:N?(?:DC|AC)[VAI] ?|N?OHM ?)?(?P<sign>[-+]?) *(?P<digits>[.,]?[0-9](?:[0-9.,']| (?=[0-9]))*+)"
+    r"(?:N?(?:DC|AC)(?P<function>[VAI]) ?|N?(?P<ohm>OHM) ?)?"
+    r"(?P<sign>[-+]?) *(?P<digits>[.,]?[0-9](?:[0-9.,']| (?=[0-9]))*+)"
     r"(?:[eE](?P<e>[-+]?[0-9]{1,3})|D(?P<d>[-+][0-9]{1,3})|"
     r" ?[×x·*] ?10(?:(?:\^|(?=-))(?P<x>[-+]?[0-9]{1,3})|(?P<r>[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})))?"
     r"(?P<minus>-(?= |$))? *(?P<unit>(?:[^\W\d_]|[°%‰℃˚]|1/).*)?"
 )
+# A frequency counter groups its decimals with commas: 10.000,000,012 MHz.
+GROUPED_DECIMALS = re.compile(r"[-+]?[0-9]{1,3}\.(?:[0-9]{3},)+[0-9]{1,3}")
+COUNTER_UNIT = re.compile(r"[kMG]?Hz|[mµnp]?s")
+# A scanner heads a column with the channel's number and its unit: 101 (VDC).
+CHANNEL_HEADING = re.compile(r"[0-9]{3,4} ?(?:<[^>]*> ?)?[(\[][^\d()]+[)\]]")
 FORMS = {
     mark: re.compile(
         rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<group>[{other}' ])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*)"
@@ -75,21 +81,25 @@ ONE_SLIP = re.compile(r"[-+]?(?:\d+[.,]\d*[^\W\d]{1,2}\d+|\d*[^\W\d]\d*[.,]\d{2,
 
 
 def read_cell(text: str) -> Cell:
-    text = text.strip()
-    if not text:
+    if not (text := text.strip()):
         return EMPTY
     return Cell(text, Kind.TEXT) if len(text) > LONGEST_NUMBER else _judged(text)
 
 
 @lru_cache(maxsize=8192)
 def _judged(text: str) -> Cell:
-    if (simple := SIMPLE.fullmatch(text)) and len(simple[1] or "") != 4 and not text.lstrip("-").startswith("0"):
-        return Cell(text, Kind.NUMBER, text, None if simple[1] else text)
+    if simple := SIMPLE.fullmatch(text):
+        sign, whole, fraction, power = simple.groups("")
+        if power or len(fraction) != 4 or whole in ("", "0"):
+            number = f"{sign.strip('+')}{whole or 0}{fraction}{f'e{int(power)}' if power else ''}"
+            return Cell(text, Kind.NUMBER, number, None if fraction else number)
     # A spreadsheet's ways to keep a number as text, and the brackets around a balance's auxiliary digit.
     plain = re.sub(r"""^'(.*?)'?$|^=?"(.*)"$""", r"\1\2", text.translate(PLAIN))
     plain = re.sub(r"(?<=[\d.,])\[(\d\d?)\]", r"\1", plain)
     if NO_READING.fullmatch(plain):
         return Cell(text, Kind.EMPTY)
+    if CHANNEL_HEADING.fullmatch(plain):
+        return Cell(text, Kind.TEXT)
     if STAMP.fullmatch(plain):
         return Cell(text, Kind.STAMP)
     if OVERLOAD.fullmatch(plain) or NO_VALUE.fullmatch(plain):
@@ -111,7 +121,7 @@ def _nearly_a_number(plain: str) -> bool:
 def _number(text: str, plain: str) -> Cell | None:
     if not (found := NUMBER.fullmatch(plain)) or (found["minus"] and found["sign"]):
         return None
-    unit = found["unit"] or ""
+    unit = found["unit"] or found["ohm"] or (found["function"] or "").replace("I", "A")
     if re.fullmatch(r"[-+]?[\d.,]+l\d+", plain):
         return None
     if unit and not is_unit(unit) and not re.fullmatch(r"(?![OoIeE]+$)[^\W\d]{1,4}#?", unit):
@@ -119,8 +129,11 @@ def _number(text: str, plain: str) -> Cell | None:
     power = found["e"] or found["d"] or found["x"] or (found["r"] or "").translate(RAISED)
     readings: list[str | None] = []
     for mark in ".,":
-        form = FORMS[mark].fullmatch(found["digits"])
-        if not form or (power and form["group"]):
+        digits = found["digits"]
+        if mark == "." and GROUPED_DECIMALS.fullmatch(digits) and COUNTER_UNIT.fullmatch(spelled(unit)):
+            digits = digits.replace(",", "")
+        form = FORMS[mark].fullmatch(digits)
+        if not form or (form["group"] and (power or form["fraction"] == "")):
             readings.append(None)
             continue
         whole = re.sub(r"\D", "", form["whole"]).lstrip("0") or "0"

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
+from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.cells import Kind
 from labunc.exchange.tables.grid import Grid, Row, check_extent
@@ -16,6 +17,7 @@ DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t]*')
 COMMENT = re.compile(r'\s*"?(?:#(?![^\s,;]*[!?]|N/?[AV]\b|##|\d)|//|%(?= ))')
 # A program's list, or a meter's block with its length in front. Round brackets may mean a negative number.
 WRAPPED = re.compile(r" *[\[{]([-+−\d.,;eE ]+)[\]}][,;]? *|#[1-9]\d{1,9}([-+]\d\.[-+\d.,E]+) *")
+PADDED = re.compile(r"([,;]) ?\t[\t ]*+")
 WHOLE_NUMBER = re.compile(r"[-+−]?\d{1,3}(?:\.\d{3})*")
 
 
@@ -23,8 +25,13 @@ def read_delimited(text: str, find_separator: SeparatorFinder) -> Grid:
     check_extent(rows=text.count("\n"), cells=max(text.count(mark) for mark in "\t;|,."))
     # Spaces also part a reading from its sign and its unit, so words are counted loosely.
     check_extent(cells=max(len(text.split()) // 2, text.count('"') // 2))
+    # Some programs line up their columns with a tab after each comma or semicolon.
+    if 2 * len(PADDED.findall(text, 0, 100_000)) > text.count("\t", 0, 100_000):
+        text = PADDED.sub(r"\1 ", text)
     lines = list(_lines(text))
-    check_extent(cells=max((2 * len(line.split()) for _, line in lines), default=0))
+    for number, line in lines:
+        if len(line) > limits.ROWS and max(map(line.count, "\t;|,.")) + len(line.split()) > 4 * limits.ROWS:
+            raise refusal(f"Line {number} holds more than the limit of {limits.READINGS:,} readings.")
     try:
         if lines and (declared := DECLARED.fullmatch(lines[0][1].strip(" "))):
             separator, lines = declared[1], lines[1:]
@@ -56,10 +63,15 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _row(number: int, line: str, separator: str) -> Row:
-    if comment := COMMENT.match(line):
-        rest = line[comment.end() :]
-        return Row(number, split(line if rest.startswith(separator.strip() or "\n") else rest, separator), line, True)
-    return Row(number, split(line, separator), line)
+    if not (comment := COMMENT.match(line)):
+        return Row(number, split(line, separator), line)
+    # The mark may be a heading of its own, as # is for the row's number.
+    rest = line[comment.end() :]
+    if '"' in comment[0]:
+        rest = line if rest.startswith('"') else f'"{rest}'
+    elif rest.startswith(separator.strip() or "\n"):
+        rest = line
+    return Row(number, split(rest, separator), line, True)
 
 
 def _refuse_split_numbers(rows: list[Row], separator: str) -> None:
@@ -72,7 +84,7 @@ def _refuse_split_numbers(rows: list[Row], separator: str) -> None:
     above = next((row for row in reversed(rows) if row.line < first.line and "n" not in row.shape), None)
     named = len(above.cells) if above and len(above.cells) > 1 and separator == "," else 0
     for row in data:
-        if len(row.cells) <= named or (separator == SPACE and row.label):
+        if len(row.cells) <= named or len(row.cells) == 1 or (separator == SPACE and row.label):
             continue
         longer = separator == "," and len(row.cells) > (named or usual) and len(data) > 1
         for left, right in pairwise(row.cells):

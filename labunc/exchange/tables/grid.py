@@ -7,6 +7,8 @@ from labunc.exchange import limits
 from labunc.exchange.errors import refusal
 from labunc.exchange.tables.cells import EMPTY, Cell, Kind
 
+LETTERS = dict.fromkeys(Kind, "n") | {Kind.EMPTY: " ", Kind.STAMP: "s", Kind.TEXT: "t"}
+
 
 @dataclass
 class Row:
@@ -27,8 +29,7 @@ class Row:
     @cached_property
     def shape(self) -> str:
         """A letter a cell: n for a reading, s for a time stamp, t for text, and a space for nothing."""
-        letters = {Kind.EMPTY: " ", Kind.STAMP: "s", Kind.TEXT: "t"}
-        return "".join(letters.get(cell.kind, "n") for cell in self.cells).rstrip()
+        return "".join([LETTERS[cell.kind] for cell in self.cells]).rstrip()
 
     @cached_property
     def label(self) -> str:

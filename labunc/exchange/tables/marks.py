@@ -22,6 +22,16 @@ def column_mark(
     cells: Sequence[Cell], in_file: set[str], separator: str, decimal: str | None, *, alike: bool = True
 ) -> str:
     """The mark by which to read the column's doubtful cells. `alike` says that its numbers are of one size."""
+    two_ways = next((cell for cell in cells if is_doubtful(cell) and "." in cell.text and "," in cell.text), None)
+    if two_ways:
+        shown = marks_shown(cells) or in_file
+        if len(shown) == 1 or decimal:
+            return shown.copy().pop() if len(shown) == 1 else str(decimal)
+        raise DecimalMarkNeeded.because(
+            f"The comma in {quoted(two_ways.text)} could group the decimals, as a counter's does, or could be a "
+            f"decimal comma: the number is {two_ways.point} or {two_ways.comma}. "
+            "Say which decimal mark the file uses."
+        )
     doubtful = {"," if "," in cell.text else ".": cell for cell in reversed(cells) if is_doubtful(cell)}
     if not doubtful:
         return "."

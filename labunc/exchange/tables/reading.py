@@ -11,7 +11,7 @@ from labunc.exchange.text import decode
 
 def read_grids(data: bytes | str, find_separator: SeparatorFinder) -> list[Grid]:
     """One grid for a text, and one a sheet for a spreadsheet. None of them is empty."""
-    limits.check_size(data)
+    limits.check_size(data, limits.READINGS_FILE_BYTES)
     if isinstance(data, bytes) and is_spreadsheet(data):
         grids = read_sheets(data)
     else:
@@ -26,7 +26,7 @@ def read_grids(data: bytes | str, find_separator: SeparatorFinder) -> list[Grid]
 def sheet_names(data: bytes | str) -> list[str]:
     """The sheets that hold something; none for a text, or for a workbook that cannot be opened."""
     try:
-        limits.check_size(data)
+        limits.check_size(data, limits.READINGS_FILE_BYTES)
         return [grid.sheet for grid in read_sheets(data)] if isinstance(data, bytes) and is_spreadsheet(data) else []
     except DocumentError:
         return []

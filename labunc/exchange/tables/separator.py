@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from labunc.exchange.errors import DecimalMarkNeeded, quoted, refusal
-from labunc.exchange.tables.cells import Cell, Kind, read_cell
+from labunc.exchange.tables.cells import COUNTER_UNIT, GROUPED_DECIMALS, Cell, Kind, read_cell
 from labunc.exchange.tables.splitting import SPACE, WHOLE, WIDE, heading_words, split
 from labunc.exchange.tables.units import is_unit
 
 SAMPLE_LINES = 300
 SAMPLE_WIDTH = 2000
 COMMA_PAIR = re.compile(r"([-+−]?\d+),(\d+)(\.\d+)?")
+IDENTIFIER = re.compile(r"\d++(?:[-/]\d++|[A-Za-z]++\d*+)+")
 SPACE_PAIR = re.compile(r"(\d+) (\d+)")
 
 
@@ -35,8 +36,12 @@ def counts_up(numbers: Sequence[float]) -> bool:
 
 
 def _is_clean(cells: list[Cell]) -> bool:
-    kinds = {cell.kind for cell in cells}
-    return Kind.NUMBER in kinds and Kind.FAULTY not in kinds
+    """Whether there is a number and no misprint. A code such as 7B2210 beside decimal numbers is no misprint."""
+    numbers = [cell.text for cell in cells if cell.kind is Kind.NUMBER]
+    faulty = [cell.text for cell in cells if cell.kind is Kind.FAULTY]
+    if faulty and any("." in text or "," in text for text in numbers):
+        return all(map(IDENTIFIER.fullmatch, faulty))
+    return bool(numbers) and not faulty
 
 
 def _count_clean(lines: list[str], separator: str) -> int:
@@ -87,7 +92,7 @@ def _comma_parts_columns(lines: list[str], heading: str, some_without: bool, dec
     pairs = [found for line in lines if (found := COMMA_PAIR.search(line))]
     if not pairs:
         return True
-    if any(re.match(r"0\d", pair[2]) for pair in pairs):
+    if any(re.match(r"0\d", pair[2]) for pair in pairs) or all(map(_is_counter_display, lines)):
         return False
     names = [cell.text for cell in split(heading, ",")]
     name_and_unit = len(names) == 2 and is_unit(names[1]) and not is_unit(names[0]) and ", " in heading
@@ -107,6 +112,10 @@ def _comma_parts_columns(lines: list[str], heading: str, some_without: bool, dec
     if decimal is None:
         return _ask(lines[0])
     return decimal == "." and (numbered or alike or any(len(pair[2]) != 3 for pair in pairs))
+
+
+def _is_counter_display(line: str) -> bool:
+    return bool(GROUPED_DECIMALS.match(line.strip()) and COUNTER_UNIT.fullmatch(read_cell(line).unit))
 
 
 def _ask(line: str) -> bool:

@@ -3,7 +3,7 @@
 import csv
 import re
 
-from labunc.exchange.tables.cells import Cell, Kind, read_cell
+from labunc.exchange.tables.cells import GROUPED_DECIMALS, Cell, Kind, read_cell
 from labunc.exchange.tables.units import is_unit
 
 SPACE = " "
@@ -21,7 +21,9 @@ NAMES = {
 }
 DETACHED_SIGN = re.compile(r"(^|[^\W\d] *|:\s*)([-+−]) +(?=[\d.,])")
 ATTACHED_LABEL = re.compile(r"^([NGT]#?)(?=[-+]\d+[.,]\d)|(?<=[^\W\d])([:=])(?=[-+−]?\d)")
+GAUGE_CHANNEL = re.compile(r" *(\d{1,3}[A-CF-Z])(?=[-+]\d+[.,]\d+ *$)")
 NUMBERED_WEIGHING = re.compile(r"^ *(\d+)(?= +[NGT] +[-+−]? *[\d.,]+ ?[mk]?g *$)")
+MARKDOWN = re.compile(r"\*\*|`|\$|</?(?:su[bp]|b|i|em|strong)>")
 WORD = re.compile(r'"[^"]*"|[^ \t]+')
 HEADING_WORD = re.compile(r'"([^"]*)"|(\S+(?: (?:\([^)]*\)|\[[^\]]*\]|/ \S+|\d+(?= [^\W\d]|$)))*)')
 
@@ -33,6 +35,8 @@ def split(line: str, separator: str) -> list[Cell]:
         texts = re.split(r"(?<![-+−\s])\s{2,}|\t", line.strip())
     elif separator == WHOLE:
         texts = [line]
+    elif separator == "|" and ('"' not in line or line.lstrip().startswith("|")):
+        texts = [MARKDOWN.sub("", text.replace(r"\|", "|")) for text in re.split(r"(?<!\\)\|", line)]
     elif len(separator) > 1 or '"' not in line:
         texts = line.split(separator)
     else:
@@ -47,6 +51,10 @@ def heading_words(line: str) -> list[str]:
 
 def _words(line: str) -> list[Cell]:
     """Signs and units rejoin their number, and neighbouring words become one cell."""
+    if len(line.split()) == 1 and (whole := read_cell(line)).kind in (Kind.NUMBER, Kind.EMPTY):
+        return [whole]
+    if channel := GAUGE_CHANNEL.match(line):
+        return [Cell(channel[1], Kind.TEXT), read_cell(line[channel.end() :])]
     line = NUMBERED_WEIGHING.sub(r"#\1", line)
     line = DETACHED_SIGN.sub(r"\1 \2", ATTACHED_LABEL.sub(r"\1\2 ", line.strip()))
     cells: list[Cell] = []
@@ -66,7 +74,7 @@ def _joined(before: Cell, cell: Cell) -> Cell | None:
     if cell.kind is Kind.NUMBER and not cell.text.startswith("1/"):
         return None
     both = read_cell(text)
-    if before.kind is Kind.NUMBER and both.kind is Kind.NUMBER:
+    if (before.kind is Kind.NUMBER or GROUPED_DECIMALS.fullmatch(before.text)) and both.kind is Kind.NUMBER:
         weighing_status = before.unit.endswith("g") and cell.text in ("N", "G", "T", "S")
         return both if is_unit(both.unit) and not weighing_status else None
     return both if both.kind in (Kind.STAMP, Kind.CODE) and cell.kind is Kind.TEXT else None

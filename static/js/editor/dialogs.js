@@ -5,18 +5,18 @@ import { act, edited } from "./autosave.js";
 async function readGroups(field, unit, text) {
   const columns = await labuncReadings({ text, unit, many: true });
   if (!columns) return;
-  field.value = columns.map((column) => column.texts.join("; ")).join("\n");
+  field.value = columns.map((column) => column.texts.filter(Boolean).join("; ")).join("\n");
   field.focus();
   edited();
 }
 
 async function readPoints(text) {
-  const columns = await labuncReadings({ text, many: true });
+  const columns = await labuncReadings({ text, many: true, points: true });
   if (columns) act("paste-points", { columns });
 }
 
 async function readCurve(row, text) {
-  const columns = await labuncReadings({ text, many: true });
+  const columns = await labuncReadings({ text, many: true, points: true });
   if (columns) act("paste-curve", { row, columns });
 }
 
@@ -37,7 +37,7 @@ document.addEventListener("click", ({ target }) => {
 document.getElementById("sheet").addEventListener("paste", (event) => {
   const { target } = event;
   const text = event.clipboardData.getData("text/plain");
-  if (target.matches("[data-key=x] > textarea") && /\t.*\n.*\t/s.test(text.trim())) {
+  if (target.matches("[data-key=x] > textarea") && /\t.*\n.*\t/s.test(text)) {
     event.preventDefault();
     event.stopPropagation();
     return readCurve(target.closest(".plain-row").id, text);

@@ -1,0 +1,66 @@
+"""Mark what only looks like readings: blocks of settings, and columns of serial numbers."""
+
+import re
+
+from labunc.exchange.readings import words
+from labunc.exchange.tables.cells import Cell, Kind
+from labunc.exchange.tables.grid import Grid, Row
+from labunc.exchange.tables.units import is_unit
+
+SAMPLE = 200
+END_OF_SETTINGS = re.compile(r"(?i)[\W_]*(?:end[ _]?(?:of[ _]?)?header|eoh)[\W_]*")
+
+
+def mark_settings(grid: Grid) -> None:
+    """Make comments of the labelled rows ahead of a line such as LabVIEW's `***End_of_Header***`."""
+    for index, row in enumerate(grid.rows):
+        if row.shape == "t" and END_OF_SETTINGS.fullmatch(row.text):
+            row.comment = True
+            while (index := index - 1) >= 0 and grid.rows[index][0].kind is Kind.TEXT and not grid.rows[index].comment:
+                grid.rows[index].comment = True
+
+
+def mark_headings(grid: Grid) -> None:
+    """Make text of Error, High and Low above the first number, where they are headings and not a meter's codes."""
+    for index, row in enumerate(grid.rows[:SAMPLE]):
+        if any(cell.kind in (Kind.NUMBER, Kind.STAMP) for cell in row.cells):
+            if row.label.endswith(":") or row.comment:
+                continue
+            return
+        for place, cell in enumerate(row.cells):
+            if cell.text == "Error" or ("t" in row.shape and cell.text.lower() in ("error", "err", "high", "low")):
+                grid.rows[index] = _as_text(grid.rows[index], place)
+
+
+def declared_decimal_mark(grid: Grid) -> str | None:
+    """Return the decimal mark that a setting above the readings states, if there is one."""
+    for row in grid.rows[:SAMPLE]:
+        if words.DECIMAL_SETTING.fullmatch(words.simplified(row[0].text)) and row[1].text in (".", ","):
+            return row[1].text
+    return None
+
+
+def mark_identifiers(grid: Grid) -> None:
+    """Make text of each column that mostly holds codes such as 7B2210, beside a column of readings."""
+    rows = [row for row in grid.rows if row.shape.count("n") > 1 and not row.comment]
+    sample = rows[-SAMPLE:]
+    for index in range(max((len(row.cells) for row in sample), default=0) if len(sample) > 1 else 0):
+        cells = [row[index] for row in sample if row[index].is_reading]
+        if _are_identifiers(cells):
+            marked = {row.line for row in rows if row[index].is_reading}
+            grid.rows = [_as_text(row, index) if row.line in marked else row for row in grid.rows]
+
+
+def _are_identifiers(cells: list[Cell]) -> bool:
+    if len(cells) < 2 or any(cell.kind is Kind.CODE or re.search(r"[.,]", cell.text) for cell in cells):
+        return False
+    lettered = [cell for cell in cells if re.fullmatch(r"\d+[A-Z]{1,2}", cell.text)]
+    codes = sum(cell.kind is Kind.FAULTY and cell.text[0].isdigit() for cell in cells)
+    if not all(is_unit(cell.unit) for cell in lettered if cell.unit):
+        codes += sum(cell.kind is Kind.NUMBER for cell in lettered)
+    return codes > 1 and 2 * codes >= len(cells)
+
+
+def _as_text(row: Row, index: int) -> Row:
+    cells = [Cell(cell.text, Kind.TEXT) if place == index else cell for place, cell in enumerate(row.cells)]
+    return Row(row.line, cells, row.text, row.comment)
