@@ -46,6 +46,9 @@ class ReproductionSerializer(serializers.Serializer[Any]):
     verdict = serializers.ChoiceField(["identical", "within_sampling_error", "different"])
     same_versions = serializers.BooleanField()
     intact = serializers.BooleanField(help_text="Whether the original's document and result still give its hash.")
+    corrections = serializers.ListField(
+        child=serializers.CharField(), help_text="The corrected faults of an earlier release that explain a difference."
+    )
 
 
 class EvaluationSerializer(EvaluationSummarySerializer):

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from statistics import NormalDist
 from typing import Any, Literal
 
+from labunc.evaluations.corrections import corrections_since
 from labunc.evaluations.models import Evaluation
 
 # With a few thousand figures in a large budget, five standard errors keep a false alarm below one in a thousand.
 STANDARD_ERRORS = 5
 ROUNDING = 1e-9
+Verdict = Literal["identical", "within_sampling_error", "different"]
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,14 @@ class Figure:
 
 @dataclass(frozen=True)
 class Reproduction:
-    verdict: Literal["identical", "within_sampling_error", "different"]
+    verdict: Verdict
     same_versions: bool
     intact: bool
     """Whether the stored document and result still give the stored hash."""
     figures: list[Figure]
+    corrections: list[str] = field(default_factory=list)
+    """Where the figures differ: the faults of the earlier release that explain it."""
+    new_warnings: list[str] = field(default_factory=list)
 
 
 def compare(original: Evaluation, again: Evaluation) -> Reproduction:
@@ -43,7 +48,12 @@ def compare(original: Evaluation, again: Evaluation) -> Reproduction:
     if intact and original.result_text == again.result_text:
         return Reproduction("identical", same_versions, intact, figures)
     agree = intact and all(figure.agrees for figure in figures)
-    return Reproduction("within_sampling_error" if agree else "different", same_versions, intact, figures)
+    known = {(each["path"], each.get("code")) for each in (original.result or {}).get("warnings", ())}
+    warnings = (again.result or {}).get("warnings", ())
+    new_warnings = [each["message"] for each in warnings if (each["path"], each.get("code")) not in known]
+    corrections = corrections_since(original, again) if intact and not agree else []
+    verdict: Verdict = "within_sampling_error" if agree else "different"
+    return Reproduction(verdict, same_versions, intact, figures, corrections, new_warnings)
 
 
 def compare_results(stored: Mapping[str, Any], found: Mapping[str, Any]) -> list[Figure]:

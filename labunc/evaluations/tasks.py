@@ -16,6 +16,10 @@ from labunc.work.turns import Turn
 
 # Read when the code is loaded, so that a worker left running through an upgrade names the versions that it runs.
 VERSIONS = versions()
+_REFUSED_SINCE = (
+    "labunc has been corrected since this result was stored, and refuses the text below, which it misread or "
+    "guessed at then. Review what relies on the stored result."
+)
 
 
 def run(key: int, turn: Turn) -> None:
@@ -24,8 +28,9 @@ def run(key: int, turn: Turn) -> None:
     try:
         result = documents.compute(evaluation.document_text, turn.report)
     except Refused as refusal:
+        reasons = [str(error) for error in refusal.errors]
         with turn.finishing():
-            fail(key, "\n".join(map(str, refusal.errors)))
+            fail(key, "\n".join([_REFUSED_SINCE, *reasons] if evaluation.original_id else reasons))
         return
     result["warnings"][:0] = [{"path": path, "message": text, "code": code} for path, text, code in evaluation.warnings]
     evaluation.result_text = as_text(result)

@@ -18,6 +18,7 @@ def run(key: int, turn: Turn) -> None:
     from labunc.reports.validation import running
 
     findings = running.run(lambda fraction: turn.report(_SHARE_OF_THE_CASES * fraction))
+    findings["doubtful_records"] = running.doubtful_records()
     validation, lab = Validation.objects.get(pk=key), Lab.current()
     validation.finished_at = timezone.now()
     validation.holds, validation.version = findings["holds"], findings["versions"]["labunc"]

@@ -13,7 +13,7 @@ def _database() -> dict[str, Any]:
     if not url:
         return {
             "ENGINE": "django.db.backends.sqlite3",
-            "NAME": environment.data_dir() / "labunc.sqlite3",
+            "NAME": environment.sqlite_file(),
             "OPTIONS": {
                 # A transaction that starts as a reader cannot wait to become a writer, so each starts as a writer.
                 "transaction_mode": "IMMEDIATE",

@@ -46,6 +46,10 @@ def data_dir() -> Path:
     return Path(text("LABUNC_DATA_DIR", str(default))).expanduser().resolve()
 
 
+def sqlite_file() -> Path:
+    return data_dir() / "labunc.sqlite3"
+
+
 def make_data_dir() -> Path:
     folder = data_dir()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -180,3 +180,9 @@ def test_a_client_can_check_the_audit_chain_for_itself(api, done_evaluation):
         assert entry["hash"] == previous
     query = {"object_type": "evaluations.evaluation", "object_id": done_evaluation.pk}
     assert [entry["action"] for entry in api.get("/api/v1/audit/", query).json()["results"]] == ["finished", "started"]
+
+
+def test_a_json_number_too_small_to_hold_is_not_taken_as_zero(api_for, technician):
+    body = '{"model": ["y = x"], "inputs": {"x": {"value": 1e-400}}}'
+    answer = api_for(technician).post("/api/v1/evaluate/", body, content_type="application/json")
+    assert answer.status_code == 400 and "1e-400" in answer.text

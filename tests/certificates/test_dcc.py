@@ -197,3 +197,16 @@ def test_columns_that_miss_the_result_by_rounding_are_explained(plain):
 def test_a_coverage_probability_is_never_rounded_to_a_certainty(elaborate):
     elaborate["results"][0]["rows"][0]["p"] = 0.9999
     assert "99.99\u00a0%" in Wording(elaborate).tables[0].table.rows[0]
+
+
+@pytest.mark.parametrize(
+    "unit",
+    ["ft-lb", "in-lb", "oz·in", "kg/cm²", "slpm", "mb", "RH", "C", "F", "µV/C", "Nm3/h", "cp", "gal", "mils", "G"],
+)
+def test_a_unit_of_uncertain_meaning_gets_no_si_value(unit):
+    assert [form.unit for form in forms_of(unit)] == [f"|{unit}"]
+
+
+@pytest.mark.parametrize(("unit", "si_value"), [("cfm", 4.719474e-4), ("rps", 1), ("kmph", 1 / 3.6), ("pF", 1)])
+def test_a_unit_of_certain_meaning_gets_its_true_si_value(unit, si_value):
+    assert float(forms_of(unit)[0].value("1")) == pytest.approx(si_value, rel=1e-6)

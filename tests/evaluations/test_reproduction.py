@@ -86,3 +86,62 @@ def test_a_changed_statement_does_not_pass_for_sampling_error(torque_document):
 
 def test_pressing_twice_queues_one_rerun(done_evaluation, viewer):
     assert services.rerun(viewer, done_evaluation) == services.rerun(viewer, done_evaluation)
+
+
+@pytest.fixture
+def stored_by_the_release(technician, monkeypatch):
+    """Stores a document with the result that release 0.1.0 gave: that of the document `as_read`."""
+
+    def store(document, as_read):
+        evaluate, check = engine.evaluate, engine.check
+        with monkeypatch.context() as patch:
+            patch.setattr(engine, "evaluate", lambda _, **options: evaluate(as_read, **options))
+            patch.setattr(engine, "check", lambda _: check(as_read))
+            patch.setattr("labunc.evaluations.tasks.VERSIONS", {"labunc": "0.1.0"})
+            evaluation = services.start(technician, document)
+            drain("short")
+        return evaluation
+
+    return store
+
+
+def one_source(value, unit, size, **keys):
+    entry = {"value": value, "unit": unit, "sources": [{"name": "Data sheet", "kind": "normal", "u": size}], **keys}
+    return {"model": ["y = x"], "inputs": {"x": entry}, "methods": ["gum"], "monte_carlo": {"seed": 1}}
+
+
+@pytest.mark.parametrize(
+    ("document", "as_read", "reason"),
+    [
+        (one_source(50, "km/h", "1 kmph"), one_source(50, "km/h", 1609.344), "“kmph” was given a wrong meaning"),
+        (one_source("77 K", "°C", 1, temperature="point"), one_source(77, "°C", 1), "typed in kelvins"),
+        (
+            one_source(1, "V", 0.01) | {"outputs": {"y": {"cmc": 0.1}}, "coverage": {"k": 3}},
+            one_source(1, "V", 0.01) | {"outputs": {"y": {"cmc": 0.1}}, "coverage": {"k": 2}},
+            "The CMC was not brought",
+        ),
+    ],
+)
+def test_a_rerun_that_differs_because_of_a_correction_says_so(stored_by_the_release, rerun, document, as_read, reason):
+    verdict, page = rerun(stored_by_the_release(document, as_read))
+    assert verdict == "different"
+    assert "because labunc has been corrected" in page and reason in page
+
+
+def test_no_correction_is_blamed_for_a_difference_that_none_explains(stored_by_the_release, rerun):
+    document = one_source("5e1 km/h", "km/h", "1e-2 of x + 1 % rdg", description="kmph")
+    verdict, page = rerun(stored_by_the_release(document, one_source(50, "km/h", 3)))
+    assert verdict == "different" and "has been corrected" not in page
+
+
+def test_a_rerun_of_text_that_was_misread_and_is_refused_says_so(stored_by_the_release, viewer, client_for):
+    stored = stored_by_the_release(one_source(100, "s", "0.1% + 2d"), one_source(100, "s", 172_800.1))
+    again = services.rerun(viewer, Evaluation.objects.get(pk=stored.pk))
+    drain("short")
+    page = client_for(viewer).get(again.get_absolute_url()).text
+    assert "has been corrected since" in page and "2 digits" in page
+
+
+def test_a_rerun_shows_a_warning_that_the_stored_result_lacks(stored_by_the_release, rerun):
+    verdict, page = rerun(stored_by_the_release(one_source(4, "V", "0.07% + 2"), one_source(4, "V", "0.07% + 2 V")))
+    assert verdict == "within_sampling_error" and "The 2 has no unit" in page

@@ -12,7 +12,8 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 
-from engine.errors import quote
+from engine.document.numbers import exact_float
+from engine.errors import Fault, quote
 from labunc.core.errors import Refused
 
 DEEPEST = 40
@@ -38,7 +39,7 @@ class StrictJSONParser(BaseParser):
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> dict[str, Any]:
         try:
-            data = json.loads(stream.read(), object_pairs_hook=_without_repeats)
+            data = json.loads(stream.read(), object_pairs_hook=_without_repeats, parse_float=_float)
         except RecursionError:
             raise ParseError(f"The body is nested more than {DEEPEST} deep.") from None
         except UnicodeDecodeError:
@@ -49,6 +50,14 @@ class StrictJSONParser(BaseParser):
             raise ParseError("The body must be a JSON object.")
         _check(data, ())
         return data
+
+
+def _float(text: str) -> float:
+    """A number too small to hold, such as 1e-400, is refused rather than taken as 0."""
+    try:
+        return float(text) or exact_float(text)
+    except Fault:
+        raise ParseError(f"The number {quote(text)} is too small to hold.") from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -8,8 +8,10 @@ from decimal import Context, Decimal
 from fractions import Fraction
 
 from engine.errors import Fault
+from engine.model.spellings import is_ambiguous
 from engine.model.symbols import ANGLES, meaning
 from engine.model.units import Unit, parse_unit
+from engine.typed.units import is_weight_in_disguise
 
 Powers = list[tuple[str, Fraction]]
 
@@ -59,12 +61,17 @@ class Form:
         return f"{number:f}"
 
 
+def stated_form(text: str) -> Form:
+    """Return the unit as the laboratory states it, which is free text unless D-SI has a name for it."""
+    return Form(_OUTSIDE_SI.get(text) or "|" + re.sub(r"\s+", "_", text))
+
+
 def forms_of(text: str, *, difference: bool = False) -> list[Form]:
-    """The SI form and, if it is another, the unit as stated. A unit that cannot be converted has only the latter.
+    """The SI form and, if it is another, the unit as stated. A unit of uncertain meaning has only the latter.
 
     A `difference` of temperatures is in kelvins; any other value in °F is a point on that scale.
     """
-    stated = Form(_OUTSIDE_SI.get(text) or "|" + re.sub(r"\s+", "_", text))
+    stated = stated_form(text)
     try:
         unit = parse_unit(text)
         in_si = _in_si(unit)
@@ -80,6 +87,8 @@ def forms_of(text: str, *, difference: bool = False) -> list[Form]:
 
 
 def _in_si(unit: Unit) -> Form | None:
+    if is_weight_in_disguise(unit) or any(is_ambiguous(symbol) for symbol, _ in unit.symbols):
+        return None
     powers: Powers = []
     converted = []
     for symbol, power in unit.symbols:

@@ -87,6 +87,16 @@ def _tally(cases: Sequence[Data]) -> list[Text]:
     return [*map(str, counts), str(sum(not case["holds"] for case in cases))]
 
 
+def _doubtful_records(findings: Data) -> list[Block]:
+    """They have no bearing on the verdict, which is about the installed version."""
+    if not (records := findings.get("doubtful_records")):
+        return []
+    title = f"Review {len(records)} issued certificate{'s' * (len(records) > 1)}."
+    advice = "The printed figures are not affected. Amend a certificate whose customer relies on its DCC."
+    rows = [[record["record"], record["reason"]] for record in records]
+    return [Notice("warning", title, advice), Table([Column("Record", "name"), Column("Reason")], rows)]
+
+
 def overview(findings: Data) -> list[Section]:
     heads = ("Cases", "Published figures", "Computed figures", "Specified behaviours", "Cases that miss")
     table = Table(
@@ -103,7 +113,7 @@ def overview(findings: Data) -> list[Section]:
         ]
     )
     return [
-        Section("outcome", "Outcome", [conclusion(findings), table]),
+        Section("outcome", "Outcome", [conclusion(findings), table, *_doubtful_records(findings)]),
         Section("installation", "Installation", [installation]),
         Section("scope", "What was checked", [Paragraph(_SCOPE), Paragraph(_LIMITS)]),
     ]

@@ -7,6 +7,7 @@ from importlib.metadata import version
 from typing import Any
 
 from engine import reference
+from labunc.core.discovery import app_modules
 from labunc.core.hashing import sha256
 from labunc.reports.record import versions
 
@@ -25,6 +26,11 @@ def run(progress: Callable[[float], None]) -> dict[str, Any]:
         "cases_hash": sha256(json.dumps([repr(case) for case in cases])),
         "cases": found,
     }
+
+
+def doubtful_records() -> list[dict[str, str]]:
+    """Return the stored records that this version finds fault with, from each app's `rechecking.py`."""
+    return [record for module in app_modules("rechecking") for record in module.doubtful_records()]
 
 
 def _run_case(case: reference.Case) -> dict[str, Any]:
