@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from engine.document.schema import Coverage
 from engine.errors import Fault, quote
 from engine.model.symbols import FULL_TURNS, REVOLUTIONS, was_misread
 from engine.model.units import parse_unit
-from engine.reporting.cmc import is_about_95
+from engine.reporting.cmc import cmc_factor
 from labunc.evaluations.models import Evaluation
 
 Data = Mapping[str, Any]
@@ -23,7 +24,9 @@ def corrections_since(original: Evaluation, again: Evaluation) -> list[str]:
     if original.versions.get("labunc") != _FAULTY_RELEASE:
         return []
     document, stored, found = original.document, original.result or {}, again.result or {}
-    return list(dict.fromkeys([*_units(document), *_temperatures(document, stored, found), *_floors(found)]))
+    return list(
+        dict.fromkeys([*_units(document), *_temperatures(document, stored, found), *_floors(document, stored, found)])
+    )
 
 
 def _units(document: Data) -> Iterator[str]:
@@ -65,9 +68,12 @@ def _is_in_degrees(unit: str) -> bool:
         return False
 
 
-def _floors(found: Data) -> Iterator[str]:
-    for place in [found, *found.get("points", ())]:
+def _floors(document: Data, stored: Data, found: Data) -> Iterator[str]:
+    coverage = Coverage.model_validate(document.get("coverage") or {})
+    for place in [stored, *stored.get("points", ()), found, *found.get("points", ())]:
         for output in place.get("outputs", {}).values():
-            reported = output.get("reported", {})
-            if reported.get("cmc_applied") and not is_about_95(reported.get("p") or 0):
-                yield "The CMC was not brought from 95 % to the coverage of U."
+            if (reported := output.get("reported", {})).get("cmc_applied"):
+                if cmc_factor(coverage, reported["method"], reported["p"]) != 1:
+                    yield "The CMC was not brought from 95 % to the coverage of U."
+                if "conformity" in output:
+                    yield "The probability of conformance ignored that U was raised to the CMC."

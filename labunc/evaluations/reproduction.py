@@ -13,6 +13,8 @@ from labunc.evaluations.models import Evaluation
 # With a few thousand figures in a large budget, five standard errors keep a false alarm below one in a thousand.
 STANDARD_ERRORS = 5
 ROUNDING = 1e-9
+# Reports print a probability of conformance to 0.01 %.
+PROBABILITY_STEP = 1e-4
 Verdict = Literal["identical", "within_sampling_error", "different"]
 
 
@@ -83,6 +85,17 @@ def _figures(result: Mapping[str, Any]) -> Iterator[tuple[str, float, float]]:
                     slack = 1.5 * step + max(tolerance for _, _, tolerance in _sampled(run))
                 for figure in ("value", "U"):
                     yield f"{place}{name}: reported {figure}", float(reported[figure]), slack
+                if (probability := output.get("conformity", {}).get("probability")) is not None:
+                    yield f"{place}{name}: probability of conformance", probability, _probability_slack(output)
+
+
+def _probability_slack(output: Mapping[str, Any]) -> float:
+    """Return how far it may move by rounding, or as a share of the trials, whose variance is at most 1/(4M)."""
+    reported = output["reported"]
+    if reported["method"] == "monte_carlo":
+        return STANDARD_ERRORS * math.sqrt(2 / (4 * output["monte_carlo"]["trials"]))
+    value, expanded = reported["unrounded"]["value"], reported["unrounded"]["U"]
+    return PROBABILITY_STEP + (64 * math.ulp(value) / expanded if expanded else 0)
 
 
 def _sampled(run: Mapping[str, Any]) -> Iterator[tuple[str, float, float]]:

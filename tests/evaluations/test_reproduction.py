@@ -120,12 +120,26 @@ def one_source(value, unit, size, **keys):
             one_source(1, "V", 0.01) | {"outputs": {"y": {"cmc": 0.1}}, "coverage": {"k": 2}},
             "The CMC was not brought",
         ),
+        (
+            one_source(1, "V", 0.07) | {"outputs": {"y": {"cmc": 0.1}}, "coverage": {"k": 1}},
+            one_source(1, "V", 0.07) | {"outputs": {"y": {"cmc": 0.2}}, "coverage": {"k": 1}},
+            "The CMC was not brought",
+        ),
     ],
 )
 def test_a_rerun_that_differs_because_of_a_correction_says_so(stored_by_the_release, rerun, document, as_read, reason):
     verdict, page = rerun(stored_by_the_release(document, as_read))
     assert verdict == "different"
     assert "because labunc has been corrected" in page and reason in page
+
+
+def test_a_rerun_says_that_the_probability_ignored_the_cmc(stored_by_the_release, rerun, monkeypatch):
+    document = one_source(1, "V", 0.01) | {"outputs": {"y": {"cmc": 0.1, "tolerance": {"upper": 1.02}}}}
+    with monkeypatch.context() as patch:
+        patch.setattr("engine.reporting.conformity._raised_u", lambda *_: 0.01)
+        stored = stored_by_the_release(document, document)
+    verdict, page = rerun(stored)
+    assert verdict == "different" and "ignored that U was raised" in page and "was not brought" not in page
 
 
 def test_no_correction_is_blamed_for_a_difference_that_none_explains(stored_by_the_release, rerun):
