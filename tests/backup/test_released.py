@@ -36,7 +36,8 @@ def backup(request, monkeypatch):
     """Restores the backup, and sets the clock back to the hour in which it was made, when nothing was overdue."""
     restore(request.param)
     now = timezone.now
-    age = now() - Entry.objects.latest("id").time - timedelta(minutes=1)
+    _, last_of_the_backup = Entry.objects.order_by("-id")[:2]
+    age = now() - last_of_the_backup.time - timedelta(minutes=1)
     monkeypatch.setattr(timezone, "now", lambda: now() - age)
     return request.param
 
@@ -62,10 +63,10 @@ def test_the_hashes_hold_and_every_record_opens(backup, client_for):
 
 
 def test_the_api_the_pdfs_and_the_dccs_are_as_the_release_gave_them(backup, api_for, make_user):
-    last_entry = Entry.objects.latest("id").pk
+    restoring = Entry.objects.latest("id").pk
     api = api_for(make_user("lims", "viewer"))
     if os.environ.get("RECORD_ANSWERS") and backup.stem == version("labunc") and not answers.file_of(backup).exists():
-        later = {f"/api/v1/audit/{entry.pk}/" for entry in Entry.objects.filter(pk__gt=last_entry)}
+        later = {f"/api/v1/audit/{entry.pk}/" for entry in Entry.objects.filter(pk__gte=restoring)}
         answers.write(backup, {at: answers.answer(api, at) for at in answers.addresses(api) if at not in later})
 
     released = answers.read(backup)
