@@ -8,8 +8,11 @@ from engine.errors import Fault, quote
 
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SIGNS = str.maketrans("−–‒﹣－＋\u00a0\u202f\u2009\u2007", "-----+    ")
+# Decimals may be grouped by spaces, but the 1 of 600.000 1/min belongs to the unit.
+_LAST_GROUP = r"(?!1 ?/)[0-9]{1,4}"
 _MANTISSA = (
-    r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,](?:(?:[0-9]{3} )+[0-9]{1,4}(?![0-9])|[0-9]*))?|[.,][0-9]+"
+    r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)"
+    rf"(?:[.,](?:(?:[0-9]{{3}} )+{_LAST_GROUP}(?![0-9])|[0-9]*))?|[.,][0-9]+"
 )
 # Text copied from a PDF loses its superscripts, so 10-6 is a power too.
 _EXPONENT = (
@@ -20,7 +23,7 @@ NUMBER = re.compile(rf"(?P<sign>[+-]?) ?(?P<mantissa>{_MANTISSA})(?:{_EXPONENT})
 # The comma of 10,002. Spaces between the digits, as in 1 234,567, or a power of ten show that a comma marks decimals.
 _COULD_BE_THOUSANDS = re.compile(
     r"(?<![0-9])(?<![0-9][.,])(?!(?<=[0-9] )[0-9]{3})[1-9][0-9]{0,2},[0-9]{3}"
-    rf"(?![0-9]| [0-9]{{1,4}}(?![0-9.,])|{_EXPONENT})"
+    rf"(?![.,]?[0-9]| {_LAST_GROUP}(?![0-9.,])|{_EXPONENT})"
 )
 _OUT_OF_BOUNDS = "A number must be zero, or between 1e-100 and 1e100 in size."
 # What may follow a number on paper and is no part of its unit, with what to do about it.

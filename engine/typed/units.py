@@ -25,14 +25,15 @@ _QUALIFIED = re.compile(
 )
 _SAME_QUALIFIER = {"eff": "rms", "ac": "rms", "ü": "g", "rel": "g", "abs": "a", "peak": "pk"}
 _SAME_QUALIFIER |= dict.fromkeys(("p-p", "pkpk", "pk-pk", "ss"), "pp")
-_STRAY_NUMBER = re.compile(r"(?<![/^*(])[ ·×]([0-9]+)(?![0-9]* ?/)")
+# The number one leaves no trace in a unit, so it is looked for in the text.
+_STRAY_ONE = re.compile(r"(?<![/^*(])[ ·×](1)(?![0-9]| ?/)")
 
 
 def typed_unit(text: str) -> Unit:
     """Return the unit after a number. A second number in it is refused, since it would multiply the first."""
     unit = parse_unit(text)
     stray = [symbol for symbol, power in unit.symbols if symbol.isdecimal() and power > 0]
-    if stray := stray or [number for number in _STRAY_NUMBER.findall(text) if number == "1"]:
+    if stray := stray or _STRAY_ONE.findall(text):
         raise Fault(f"{quote(text)} is not a unit. Take out the {stray[0]}, or put + before it to add a term.")
     return unit
 
@@ -54,7 +55,7 @@ def step_factor(typed: str, wanted: str, warn: Warn) -> float:
 
 def is_same(typed: str, wanted: str) -> bool:
     """Return whether nothing is to be converted. That also holds for a label that cannot be read as a unit."""
-    return typed in ("", wanted) or pretty_unit(typed) == pretty_unit(wanted) != ""
+    return typed in ("", wanted) or (pretty_unit(typed) == pretty_unit(wanted) != "" and not _STRAY_ONE.search(typed))
 
 
 @lru_cache(maxsize=2048)

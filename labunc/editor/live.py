@@ -21,6 +21,7 @@ from labunc.editor.sheet.fields import STANDARD, Form
 from labunc.editor.sheet.rows import Kind, Row
 from labunc.editor.sheet.writing import write
 from labunc.editor.sketches import sketch
+from labunc.editor.understanding import understood_sizes
 from labunc.equipment.drift import suggested_source
 from labunc.reports.content.subject import applies
 from labunc.reports.content.summary import DECISIONS, typeset
@@ -145,8 +146,22 @@ class Live:
         by_row: defaultdict[str, list[Remark]] = defaultdict(list)
         for remark in self.remarks.of("error", "warning"):
             by_row[remark.row].append(remark)
-        for id, remarks in by_row.items():
-            yield f"{id}-notes", self._render("notes", remarks=remarks, named=id == self.sheet.budget.id)
+        understood = dict(self._understood())
+        for id in by_row.keys() | understood.keys():
+            notes = {"remarks": by_row[id], "understood": understood.get(id), "named": id == self.sheet.budget.id}
+            yield f"{id}-notes", self._render("notes", **notes)
+
+    def _understood(self) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+        """For each sound source that has a size to be worked out: its row, and each such size's label and terms."""
+        for quantity, rows in self.sheet.inputs():
+            units = {each["name"]: each["unit"] for each in self.inputs.get(quantity.name, {}).get("sources", ())}
+            stated = {each.get("name"): each for each in self.draft["inputs"].get(quantity.name, {}).get("sources", ())}
+            for row in rows:
+                if row.name in units and row.name in stated:
+                    sizes = understood_sizes(self.draft, quantity.name, stated[row.name], units[row.name])
+                    controls = ((self.form.controls.get(row.field_id(key)), terms) for key, terms in sizes)
+                    if labelled := [(control.label, terms) for control, terms in controls if control]:
+                        yield row.id, labelled
 
     def _summary(self, name: str, output: Data) -> Data:
         reported, conformity = output["reported"], output.get("conformity")

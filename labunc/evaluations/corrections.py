@@ -36,6 +36,8 @@ def _units(document: Data) -> Iterator[str]:
     symbols = {symbol for text in texts for symbol in _SYMBOL.findall(re.sub(r"\bof\s+[^\W\d]\w*", "", text))}
     for symbol in sorted(filter(was_misread, symbols)):
         yield f"The unit {quote(symbol)} was given a wrong meaning."
+    if any(re.search(r"[.,](?:[0-9]{3} )+1 ?/", text) for text in texts):
+        yield "The 1 of a unit such as 1/min was taken as the last digit of the number before it."
     if symbols & REVOLUTIONS and any(name in text for text in texts for name in FULL_TURNS):
         yield "Revolutions were converted with a false factor of 2π."
 

@@ -149,6 +149,7 @@ def test_a_caller_supplies_the_range_the_span_and_the_digit():
     ("text", "unit", "kind", "digits"),
     [
         ("10.020", "bar", None, "10.020"),
+        ("600.000 1/min", "rpm", None, "600.000"),
         ("500 mK", "°C", None, "0.5"),
         ("293.15 K", "°C", "point", "20"),
         ("77 K", "°C", "point", "-196.15"),

@@ -1,11 +1,11 @@
 """The draft that a sheet stands for, and the field that each of its paths came from."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from engine import Issue
+from engine.document.numbers import settle_commas
 from engine.document.schema import METHODS
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.drafts.text import WORDS
@@ -14,7 +14,6 @@ from labunc.editor.sheet.fields import Field, Form
 from labunc.editor.sheet.rows import Kind, Row, Sheet
 
 Place = tuple[Row, str]
-_COULD_BE_THOUSANDS = re.compile(r"(?<![0-9.,])([1-9][0-9]{0,2}),([0-9]{3})(?![0-9.,])")
 
 
 @dataclass
@@ -78,17 +77,20 @@ class _Writer:
                 self.put(record, each.key, self.value(each, row[each.key]), (row, each.key))
         return record
 
-    def figures(self, text: str) -> str:
-        return _COULD_BE_THOUSANDS.sub(r"\1.\2", text) if self.mark == "," else text
+    def figures(self, typed: Any) -> Any:
+        """Text, or lists of it. Where the mark is no comma, a doubtful one stays for the engine to refuse."""
+        if isinstance(typed, list):
+            return list(map(self.figures, typed))
+        return settle_commas(typed, self.mark) if typed and self.mark == "," else typed
 
     def value(self, each: Field, text: str) -> Any:
         if each.form is Form.CURVE or each.key == "range_formula.over":
             return self.sheet.spell(text)
-        if each.key not in WORDS:
-            text = self.figures(text)
+        if each.key in WORDS:
+            return text
         if each.form is Form.GROUPS:
-            return lists.split_groups(text)
-        return lists.split(text) if each.form is Form.LIST else text
+            return self.figures(lists.split_groups(text))
+        return self.figures(lists.split(text) if each.form is Form.LIST else text)
 
     def settings(self) -> None:
         row = self.sheet.budget
@@ -164,7 +166,7 @@ class _Writer:
             if not name or not text.strip():
                 continue
             self.places.setdefault(f"{path}.{name}", (row, column.id))
-            value = _cell(key, self.figures(text))
+            value = self.figures(_cell(key, text))
             if key and isinstance(point.setdefault(name, {}), dict):
                 self.places[f"{path}.{name}.{key}"] = row, column.id
                 self.put(point[name], key, value, (row, column.id))
