@@ -1,14 +1,14 @@
 """What every page's frame shows: the lab, the menu and warnings about the installation."""
 
-from functools import cache
 from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest
-from django.urls import resolve, reverse
+from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
 from labunc.accounts.models import Lab, User
+from labunc.accounts.permissions import may_open
 from labunc.core.discovery import app_modules
 
 
@@ -31,15 +31,5 @@ def _navigation(user: User, path: str) -> list[dict[str, Any]]:
     return [
         {"label": link.label, "url": url, "group": link.group, "current": url == current}
         for link, url in zip(links, urls, strict=True)
-        if _may_open(user, url)
+        if may_open(user, url)
     ]
-
-
-def _may_open(user: User, url: str) -> bool:
-    rule = _rule(url)
-    return rule is None or user.has_role(rule.read)
-
-
-@cache
-def _rule(url: str) -> Any:
-    return getattr(resolve(url).func, "rule", None)

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import Any, TypeVar, cast
+from urllib.parse import urlsplit
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
+from django.urls import resolve
 from django_htmx.middleware import HtmxDetails
 
 from labunc.accounts.models import Role, User
@@ -52,6 +54,17 @@ def allow(role: Role, *, write: Role | None = None) -> Callable[[View], View]:
         return cast(View, guarded)
 
     return decorate
+
+
+def may_open(user: User, url: str) -> bool:
+    """Whether this person's role lets them open the page at this address, so that a link to it may be offered."""
+    rule = _rule_of(urlsplit(url).path)
+    return rule is None or user.has_role(rule.read)
+
+
+@lru_cache(maxsize=256)
+def _rule_of(path: str) -> Rule | None:
+    return getattr(resolve(path).func, "rule", None)
 
 
 def public(view: View) -> View:

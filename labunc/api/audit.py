@@ -1,5 +1,7 @@
 """The audit trail, to read."""
 
+from typing import Any
+
 import django_filters
 from django.db.models import QuerySet
 from rest_framework import mixins, serializers
@@ -15,14 +17,22 @@ class AuditEntrySerializer(serializers.ModelSerializer[Entry]):
     after = serializers.JSONField()
     text = serializers.CharField(help_text="The entry as it was hashed. Its `previous` is the hash of the one before.")
     hash = serializers.CharField(help_text="The SHA-256 of `text` as UTF-8.")
+    is_redacted = serializers.BooleanField(
+        default=False,
+        help_text="Whether a webhook's address is hidden from this token, so that `text` is not as hashed.",
+    )
 
     class Meta:
         model = Entry
         fields = (
             *("id", "time", "actor_id", "actor_name", "action", "object_type", "object_id", "object_name"),
-            *("before", "after", "text", "hash"),
+            *("before", "after", "text", "hash", "is_redacted"),
         )
         read_only_fields = fields
+
+    def to_representation(self, instance: Entry) -> dict[str, Any]:
+        shown = instance if self.context["request"].user.can_administer else instance.without_secrets()
+        return super().to_representation(shown) | {"is_redacted": shown is not instance}
 
 
 class AuditFilters(django_filters.FilterSet):  # type: ignore[misc]

@@ -11,6 +11,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from labunc.accounts.models import Role
+from labunc.accounts.permissions import Rule
 from labunc.api.frame.fields import (
     DOCUMENT_BODY,
     RESULT,
@@ -105,7 +107,7 @@ class Evaluations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         return Response(EvaluationSerializer(services.cancel(self.actor, self.get_object())).data)
 
     @extend_schema(request=None, responses={202: EvaluationSerializer})
-    @action(detail=True, methods=["post"])
+    @action(detail=True, methods=["post"], rule=Rule(Role.VIEWER, Role.VIEWER))
     def rerun(self, request: Request, pk: int) -> Response:
         """Evaluate the stored document again. When the new evaluation is done, its `reproduction` has the verdict."""
         return accepted(services.rerun(self.actor, self.get_object()))

@@ -83,10 +83,32 @@ class Entry(models.Model):
     def kind(self) -> str:
         return kind_of(self.object_type)
 
+    def without_secrets(self) -> "Entry":
+        """Return this entry, or a copy that hides the fields which its record's model lists in `hidden_in_trail`.
+
+        Services keep such values out of new entries. Older entries hold them, and are hashed, so they cannot change.
+        """
+        names = getattr(model_of(self.object_type), "hidden_in_trail", ())
+        if not names:
+            return self
+        content = json.loads(self.text)
+        before, after = (side if isinstance(side, dict) else {} for side in (content["before"], content["after"]))
+        for name in names:
+            is_changed = name in before and before[name] != after.get(name)
+            if name in before:
+                before[name] = "(hidden)"
+            if name in after:
+                after[name] = "(changed, hidden)" if is_changed else "(hidden)"
+        if content == self.content:
+            return self
+        columns = {field.name: getattr(self, field.name) for field in self._meta.fields}
+        return Entry(**columns | {"text": json.dumps(content, ensure_ascii=False, separators=(",", ":"))})
+
     @cached_property
     def changes(self) -> list[Change]:
         try:
-            return differences(self.before, self.after, model_of(self.object_type))
+            shown = self.without_secrets()
+            return differences(shown.before, shown.after, model_of(self.object_type))
         except (ValueError, LookupError, TypeError):
             return [Change("Damaged", "", "This entry's text cannot be read. Run labunc audit verify.")]
 

@@ -1,17 +1,16 @@
 """Identifies a form that was sent, and encrypts its answer so that only the same form can read it again."""
 
-import hashlib
 import json
-from base64 import urlsafe_b64encode
 
-from cryptography.fernet import Fernet
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
+from labunc.accounts.held import AUTHOR_FIELD
+from labunc.core.encryption import cipher
 from labunc.core.hashing import sha256
 from labunc.core.stale import COPY_FIELD
 from labunc.receipts.tags import KEY_FIELD
 
-_NOT_TYPED = ("csrfmiddlewaretoken", KEY_FIELD, COPY_FIELD)
+_NOT_TYPED = ("csrfmiddlewaretoken", KEY_FIELD, AUTHOR_FIELD, COPY_FIELD)
 _KEPT_HEADERS = ("Location", "HX-Redirect", "Content-Type", "Cache-Control")
 
 
@@ -25,7 +24,7 @@ class SentForm:
         whole = json.dumps([form, fields, _file_hashes(request)])
         self.form_hash = sha256(json.dumps(form))
         self.hash = sha256(f"receipt {whole}")
-        self._cipher = Fernet(urlsafe_b64encode(hashlib.sha256(f"answer {whole}".encode()).digest()))
+        self._cipher = cipher(f"answer {whole}")
 
     def encrypted(self, response: HttpResponse) -> bytes:
         headers = {name: response[name] for name in _KEPT_HEADERS if name in response}

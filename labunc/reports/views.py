@@ -1,4 +1,4 @@
-"""The pages on which an administrator validates the installation. Everyone may read a finished validation."""
+"""The pages on which an administrator validates the installation. Everyone may read them."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ from labunc.reports.record import versions
 from labunc.reports.validation import content
 
 
-@allow(Role.ADMIN)
+@allow(Role.VIEWER, write=Role.ADMIN)
 @require_http_methods(["GET", "HEAD", "POST"])
 def validations(request: Request) -> HttpResponse:
     if request.method == "POST":

@@ -1,11 +1,12 @@
 from typing import Any
 
+from django.db.models import Model
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from labunc.accounts.models import Role
-from labunc.accounts.permissions import Request, allow
+from labunc.accounts.permissions import Request, allow, may_open
 from labunc.audit import chain, search
 from labunc.audit.models import Entry, Head, kind_of
 from labunc.trail.forms import FilterForm
@@ -25,7 +26,10 @@ def index(request: Request) -> HttpResponse:
             subject = search.subject(object_type, object_id)
             own = Entry.objects.filter(object_type=object_type, object_id=object_id)
             sources = search.about(subject) if subject else [own]
-            context |= {"subject": subject, "subject_name": subject or f"{kind_of(object_type)} {object_id}"}
+            context |= {
+                "subject_url": _page_of(request, subject),
+                "subject_name": subject or f"{kind_of(object_type)} {object_id}",
+            }
         position = {name: form.cleaned_data[name] for name in ("before", "after")}
         context["page"] = search.page(form.narrow(sources), PAGE_SIZE, **position)
     return render(request, "trail/list.html", context)
@@ -35,9 +39,11 @@ def index(request: Request) -> HttpResponse:
 @require_safe
 def entry(request: Request, pk: int) -> HttpResponse:
     entry = get_object_or_404(Entry, pk=pk)
+    subject = search.subject(entry.object_type, entry.object_id)
     context = {
         "entry": entry,
-        "subject": search.subject(entry.object_type, entry.object_id),
+        "subject": subject,
+        "subject_url": _page_of(request, subject),
         "fault": chain.fault_around(entry),
     }
     return render(request, "trail/entry.html", context)
@@ -46,7 +52,12 @@ def entry(request: Request, pk: int) -> HttpResponse:
 @allow(Role.VIEWER)
 @require_safe
 def record(request: Request, pk: int) -> HttpResponse:
-    """Lead to the page of the record that an entry is about, or to the entry if it has none."""
+    """Lead to the page of the record that an entry is about, or to the entry if this person can open none."""
     entry = get_object_or_404(Entry, pk=pk)
-    row = search.subject(entry.object_type, entry.object_id)
-    return redirect(row if row and hasattr(row, "get_absolute_url") else entry)
+    return redirect(_page_of(request, search.subject(entry.object_type, entry.object_id)) or entry)
+
+
+def _page_of(request: Request, row: Model | None) -> str:
+    """Return the address of a record's page, if it has one that this person may open."""
+    url: str = row.get_absolute_url() if row and hasattr(row, "get_absolute_url") else ""
+    return url if url and may_open(request.user, url) else ""

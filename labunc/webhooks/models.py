@@ -31,6 +31,12 @@ class Webhook(models.Model):
     events = models.JSONField(default=list)
     is_active = models.BooleanField("switched on", default=True)
     secret = models.CharField(max_length=100, default=new_secret)
+    gone_at = models.DateTimeField(
+        null=True, blank=True, help_text="When the answer 410 switched it off, until an administrator has seen to it."
+    )
+
+    # An address may hold a key, and every role reads the audit trail.
+    hidden_in_trail = ("url",)
 
     class Meta:
         ordering = ["name", "id"]
@@ -40,6 +46,12 @@ class Webhook(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("webhooks:detail", args=[self.pk])
+
+    def missed(self) -> "models.QuerySet[Delivery]":
+        """Return the messages that have failed since the answer 410 switched it off, that one included."""
+        if self.gone_at is None:
+            return self.deliveries.none()
+        return self.deliveries.filter(status=Status.FAILED, attempts__time__gte=self.gone_at).distinct()
 
 
 class Status(models.TextChoices):

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from django.db.models import Count
+from django.db.models import Count, Q
 
 from labunc.accounts.models import User
 from labunc.core.navigation import Panel
@@ -9,6 +9,6 @@ from labunc.webhooks.models import Status, Webhook
 
 def panels(user: User) -> Iterator[Panel]:
     if user.can_administer:
-        failing = Webhook.objects.filter(is_active=True, deliveries__status=Status.FAILED)
-        if webhooks := list(failing.annotate(failed=Count("deliveries"))):
+        counted = Webhook.objects.annotate(failed=Count("deliveries", filter=Q(deliveries__status=Status.FAILED)))
+        if webhooks := list(counted.filter(Q(is_active=True, failed__gt=0) | Q(gone_at__isnull=False))):
             yield Panel("webhooks/panel.html", 60, {"webhooks": webhooks})

@@ -1,10 +1,12 @@
 """Set up webhooks, and queue their messages."""
 
+import hmac
 import json
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 
+from django.db.models import Q
 from django.utils import timezone
 
 from labunc.accounts.models import Role, User
@@ -18,7 +20,7 @@ from labunc.work.events import Event
 from labunc.work.models import Queue
 from labunc.work.services import enqueue
 
-AUDITED = ["name", "url", "events", "is_active"]
+AUDITED = ["name", "events", "is_active"]
 TEST_EVENT = "webhook.test"
 KEPT = timedelta(days=90)
 
@@ -27,23 +29,37 @@ KEPT = timedelta(days=90)
 def save(
     actor: User, webhook: Webhook | None, *, name: str, url: str, events: Sequence[str], is_active: bool = True
 ) -> Webhook:
-    """Change a webhook, or create one if none is given."""
+    """Change a webhook, or create one if none is given. Switching it on after a 410 sends what it missed."""
     require(actor, Role.ADMIN)
     if not events or not set(events) <= set(Event.values):
         raise Refused.at("events", "Choose at least one of the listed events.")
     before = None
     if webhook:
         webhook = Webhook.objects.get(pk=webhook.pk)
-        before = snapshot(webhook, AUDITED)
+        before = _audited(webhook)
     webhook = webhook or Webhook()
     webhook.name, webhook.url, webhook.is_active = name, url, is_active
     if set(events) != set(webhook.events):
         webhook.events = list(events)
     validate(webhook)
+    missed = []
+    if is_active and webhook.gone_at:
+        missed, webhook.gone_at = list(webhook.missed().order_by("pk")), None
     webhook.save()
-    if (after := snapshot(webhook, AUDITED)) != before:
+    if (after := _audited(webhook)) != before:
         record(actor, "changed" if before else "created", webhook, before=before, after=after)
+    if missed:
+        send_again(actor, webhook, missed)
     return webhook
+
+
+@writing()
+def leave_off(actor: User, webhook: Webhook) -> None:
+    """Accept that a receiver which answered 410 is gone. The warning ends, and no more messages are kept for it."""
+    require(actor, Role.ADMIN)
+    if not Webhook.objects.filter(pk=webhook.pk).exclude(gone_at=None).update(gone_at=None):
+        raise Conflict("Someone has seen to this webhook already.")
+    record(actor, "left switched off", webhook)
 
 
 @writing()
@@ -74,8 +90,8 @@ def send_again(actor: User, webhook: Webhook, deliveries: Sequence[Delivery]) ->
 
 
 def notify(event: Event, data: Mapping[str, Any], **_: Any) -> None:
-    """Queue a message for each webhook that asks for this event."""
-    for webhook in Webhook.objects.filter(is_active=True):
+    """Queue a message for each webhook that asks for this event. One that a 410 switched off keeps it for later."""
+    for webhook in Webhook.objects.filter(Q(is_active=True) | Q(gone_at__isnull=False)):
         if event in webhook.events:
             _queue(webhook, event.value, data)
 
@@ -84,8 +100,14 @@ def notify(event: Event, data: Mapping[str, Any], **_: Any) -> None:
 def prune_log(**_: Any) -> None:
     """Delete the messages that have ended and have not been tried for a long time. The audit trail keeps the events."""
     limit = timezone.now() - KEPT
-    ended = Delivery.objects.filter(created_at__lt=limit).exclude(status=Status.PENDING)
+    ended = Delivery.objects.filter(created_at__lt=limit, webhook__gone_at=None).exclude(status=Status.PENDING)
     ended.exclude(attempts__time__gte=limit).delete()
+
+
+def _audited(webhook: Webhook) -> dict[str, Any]:
+    """The address is recorded by a fingerprint, keyed with the secret so that no guess at it can be checked."""
+    fingerprint = hmac.new(webhook.secret.encode(), webhook.url.encode(), "sha256").hexdigest()[:12]
+    return snapshot(webhook, AUDITED) | {"address_fingerprint": fingerprint}
 
 
 def _queue(webhook: Webhook, event: str, data: Mapping[str, Any]) -> Delivery:

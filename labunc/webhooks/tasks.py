@@ -35,9 +35,9 @@ def run(key: int, turn: Turn) -> None:
     with turn.finishing():
         if 200 <= status < 300:
             _log(delivery, outcome, Status.DELIVERED)
-        elif status == HTTPStatus.GONE:
-            Webhook.objects.filter(pk=webhook.pk).update(is_active=False)
-            record(None, "changed", webhook, before={"is_active": True}, after={"is_active": False})
+        elif status == HTTPStatus.GONE and Webhook.objects.filter(pk=webhook.pk, url=webhook.url).exists():
+            if Webhook.objects.filter(pk=webhook.pk, is_active=True).update(is_active=False, gone_at=timezone.now()):
+                record(None, "changed", webhook, before={"is_active": True}, after={"is_active": False})
             _log(delivery, f"{outcome} That asks for no more messages, so the webhook is switched off.", Status.FAILED)
         elif delivery.failures < len(PAUSES):
             pause = PAUSES[delivery.failures]

@@ -69,6 +69,14 @@ def renew_secret(request: Request, pk: int) -> HttpResponse:
 
 @allow(Role.ADMIN)
 @require_POST
+def leave_off(request: Request, pk: int) -> HttpResponse:
+    webhook = get_object_or_404(Webhook, pk=pk)
+    services.leave_off(request.user, webhook)
+    return redirect(webhook)
+
+
+@allow(Role.ADMIN)
+@require_POST
 def send_test(request: Request, pk: int) -> HttpResponse:
     webhook = get_object_or_404(Webhook, pk=pk)
     return _sending(request, webhook, lambda: services.send_test(request.user, webhook))

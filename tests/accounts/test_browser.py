@@ -61,3 +61,15 @@ def test_the_pages_are_accessible(page, assert_accessible):
     for path in ("/", "/lab/", "/people/", "/people/1/", "/audit/", "/audit/1/"):
         page.goto(path)
         assert_accessible(page)
+
+
+@pytest.mark.parametrize("width", [320, 390, 600])
+def test_on_a_phone_the_navigation_stays_in_its_bar_and_the_menus_on_the_screen(server, open_page, width):
+    page = open_page(server, "admin", viewport={"width": width, "height": 700})
+    page.goto("/customers/")
+    bar, links, heading = (page.locator(part).bounding_box() for part in (".topbar", ".topbar-links", "h1"))
+    assert links["y"] + links["height"] <= bar["y"] + bar["height"] <= heading["y"]
+    for menu in page.locator(".topbar .menu").all():
+        menu.locator("summary").click()
+        opened = menu.locator(".menu-list").bounding_box()
+        assert 0 <= opened["x"] <= opened["x"] + opened["width"] <= width

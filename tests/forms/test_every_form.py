@@ -11,6 +11,7 @@ from django.conf import settings
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, resolve, reverse
 
+from labunc.accounts.held import is_secret
 from labunc.accounts.services import people, tokens
 from labunc.audit.models import Entry
 from labunc.backup.contents import kept_models
@@ -131,6 +132,8 @@ def test_every_form_can_be_saved_unchanged_sent_twice_and_sent_stale(client, pas
     """One test, because finding the forms is what takes the time."""
     found = every_form(client)
     assert len({name for name, _ in found}) >= 40
+    passwords = {name for _, form in found for name in form.element.xpath(".//input[@type='password']/@name")}
+    assert "passphrase" in passwords and all(map(is_secret, passwords)), "A held form would keep this password."
     editing = check_unchanged(client, found)
     assert {name for name, _ in editing} >= {
         *("accounts:lab", "accounts:person", "webhooks:edit", "equipment:edit", "calibrations:details"),

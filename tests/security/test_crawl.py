@@ -13,12 +13,14 @@ from lxml import etree, html
 from pypdf import PdfReader
 
 from labunc.accounts.models import Role
+from labunc.accounts.services import lab as labs
 from labunc.accounts.services import tokens
 from labunc.audit.models import Entry
 from labunc.audit.services import record
 from labunc.backup.contents import kept_models
 from labunc.budgets import services as budgets
 from labunc.core.frozen import thawed
+from labunc.webhooks import services as webhooks
 from labunc.work.turns import drain
 
 pytestmark = pytest.mark.once
@@ -61,13 +63,13 @@ def takes_text(field):
     return isinstance(field, CharField | TextField) and not field.choices and FREE_TEXT.fullmatch(field.name)
 
 
-def crawl(client):
+def crawl(client, files=True):
     """The address and the answer of one page for each route and each view of it."""
     waiting, seen = deque(["/"]), set()
     while waiting:
         url = waiting.popleft()
         parts = urlsplit(url)
-        if parts.scheme or parts.path.startswith("/static/"):
+        if parts.scheme or parts.path.startswith("/static/") or ("." in parts.path and not files):
             continue
         query = parse_qs(parts.query)
         name = resolve(parts.path).view_name
@@ -93,6 +95,30 @@ def test_markup_stays_text_and_a_viewer_can_send_no_form(records, client_for, ad
     answers = dict(crawl(client_for(admin)))
     check_markup(answers)
     check_forms(answers, client_for(viewer))
+
+
+def test_no_page_offers_a_link_that_the_role_may_not_follow(records, client_for, admin, viewer, technician, reviewer):
+    """The crawl follows one link of each kind, and an audit entry's links differ with the kind of its record."""
+    webhooks.save(admin, None, name="LIMS", url="http://127.0.0.1:9/", events=["certificate.issued"])
+    labs.update(admin, phone="1")
+    entries = {entry.object_type: entry for entry in Entry.objects.exclude(object_type="")}
+    for user in (viewer, technician, reviewer):
+        client = client_for(user)
+        pages = {url: answer.page for url, answer in crawl(client, files=False) if hasattr(answer, "page")}
+        for kind, entry in entries.items():
+            assert client.get(f"/audit/{entry.pk}/record/", follow=True).status_code == 200
+            for url in (f"/audit/{entry.pk}/", f"/audit/?record={kind}:{entry.object_id}"):
+                pages[url] = html.fromstring(client.get(url).text)
+        offered = {
+            (url, urlsplit(urljoin(url, link)).path, method)
+            for url, page in pages.items()
+            for method, links in (("GET", "//a/@href"), ("POST", "//form[@method='post']/@action"))
+            for link in page.xpath(links)
+            if not urlsplit(link).scheme and not link.startswith("/static/")
+        }
+        rules = {link: getattr(resolve(link[1]).func, "rule", None) for link in offered}
+        assert [link for link, rule in rules.items() if rule and not user.has_role(rule.role_for(link[2]))] == []
+        assert "/validation/" in pages
 
 
 def check_markup(answers):

@@ -79,7 +79,7 @@ def test_a_route_admits_exactly_the_roles_that_its_rule_names(name, path, view, 
     assert rule.read == Role.ADMIN or not ADMINISTRATION.match(path)
 
     if is_api(view) and set(methods(view)) - set(SAFE_METHODS):
-        assert rule.write != Role.VIEWER or name == "api:unknown", "A viewer's token writes nothing."
+        assert rule.write != Role.VIEWER or name in ("api:unknown", "api:evaluations-rerun"), "A viewer only re-runs."
 
     users = {role: make_user(role.value, role) for role in Role}
     sign_in, other_way = (api_for, client_for) if is_api(view) else (client_for, api_for)

@@ -162,11 +162,11 @@ def test_only_an_administrator_sets_the_address(reviewer, receiver):
         services.save(reviewer, None, name="LIMS", url=receiver.url, events=Event.values)
 
 
-def test_the_audit_trail_has_the_address_and_never_the_secret(webhook, admin):
+def test_the_audit_trail_never_has_the_secret(webhook, admin):
     first = webhook.secret
     services.renew_secret(admin, webhook)
     trail = "".join(Entry.objects.values_list("text", flat=True))
-    assert webhook.url in trail
+    assert webhook.name in trail
     assert webhook.secret != first
     assert "whsec_" not in trail
 

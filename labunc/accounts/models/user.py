@@ -40,6 +40,7 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField("active", default=True)
     is_api = models.BooleanField("API account", default=False)
     created_at = models.DateTimeField(default=timezone.now)
+    password_links = models.PositiveIntegerField(default=0, help_text="How many were made. Only the last one works.")
 
     objects: ClassVar[UserManager] = UserManager()
 

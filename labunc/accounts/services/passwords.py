@@ -1,13 +1,19 @@
 """Checks passwords, with one count of failures for signing in and for signing, and changes them."""
 
+from copy import copy
+from datetime import datetime
+
+from axes.models import AccessAttempt
 from axes.utils import reset
 from django.conf import settings
 from django.contrib.auth import authenticate
 from django.contrib.auth.password_validation import validate_password
 from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import ValidationError
+from django.db.models import Max, Sum
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils import timezone
 
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
@@ -43,6 +49,14 @@ def check(username: str, password: str, address: str = "") -> User | None:
     return None
 
 
+def locked_until() -> dict[str, datetime]:
+    """Return when each lock ends, by the username that too many wrong passwords were given for."""
+    recent = AccessAttempt.objects.filter(attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME)
+    counts = recent.values("username").annotate(failures=Sum("failures_since_start"), last=Max("attempt_time"))
+    locked = counts.filter(failures__gte=settings.AXES_FAILURE_LIMIT)
+    return {str(row["username"]): row["last"] + settings.AXES_COOLOFF_TIME for row in locked}
+
+
 def confirm(actor: User, password: str) -> None:
     """Refuse unless the person at the keyboard knows their password. Call it before `writing()`."""
     if actor.is_api or actor.token_role:
@@ -71,7 +85,10 @@ def change(actor: User, password: str, new_password: str) -> None:
 
 @writing()
 def reset_path(actor: User | None, user: User) -> str:
-    """The path of a link that sets a person's password, once. `actor` is None on the command line."""
+    """Return the path of a link that sets a person's password once, and end their earlier links.
+
+    `actor` is None on the command line.
+    """
     if actor:
         require(actor, Role.ADMIN)
     user.refresh_from_db()
@@ -79,23 +96,32 @@ def reset_path(actor: User | None, user: User) -> str:
         raise Conflict("An API account has tokens, not a password.")
     if not user.is_active:
         raise Conflict("This account is deactivated. Activate it first.")
+    user.password_links += 1
+    user.save(update_fields=["password_links"])
     record(actor, "made password link", user)
-    return reverse("accounts:reset", args=[user.pk, default_token_generator.make_token(user)])
+    return reverse("accounts:reset", args=[user.pk, default_token_generator.make_token(_as_link_sees(user))])
 
 
 def link_holder(user_id: int, key: str) -> User | None:
-    """The person whose password this link may set, unless it is used, expired or made up."""
+    """The person whose password this link may set, unless it is used, replaced, expired or made up."""
     user = User.objects.filter(pk=user_id, is_active=True, is_api=False).first()
-    return user if default_token_generator.check_token(user, key) else None
+    return user if user and default_token_generator.check_token(_as_link_sees(user), key) else None
 
 
 @writing()
 def set_by_link(user_id: int, key: str, new_password: str) -> User:
     user = link_holder(user_id, key)
     if user is None:
-        raise Conflict("This link has been used or has expired.")
+        raise Conflict("This link has been used or replaced, or has expired.")
     assign(user, new_password, "new_password")
     user.save(update_fields=["password"])
     reset(username=user.username)
     record(user, "set password by link", user)
     return user
+
+
+def _as_link_sees(user: User) -> User:
+    """A link's key depends on the stored password. Adding the count of links makes each end the ones before it."""
+    seen = copy(user)
+    seen.password += f"/{user.password_links}" if user.password_links else ""
+    return seen

@@ -37,6 +37,9 @@ def update(actor: User, user: User, *, username: str, name: str, role: str) -> U
     validate(user)
     user.save(update_fields=DETAILS)
     record_change(actor, user, before)
+    if role != before["role"]:
+        for limit in (before["role"], role):
+            tokens.lower_to(actor, user, Role(limit))
     return user
 
 

@@ -49,10 +49,24 @@ def _account(actor: User | None, username: str, role: Role) -> User:
     elif not user.has_role(role):
         if not user.is_api:
             raise Refused.at("role", f"{user.username} is a person whose role is only {user.role}.")
+        lower_to(actor, user, Role(user.role))
         record(actor, "changed", user, before={"role": user.role}, after={"role": role})
         user.role = role
         user.save(update_fields=["role"])
     return user
+
+
+@writing()
+def lower_to(actor: User | None, user: User, role: Role) -> None:
+    """Lower each of the account's tokens to this role for good, so that a later promotion does not raise it again.
+
+    It is also called with the old role before a promotion, since a stored token may exceed its account's role.
+    """
+    for token in user.tokens.filter(revoked_at=None):
+        if not role.covers(token.role):
+            record(actor, "changed", token, before={"role": token.role}, after={"role": role})
+            token.role = role
+            token.save(update_fields=["role"])
 
 
 def authenticate(secret: str) -> Token | None:

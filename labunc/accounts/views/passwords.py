@@ -41,7 +41,10 @@ def set_up(request: HttpRequest, key: str) -> HttpResponse:
 def reset(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     holder = passwords.link_holder(pk, key)
     if holder is None:
-        advice = "It has been used or has expired. Ask an administrator for a new one."
+        advice = (
+            "It has been used, replaced by a newer one, or has expired. If you have chosen your password, sign in. "
+            "Otherwise ask an administrator for a new link."
+        )
         return error(request, 404, "This link is no longer valid", advice)
     form = NewPasswordForm(posted(request))
     if form.is_valid():

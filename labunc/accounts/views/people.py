@@ -21,7 +21,9 @@ def index(request: Request) -> HttpResponse:
     query = request.GET.get("q", "").replace("\0", "").strip()
     accounts = User.objects.filter(Q(name__icontains=query) | Q(username__icontains=query))
     page = page_of(request, accounts.order_by("-is_active", "is_api", "username"))
-    return render(request, "accounts/people.html", {"page": page, "query": query})
+    locks = passwords.locked_until()
+    rows = [(account, locks.get(account.username)) for account in page]
+    return render(request, "accounts/people.html", {"page": page, "rows": rows, "query": query})
 
 
 @allow(Role.ADMIN)
@@ -43,7 +45,8 @@ def detail(request: Request, pk: int) -> HttpResponse:
             account = people.update(request.user, account, **form.cleaned_data)
             messages.success(request, f"The account of {account} is saved.")
             return redirect("dashboard" if account == request.user and not account.can_administer else account)
-    return render(request, "accounts/person.html", {"form": form, "account": account})
+    context = {"form": form, "account": account, "locked_until": passwords.locked_until().get(account.username)}
+    return render(request, "accounts/person.html", context)
 
 
 @allow(Role.ADMIN)

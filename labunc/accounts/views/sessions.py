@@ -38,7 +38,9 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     if form.errors:
         return _page(request, form, status)
     if held := HeldForm.unsealed(form.cleaned_data["held"]):
-        return render(request, "accounts/resend.html", {"held": held, "title": "You are signed in again"})
+        if held.may_be_shown_to(request.user.pk):
+            return render(request, "accounts/resend.html", {"held": held, "title": "You are signed in again"})
+        messages.warning(request, "The form that was waiting here was typed by someone else. It has not been saved.")
     return _onward(request)
 
 
@@ -72,8 +74,12 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
             "an administrator must set LABUNC_PUBLIC_URL to the address in the browser."
         )
         return error(request, 403, "The form was not accepted", text)
-    context = {"held": HeldForm.of(request), "title": "The page was out of date"}
-    return render(request, "accounts/resend.html", context, status=403)
+    held = HeldForm.of(request)
+    if held.may_be_shown_to(request.user.pk):
+        return render(request, "accounts/resend.html", {"held": held, "title": "The page was out of date"}, status=403)
+    if request.user.is_authenticated:
+        return error(request, 403, "The form was not accepted", "Its page was opened by someone else. Open it afresh.")
+    return expired(request)
 
 
 def _page(request: HttpRequest, form: SignInForm, status: int = 200) -> HttpResponse:
