@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from engine.document.numbers import parse_number
 from engine.errors import Fault, quote
+from engine.model.symbols import ANGLES
 from engine.model.units import parse_unit
 from engine.typed.doubts import ignore
 from engine.typed.units import step_factor, typed_unit
@@ -26,8 +27,9 @@ _NOTE = re.compile(
     r"(?:\bin |\(|\[|(?<=[:=]) ?)(?P<unit>[^\W\d]+|°[CF])[)\]]{0,2}$"
 )
 # A larger coefficient with no unit is surely one for particular units, such as µm for each metre.
+# The smaller limit is for a length, and for a letter that could be a mistyped unit, as the m of 0.01 m for mg.
 _LARGEST_PART = 0.02
-_LARGEST_PART_OF_A_LENGTH = 2e-4
+_LARGEST_SMALL_PART = 2e-4
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,8 @@ class Formula:
                     "with its own unit, as in 0.05 µm + 0.5 ppm of reading."
                 )
             return amount / self.divisor * step_factor(self.gives, unit, ignore) * step_factor(unit, per, ignore)
-        largest = _LARGEST_PART_OF_A_LENGTH if _VARIABLES[letter] == "m" else _LARGEST_PART
+        may_be_large = _VARIABLES[letter] == "K" or (self.is_evident and _VARIABLES[letter] != "m")
+        largest = _LARGEST_PART if may_be_large else _LARGEST_SMALL_PART
         if self.per or self.divisor != 1 or (not self.gives and abs(amount) > largest):
             raise Fault(
                 f"The term with {letter} has no unit. Put the unit after brackets, as in (1.5 + 3 L/m) µm, or write "
@@ -75,7 +78,7 @@ class Formula:
 def formula_in(text: str) -> Formula | None:
     """Return the formula that the text after a number may be."""
     match = _FORMULA.fullmatch(text)
-    if not match:
+    if not match or match["gives"] in ANGLES:
         return None
     is_evident = bool(match["bar"] or (match["times"] and not match["gives"]))
     divisor, per = parse_number(match["divisor"] or "1"), match["per"] or match["labelled"] or ""

@@ -324,7 +324,8 @@ def _fraction(unit: str) -> float:
 def _without_base_word(text: str) -> str:
     """The 10 V of `the 10 V range` or of `range 10 V`."""
     pieces = text.removeprefix("the ").split(" ")
-    for cut in range(1, len(pieces)):
+    # From the end, so that the V of “10 V range” is not taken for the German “v.”.
+    for cut in reversed(range(1, len(pieces))):
         before, after = " ".join(pieces[:cut]), " ".join(pieces[cut:])
         if base_named(before) in ("range", "span"):
             return after.lstrip("= ")

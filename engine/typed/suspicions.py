@@ -90,8 +90,8 @@ def refuse_rate(term: Term, unit: str, warn: Warn) -> None:
         return
     above = [symbol for symbol, power in typed.symbols if power > 0]
     below = [symbol for symbol, power in typed.symbols if power < 0]
-    is_wanted_a_rate = not any(power > 0 and meaning(symbol).dimension for symbol, power in wanted.symbols)
-    if not below or any(symbol not in PARTS for symbol in above):
+    is_wanted_a_rate = any(power < 0 for _, power in wanted.symbols)
+    if not below or typed.is_dimensionless or any(symbol not in PARTS for symbol in above):
         return
     if is_wanted_a_rate and typed.dimension == wanted.dimension:
         return

@@ -12,12 +12,10 @@ from engine.typed.doubts import Doubt, Warn
 
 _MILS = {"mil": "thou", "mils": "thou"}
 _FORCES = {"lb": "lbf", "lbs": "lbf", "oz": "ozf"}
-# What a symbol means when its usual meaning does not fit. The first applies to the wanted unit too.
+# What a symbol means when its usual meaning does not fit. These apply to the wanted unit too.
 _EITHER_SIDE = {**_MILS, "mb": "mbar", "cp": "cP", "RH": "%RH", "rF": "%RH"}
-_TYPED_SIDE = (
-    {"″": "in", "′": "ft", "C": "°C", "F": "°F", "%RH": "%", **_FORCES},
-    {"Grad": "°", "sec": "″", "min": "′"},
-)
+_TYPED_SIDE = {"″": "in", "′": "ft", "C": "°C", "F": "°F", **_FORCES}
+_BESIDE_AN_ANGLE = {"Grad": "°", "sec": "″", "min": "′"}
 # What says how a voltage, a current or a pressure is measured, and leaves its size alone.
 _QUALIFIED = re.compile(
     r"(?P<unit>[nµμumk]?[VA]) ?[_(]?(?P<kind>(?i:rms|eff|ac|dc|p-?p|pk-?pk|ss|pk|peak))\)?"
@@ -104,9 +102,11 @@ def _readings(source: Unit, target: Unit) -> Iterator[tuple[Unit, Unit]]:
     yield source, target
     source, target = _respelt(source, _EITHER_SIDE), _respelt(target, _EITHER_SIDE)
     yield source, target
-    yield _respelt(source, _TYPED_SIDE[0]), target
-    if target.has_any(ANGLES) and len(source.symbols) == 1:
-        yield _respelt(source, _TYPED_SIDE[1]), target
+    yield _respelt(source, _TYPED_SIDE), target
+    if str(target) in ANGLES and str(source) in _BESIDE_AN_ANGLE:
+        yield _respelt(source, _BESIDE_AN_ANGLE), target
+    if (str(source), str(target)) == ("%RH", "%"):
+        yield target, target
     if target.thermometer in ("C", "F") and str(source) in ("°", "deg", "degree", "degrees", "Grad"):
         yield target, target
     # In a torque or a pressure, as in ft-lb or kg/cm², a unit of mass stands for its weight.
