@@ -10,6 +10,10 @@ from engine.errors import Fault, Findings
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit
 from labunc.core.errors import Refused
+from labunc.core.printable import printable
+
+IDENTIFIERS = ("serial_number", "asset_number")
+"""These are searched for and compared, so they are stored without invisible characters."""
 
 
 def assign(row: Model, fields: Mapping[str, Any], allowed: Collection[str], path: str = "") -> None:
@@ -24,6 +28,8 @@ def assign(row: Model, fields: Mapping[str, Any], allowed: Collection[str], path
                     raise Fault("This text holds a control character; type it again.")
                 if "," in value and name in getattr(row, "typed_numbers", ()):
                     admit(value, Lab.current().decimal_mark)
+                if name in IDENTIFIERS:
+                    value = printable(value)
                 value = value.strip().replace("\r\n", "\n")
             setattr(row, name, value)
     if findings.errors:

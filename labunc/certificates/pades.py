@@ -8,6 +8,7 @@ from pyhanko.sign import fields, signers
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from labunc.certificates.models import SigningKey
+from labunc.core.printable import printable
 
 
 def seal(pdf: bytes, key: SigningKey, *, reason: str) -> bytes:
@@ -20,7 +21,7 @@ def seal(pdf: bytes, key: SigningKey, *, reason: str) -> bytes:
     details = signers.PdfSignatureMetadata(
         field_name="Laboratory",
         subfilter=fields.SigSeedSubFilter.PADES,
-        reason=reason,
+        reason=printable(reason),
         certify=True,
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )

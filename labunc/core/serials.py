@@ -11,6 +11,8 @@ from django.utils.html import format_html
 from django.utils.http import urlencode
 from django.utils.safestring import SafeString
 
+from labunc.core.printable import printable
+
 MOST_NAMED = 3
 
 
@@ -47,6 +49,6 @@ def warn_if_registered(request: HttpRequest, row: Any) -> None:
 
 
 def _others(rows: QuerySet[Any], serial_number: str, own_id: int | None) -> list[Any]:
-    if not serial_number.strip():
+    if not (serial_number := printable(serial_number).strip()):
         return []
-    return list(rows.filter(serial_number__iexact=serial_number.strip()).exclude(pk=own_id or 0)[:MOST_NAMED])
+    return list(rows.filter(serial_number__iexact=serial_number).exclude(pk=own_id or 0)[:MOST_NAMED])

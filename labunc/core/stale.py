@@ -13,6 +13,7 @@ from django.core import signing
 from django.http import HttpRequest, HttpResponseBase
 
 from labunc.core.errors import Stale
+from labunc.core.printable import printable
 from labunc.core.transactions import writing
 
 COPY_FIELD = "form_copy"
@@ -128,7 +129,7 @@ def _texts(value: Any) -> Texts:
     if isinstance(value, bool):
         return ["on"] if value else []
     values = value if isinstance(value, list | tuple) else [value]
-    texts = (str(each).replace("\r\n", "\n").strip() for each in values if each is not None)
+    texts = (printable(str(each)).replace("\r\n", "\n").strip() for each in values if each is not None)
     return sorted(filter(None, texts))
 
 

@@ -13,6 +13,7 @@ from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+from labunc.core.printable import printable_html
 from labunc.reports.fonts import font_files
 
 STATIC_URL = "https://labunc.invalid/static/"
@@ -76,5 +77,5 @@ def render_pdf(template: str, context: Mapping[str, Any], stylesheets: Sequence[
     html = _engine().get_template(template).render(Context({**context, "on_paper": True}, use_l10n=False, use_tz=False))
     with _LOCK:
         sheets = [_stylesheet(name) for name in (*_STYLESHEETS, *stylesheets)]
-        document = HTML(string=html, base_url=STATIC_URL, url_fetcher=StaticFetcher())
+        document = HTML(string=printable_html(html), base_url=STATIC_URL, url_fetcher=StaticFetcher())
         return bytes(document.write_pdf(stylesheets=sheets, font_config=_fonts(), **options))

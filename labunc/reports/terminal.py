@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from rich.console import Console
 from rich.text import Text as Styled
 
+from labunc.core.printable import printable
 from labunc.reports import blocks
 from labunc.reports.blocks import Badge, Bar, Block, Chapter, Link, Text
 from labunc.reports.standalone import CONTROLS
@@ -30,7 +31,7 @@ def styled(text: Text, style: str = "") -> Styled:
             case Bar():
                 line.append("█" * round(_BAR_WIDTH * part.variance), "cyan")
             case _:
-                line.append(CONTROLS.sub(" ", part).replace("\u00a0", " ").replace("\u2060", ""))
+                line.append(CONTROLS.sub(" ", printable(part)).replace("\u00a0", " ").replace("\u2060", ""))
     return line
 
 

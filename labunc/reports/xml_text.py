@@ -1,8 +1,9 @@
 """Users' text, made fit for an SVG drawing or a digital certificate."""
 
 from engine.document.fields import UNPRINTABLE
+from labunc.core.printable import printable
 
 
 def xml_text(text: str) -> str:
-    """With a space for each character that XML cannot hold."""
-    return UNPRINTABLE.sub(" ", text)
+    """Return the text without invisible characters, and with a space for each character that XML cannot hold."""
+    return UNPRINTABLE.sub(" ", printable(text))

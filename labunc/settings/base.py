@@ -75,7 +75,8 @@ ROOT_URLCONF = "labunc.urls"
 
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "BACKEND": "labunc.core.templating.Templates",
+        "NAME": "django",
         "DIRS": [environment.ASSETS_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {

@@ -5,6 +5,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from labunc.core.printable import followed_by_number
+
 REFERENCE_HELP = "Its key in your LIMS or order system, if it has one."
 
 
@@ -61,7 +63,7 @@ class Item(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.description}, {self.serial_number or self.asset_number}"
+        return f"{followed_by_number(self.description)}, {self.serial_number or self.asset_number}"
 
     def get_absolute_url(self) -> str:
         return reverse("calibrations:item", args=[self.pk])

@@ -3,13 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-from labunc.accounts.assigning import assign
+from django.db.models import Q
+
+from labunc.accounts.assigning import IDENTIFIERS, assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.calibrations.models import Customer, Item
 from labunc.calibrations.services.records import refresh, store
 from labunc.core.errors import Refused
+from labunc.core.printable import printable
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
 
@@ -49,7 +52,9 @@ def known_customer(actor: User, **fields: Any) -> Customer:
 def known_item(actor: User, customer: Customer | None, **fields: Any) -> Item:
     """The item with that reference, or else the customer's with that make and those numbers; or a new one."""
     identity = _identity(fields, ("manufacturer", "model", "serial_number", "asset_number"))
-    item = Item.objects.filter(**identity, **({} if "reference" in identity else {"customer": customer})).first()
+    as_stored = {name: printable(text) if name in IDENTIFIERS else text for name, text in identity.items()}
+    items = Item.objects.all() if "reference" in identity else Item.objects.filter(customer=customer)
+    item = items.filter(Q(**identity) | Q(**as_stored)).first()
     if item and customer not in (None, item.customer):
         raise Refused.at("customer", f"The item with this reference belongs to {item.customer}.")
     if item is None:

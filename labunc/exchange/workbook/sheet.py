@@ -10,6 +10,7 @@ import numpy as np
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from labunc.core.printable import printable
 from labunc.exchange import limits
 from labunc.exchange.errors import refusal
 
@@ -148,6 +149,7 @@ class Sheet:
             self.sheet.write_formula(row, column, f"={formula}", book.format(content.style, value), _stored(value))
         elif isinstance(content, Text | str):
             text, style = content if isinstance(content, Text) else (content, "")
+            text = printable(text)
             # XlsxWriter would take <r>…</r> for markup of its own.
             self.sheet.write_string(row, column, text[:32_000] + " " * text.startswith("<r>"), book.format(style))
         elif content is not None:
