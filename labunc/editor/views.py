@@ -16,6 +16,7 @@ from labunc.budgets import services as budgets
 from labunc.budgets.drafts.shape import normalise
 from labunc.budgets.models import Budget
 from labunc.core.hashing import as_text
+from labunc.core.printable import printable
 from labunc.editor import choices, services
 from labunc.editor.forms import SheetForm
 from labunc.editor.live import Live
@@ -75,7 +76,7 @@ def update(request: Request, pk: int) -> HttpResponse:
             "live": live.parts,
             "invalid": live.invalid,
             "news": render_to_string("editor/news.html", news) if session.theirs or session.state == "conflict" else "",
-            "title": str(budget),
+            "title": printable(str(budget)),
             "can_undo": budget.can_undo,
             "can_redo": budget.can_redo,
             "focus": session.focus,

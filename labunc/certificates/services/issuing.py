@@ -17,6 +17,7 @@ from labunc.certificates.services import keys
 from labunc.certificates.services.events import tell
 from labunc.certificates.services.numbers import next_number
 from labunc.core.hashing import sha256
+from labunc.core.printable import followed_by_number
 from labunc.core.transactions import writing
 from labunc.work.events import Event
 
@@ -72,7 +73,7 @@ def _signed(actor: User, submission: Submission, lab: Lab) -> Certificate:
         key=keys.in_use(),
         reference=content["reference"],
         customer_name=content["customer"]["name"],
-        item_name=f"{item['description']}, {item['serial_number'] or item['asset_number']}",
+        item_name=f"{followed_by_number(item['description'])}, {item['serial_number'] or item['asset_number']}",
         performed_on=content["work"]["performed_on"],
         decision=content["results"][-1]["decision"] or "",
         search_text=_search_text(number.text, content),
