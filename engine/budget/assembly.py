@@ -8,7 +8,7 @@ from engine.budget.measurands import check_magnitude, measurand
 from engine.budget.parts import Budget, Quantity, Term
 from engine.budget.terms import Terms
 from engine.document.schema import Document, Output
-from engine.errors import Findings
+from engine.errors import Findings, Issue
 from engine.model import stages
 from engine.model.curves import Fit
 from engine.model.equations import Equations
@@ -64,7 +64,7 @@ def _values(model: Model, known: dict[str, float], equations: Equations, finding
     for name in equations.trees:
         if not math.isfinite(values[name]):
             path, reason = stages.breakdown(model.stages, known, name)
-            findings.error(path, f"At the inputs' values, {reason}.")
+            findings.errors.append(Issue(path, f"At the inputs' values, {reason}.", code="numbers"))
     findings.stop_on_errors()
     return values
 

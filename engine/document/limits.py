@@ -29,25 +29,25 @@ MAGNITUDE = 1e100
 
 def check_size(raw: Mapping[Any, Any]) -> None:
     """Refuse an oversized document by counting alone, before any of it is interpreted."""
-    inputs = [entry for entry in _members(raw.get("inputs")) if isinstance(entry, Mapping)]
-    sources = [source for entry in inputs for source in _members(entry.get("sources"))]
+    inputs = [entry for entry in members(raw.get("inputs")) if isinstance(entry, Mapping)]
+    sources = [source for entry in inputs for source in members(entry.get("sources"))]
     counts = [
-        ("inputs", "inputs", len(_members(raw.get("inputs"))), INPUTS),
+        ("inputs", "inputs", len(members(raw.get("inputs"))), INPUTS),
         ("inputs", "sources", len(sources), SOURCES),
-        ("points", "points", len(_members(raw.get("points"))), POINTS),
-        ("model", "equations", len(_members(raw.get("model"))), EQUATIONS),
+        ("points", "points", len(members(raw.get("points"))), POINTS),
+        ("model", "equations", len(members(raw.get("model"))), EQUATIONS),
         (
             "model",
             "characters in its model",
-            sum(len(e) for e in _members(raw.get("model")) if isinstance(e, str)),
+            sum(len(e) for e in members(raw.get("model")) if isinstance(e, str)),
             MODEL_LENGTH,
         ),
-        ("outputs", "outputs", len(_members(raw.get("outputs"))), OUTPUTS),
-        ("curves", "curves", len(_members(raw.get("curves"))), CURVES),
+        ("outputs", "outputs", len(members(raw.get("outputs"))), OUTPUTS),
+        ("curves", "curves", len(members(raw.get("curves"))), CURVES),
     ]
     _refuse_excess(counts)
     _refuse_excess([("inputs", "readings", _count_readings(raw, sources), READINGS)])
-    _check_bulk(raw)
+    check_bulk(raw)
 
 
 def _refuse_excess(counts: list[tuple[str, str, int, int]]) -> None:
@@ -60,7 +60,7 @@ def _refuse_excess(counts: list[tuple[str, str, int, int]]) -> None:
         raise DocumentError(errors)
 
 
-def _members(container: object) -> list[Any]:
+def members(container: object) -> list[Any]:
     if isinstance(container, Mapping):
         return list(container.values())
     return list(container) if isinstance(container, list | tuple) else []
@@ -71,16 +71,16 @@ def _length(series: object) -> int:
 
 
 def _count_readings(raw: Mapping[Any, Any], sources: list[Any]) -> int:
-    settings = [setting for point in _members(raw.get("points")) for setting in _members(point)[: INPUTS + SOURCES]]
+    settings = [setting for point in members(raw.get("points")) for setting in members(point)[: INPUTS + SOURCES]]
     count = sum(map(_length, settings))
-    for holder in (*sources, *settings, *_members(raw.get("curves"))):
+    for holder in (*sources, *settings, *members(raw.get("curves"))):
         if isinstance(holder, Mapping) and count <= READINGS:
             count += sum(_length(holder.get(key)) for key in ("values", "biases", "x"))
-            count += sum(map(_length, _members(holder.get("groups"))))
+            count += sum(map(_length, members(holder.get("groups"))))
     return count
 
 
-def _check_bulk(raw: object) -> None:
+def check_bulk(raw: object) -> None:
     """Walk level by level, so that a structure that refers to itself or repeats itself is stopped early."""
     level, items, characters = [raw], 0, 0
     for _ in range(DOCUMENT_DEPTH):

@@ -80,7 +80,7 @@ class Point:
         if name in self.document.inputs and slash:
             _set_source(self._entry("inputs", name), name, source, setting)
         elif name in self.document.inputs:
-            _set_input(self._entry("inputs", name), name, setting)
+            set_input(self._entry("inputs", name), name, setting)
         elif key in self.output_names or (key == "output" and len(self.output_names) == 1):
             _set_output(self._entry("outputs", key if key in self.output_names else self.output_names[0]), setting)
         elif key == "output":
@@ -96,14 +96,18 @@ def _given(part: Mapping[str, Any]) -> Raw:
     return {key: value for key, value in part.items() if value is not None}
 
 
-def _set_input(entry: Raw, name: str, setting: Any) -> None:
+def _is_readings(source: Raw) -> bool:
+    return str(source.get("kind")).strip().lower() == "readings"
+
+
+def set_input(entry: Raw, name: str, setting: Any) -> None:
     """A value leaves the sources as they are. Readings take the place of the input's own, and give its value."""
     if isinstance(setting, Mapping):
         raise Fault(f"Give a value or a list of readings; a source is set by the key {name}/Source name.")
     if not isinstance(setting, list | tuple):
         entry["value"] = setting
         return
-    own = [each for each in entry["sources"] if kind_of(each["kind"]) == "readings" and "sensitivity" not in each]
+    own = [each for each in entry["sources"] if _is_readings(each) and "sensitivity" not in each]
     if len(own) > 1:
         own = [source for source in own if "values" in source]
         if len(own) != 1:
@@ -112,11 +116,11 @@ def _set_input(entry: Raw, name: str, setting: Any) -> None:
         entry["value"] = setting[0]
         return
     if not own:
-        names = [source["name"] for source in entry["sources"]]
+        names = [source.get("name") for source in entry["sources"]]
         own = [{"name": "Readings at the point" if "Repeatability" in names else "Repeatability", "kind": "readings"}]
         entry["sources"] += own
     entry.pop("value", None)
-    _update_source(own[0], {"values": list(setting)})
+    update_source(own[0], {"values": list(setting)})
 
 
 def _set_source(entry: Raw, name: str, source: str, setting: Any) -> None:
@@ -125,10 +129,11 @@ def _set_source(entry: Raw, name: str, source: str, setting: Any) -> None:
         raise Fault(f"{name} has no source {quote(source)}.{suggestion(source, sources)}")
     if not isinstance(setting, Mapping):
         raise Fault("Give the keys of the source that change, as in {U: 0.02}.")
-    _update_source(sources[source.strip()], setting)
+    update_source(sources[source.strip()], setting)
 
 
-def _update_source(source: Raw, setting: Mapping[str, Any]) -> None:
+def update_source(source: Raw, setting: Mapping[str, Any]) -> None:
+    """Gives a source new keys, and takes out those that they stand in place of."""
     replaced = [old for key in setting for old in _REPLACES.get(key, ())]
     if setting.get("kind") is not None and kind_of(setting["kind"]) != kind_of(source["kind"]):
         replaced = [key for key in source if key not in ("name", "note", "sensitivity", "unit", "correction")]

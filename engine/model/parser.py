@@ -21,7 +21,7 @@ FUNCTIONS: dict[str, int | None] = {
     "atan2": 2,
     **dict.fromkeys(("min", "max", "hypot")),
 }
-_TOKEN = re.compile(
+TOKEN = re.compile(
     rf"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)|(?P<name>{NAME.pattern})|(?P<unit>\[[^\[\]]*\])"
     rf"|(?P<raised>⁻?[{_RAISED}]+)|(?P<sign>\*\*|[-+*/^(),.=·⋅×÷])|(?P<space>\s+)|(?P<other>.)",
     re.DOTALL,
@@ -50,8 +50,8 @@ class _Token:
     position: int
 
 
-def _tokens(text: str) -> Iterator[_Token]:
-    for match in _TOKEN.finditer(plain(text)):
+def _tokens(text: str, pattern: re.Pattern[str] = TOKEN) -> Iterator[_Token]:
+    for match in pattern.finditer(plain(text)):
         if match.lastgroup == "sign":
             yield _Token(_SPELLINGS.get(match[0], match[0]), match[0], match.start())
         elif match.lastgroup != "space":
@@ -59,15 +59,17 @@ def _tokens(text: str) -> Iterator[_Token]:
     yield _Token("end", "", len(text))
 
 
-class _Parser:
+class Parser:
     """Recursive descent: sum → product → signed → power → atom."""
+
+    token = TOKEN
 
     def __init__(self, text: str) -> None:
         if len(text) > EXPRESSION_LENGTH:
             raise ExpressionError(f"An expression is limited to {EXPRESSION_LENGTH:,} characters.", EXPRESSION_LENGTH)
         if flat := _FLAT_POWER.search(plain(text)):
             raise ExpressionError("Write a power of ten as 10^-6, or a subtraction with spaces round it.", flat.end())
-        self.tokens = _tokens(text)
+        self.tokens = _tokens(text, self.token)
         self.next = next(self.tokens)
         self.depth = -1
         self.commas_in_numbers = {match.end() - 1 for match in _COMMA_IN_NUMBER.finditer(text)}
@@ -80,10 +82,14 @@ class _Parser:
         return token
 
     def to_the_end(self) -> Node:
-        tree = self.sum()
+        tree = self.expression()
         if self.next.kind != "end":
             raise self.unexpected()
         return tree
+
+    def expression(self) -> Node:
+        """Parses all that may stand in brackets."""
+        return self.sum()
 
     def sum(self) -> Node:
         tree = self.product()
@@ -119,7 +125,7 @@ class _Parser:
             unit = self.take("unit")
             return _number(number, number.text, unit.text[1:-1].strip() if unit else "")
         if bracket := self.take("("):
-            tree = self.sum()
+            tree = self.expression()
             self.close(bracket)
             return tree
         if not (name := self.take("name")):
@@ -136,11 +142,11 @@ class _Parser:
         return _application(name, bool(dot), self.arguments(name, bracket))
 
     def arguments(self, name: _Token, bracket: _Token) -> list[Node]:
-        arguments, doubtful = [self.sum()], []
+        arguments, doubtful = [self.expression()], []
         while comma := self.take(","):
             if comma.position in self.commas_in_numbers:
                 doubtful.append(comma.position)
-            arguments.append(self.sum())
+            arguments.append(self.expression())
         self.close(bracket)
         # The comma of max(0,1 - x) is no decimal mark, or max would have one argument.
         if doubtful and (len(arguments) > 2 or FUNCTIONS.get(name.text, 1) == 1):
@@ -195,12 +201,12 @@ def _application(name: _Token, inverse: bool, arguments: list[Node]) -> Node:
 
 
 def parse_expression(text: str) -> Node:
-    return _Parser(text).to_the_end()
+    return Parser(text).to_the_end()
 
 
 @lru_cache(maxsize=256)
 def parse_equation(text: str) -> Equation:
-    parser = _Parser(text)
+    parser = Parser(text)
     name = parser.take("name")
     if not name or not parser.take("="):
         raise ExpressionError("Write the equation as name = expression, as in T = m * g * L.", parser.next.position)

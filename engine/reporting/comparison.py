@@ -9,6 +9,8 @@ from engine.methods.case import Case
 from engine.methods.validation import Judgement
 from engine.result import Comparison, ComparisonRow
 
+# The warnings that matter only where their method is the one reported, by their codes.
+ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
 METHOD_NAMES = {
     "gum": "GUM",
     "kragten": "Kragten",

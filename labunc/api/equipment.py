@@ -202,7 +202,7 @@ class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         where = given["value"], given["unit"], given["range"]
         found = look_up(standard, given.get("day") or Lab.current().today(), *where)
         answer = {
-            "certificate": found.certificate and found.certificate.pk,
+            "certificate": next(iter(found.certificates), None),
             "range": found.range_name,
             "figures": found.figures,
             "blockers": found.blockers,

@@ -8,6 +8,7 @@ from engine.document.schema import Coverage
 from engine.errors import Fault
 from engine.reporting.cmc import cmc_factor
 from engine.rounding import round_uncertainty
+from engine.standards.lookup import range_key
 from labunc.accounts.models import Lab
 from labunc.calibrations.content import Content, all_rows
 from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Submission
@@ -91,7 +92,7 @@ def _overtaken(standard: Standard, day: date, used: Collection[int], submission:
     newer = [
         range_
         for range_ in ranges_in_force(standard, day)
-        if range_.certificate.created_at > submission.submitted_at and range_.key in map(Range.key_of, taken)
+        if range_.certificate.created_at > submission.submitted_at and range_.key in map(range_key, taken)
     ]
     return [
         f"Certificate {certificate.number} of {standard.code} has been entered since this was submitted, and holds on "

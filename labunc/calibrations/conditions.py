@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from engine.typed.sizes import factor_between as factor
 from labunc.calibrations.content import Caution, ConditionFacts
 from labunc.calibrations.models import Procedure
-from labunc.core.units import factor
 
 _HUMIDITY = re.compile(r"h[uú]m[ie]d|umid|feucht|vocht|fu[kg]t|wilgot|hygro|\br\.? ?[hf]\b")
 _OF_THE_ROOM = re.compile(r"\b(?:ambi|room|air\b|lab|environ|atmos|baro|raum|luft|umgebung)|^temp[eé]rat\w*$")

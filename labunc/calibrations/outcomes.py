@@ -5,9 +5,9 @@ from typing import Any
 
 from engine.document.schema import Report
 from engine.errors import Fault
+from engine.reporting.comparison import ABOUT_A_METHOD
 from labunc.calibrations.content import Caution, Outcome
 from labunc.calibrations.verdicts import unrounded
-from labunc.reports.content.summary import ABOUT_A_METHOD
 
 # The engine's warnings that mean a first-order uncertainty is wrong, and not merely doubtful.
 WRONG_BY_THE_GUM = ("vanishing_derivative", "no_derivative")

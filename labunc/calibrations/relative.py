@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
+from engine.typed.sizes import factor_between as factor
 from labunc.calibrations.content import Row
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.rules.sizes import Site
-from labunc.core.units import factor
 
 
 def bases(procedure: Procedure, result: float, reference: float | None, indication: float | None) -> list[str]:

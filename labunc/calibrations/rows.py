@@ -10,6 +10,7 @@ from engine.document.sizes import Scale
 from engine.errors import Fault
 from engine.reporting.cmc import cmc_factor
 from engine.rounding import round_uncertainty
+from engine.typed.entered import convert
 from labunc.accounts.models import Lab
 from labunc.calibrations import previews
 from labunc.calibrations.columns import inconsistency, round_columns
@@ -22,7 +23,6 @@ from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.tolerance import limits
 from labunc.calibrations.rules.typed import decimal_text, digits_of, value_of
 from labunc.core.hashing import sha256
-from labunc.core.units import convert
 from labunc.reports.record import versions
 
 SOFTWARE = json.dumps(versions())

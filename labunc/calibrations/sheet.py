@@ -9,6 +9,8 @@ from typing import Any
 
 import engine
 from engine.errors import Fault
+from engine.standards import Lookup
+from engine.typed.entered import convert
 from labunc.accounts.models import Lab
 from labunc.budgets.resolving import Resolved, resolve
 from labunc.calibrations.content import Row
@@ -17,8 +19,6 @@ from labunc.calibrations.previews import point_document
 from labunc.calibrations.rows import RowMaker
 from labunc.calibrations.rules.typed import condition_of, digits_of
 from labunc.core.decimals import admit, with_point
-from labunc.core.units import convert
-from labunc.equipment.lookup import Lookup
 
 
 @dataclass
@@ -111,13 +111,13 @@ class Sheet:
             return
         lookups: dict[int | None, list[Lookup]] = {}
         for use in resolved.uses:
-            lookups.setdefault(use.point, []).append(use.figure)
-        blocking = {blocker.code for use in resolved.uses for blocker in use.figure.blockers}
+            lookups.setdefault(use.point, []).append(use.lookup)
+        blocking = {blocker.code for use in resolved.uses for blocker in use.lookup.blockers}
         for index, line in enumerate(lines):
             found = lookups.get(index, [])
             line.cautions = [warning for warning in resolved.warnings if warning.code not in blocking]
             line.blocks = list(dict.fromkeys(blocker.message for lookup in found for blocker in lookup.blockers))
-            certificates = sorted({lookup.certificate.pk for lookup in found if lookup.certificate})
+            certificates = sorted({each for lookup in found for each in lookup.certificates})
             try:
                 text = point_document(json.dumps({**resolved.document, "points": [resolved.document["points"][index]]}))
                 line.document, line.row = self._rows.make(text, resolved.names, line.point, line.readings, certificates)

@@ -5,8 +5,6 @@ import re
 from engine.document.numbers import settle_commas
 
 MARKS = {"point": ".", "comma": ","}
-# The mark with which to read text that has been admitted, whatever the lab's mark is by then.
-ADMITTED = ","
 
 
 def admit(text: str, mark: str) -> None:

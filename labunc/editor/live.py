@@ -12,7 +12,7 @@ from engine import Issue
 from engine.document.numbers import NUMBER, plain
 from engine.errors import Fault
 from engine.model.units import pretty_unit
-from labunc.budgets.resolving.indications import indication
+from engine.standards.indications import indication
 from labunc.editor.forms import SheetForm
 from labunc.editor.previewing import preview_of
 from labunc.editor.remarks import Remark, Remarks

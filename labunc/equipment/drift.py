@@ -7,12 +7,12 @@ from typing import Any
 
 from django.db.models import prefetch_related_objects
 
-from engine.errors import Fault, quote
-from labunc.core.units import value_factor
-from labunc.equipment.lookup import Blocker, StandardOnDay
+from engine.errors import Fault, Issue, quote
+from engine.standards.ranges import covers, same_point, with_unit
+from engine.standards.typed import clean, difference
+from engine.typed.entered import value_factor
+from labunc.equipment.lookup import Calibrated, StandardOnDay, stored
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
-from labunc.equipment.ranges import Calibrated, covers, same_point, stored, with_unit
-from labunc.equipment.typed import clean, difference
 from labunc.equipment.validity import chronology
 
 # Over fewer days than this a change is mostly the scatter of the calibrations, so it is not scaled up.
@@ -106,8 +106,8 @@ def _result(calibrated: Calibrated, at: float, unit: str) -> Result | None:
 
 def suggested_source(standard: Standard, value: float, unit: str, range_name: str = "") -> dict[str, Any] | None:
     """A source for a budget's input in `unit`, if the certificates show any drift. Between points the larger counts."""
-    present = StandardOnDay(standard, date.max).range_for(value, unit, range_name)
-    if isinstance(present, Blocker):
+    present = StandardOnDay(standard, date.max).figures.range_for(value, unit, range_name)
+    if isinstance(present, Issue):
         return None
     range_ = present.range
     ratio = value_factor(unit, range_.unit)

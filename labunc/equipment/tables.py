@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.model.units import pretty_unit
-from labunc.core.units import factor
+from engine.standards.ranges import Table
+from engine.standards.typed import clean
+from engine.typed.sizes import factor_between
+from labunc.equipment.lookup import Calibrated, stored
 from labunc.equipment.models import Range, States
-from labunc.equipment.ranges import Calibrated, Table, stored
-from labunc.equipment.typed import clean
 from labunc.reports.numbers import Numbers, paddings
 
 HEADINGS: dict[str, str] = {States.CORRECTION: "Correction", States.ERROR: "Error", States.VALUE: "Reference value"}
@@ -39,7 +40,7 @@ def aligned(columns: Sequence[Sequence[str]]) -> list[tuple[tuple[str, int], ...
 
 def small_unit(range_: Range) -> tuple[float, str]:
     """The unit in which corrections read best, with its size in the range's unit."""
-    if range_.deviation_unit and (size := factor(range_.deviation_unit, range_.unit)):
+    if range_.deviation_unit and (size := factor_between(range_.deviation_unit, range_.unit)):
         return size, pretty_unit(range_.deviation_unit)
     return 1.0, pretty_unit(range_.unit)
 

@@ -141,10 +141,10 @@ def test_a_certificate_holds_from_its_calibration_to_its_due_date(gauge, day, ex
 
 def test_the_day_picks_the_certificate_and_a_void_one_is_passed_over(gauge, add_certificate, technician):
     first, second = gauge.certificates.get(), add_certificate(gauge, calibrated_on=date(2024, 12, 1))
-    assert look_up(gauge, date(2024, 11, 30), 10, "bar").certificate == first
-    assert look_up(gauge, date(2024, 12, 1), 10, "bar").certificate == second
+    assert look_up(gauge, date(2024, 11, 30), 10, "bar").certificates == [first.pk]
+    assert look_up(gauge, date(2024, 12, 1), 10, "bar").certificates == [second.pk]
     certificates.void(technician, second, reason="Belongs to another gauge")
-    assert look_up(gauge, date(2024, 12, 1), 10, "bar").certificate == first
+    assert look_up(gauge, date(2024, 12, 1), 10, "bar").certificates == [first.pk]
 
 
 @pytest.mark.parametrize("partial", [False, True])
@@ -191,4 +191,4 @@ def test_relative_corrections_at_minus_ten_volts(standard_with, deviation, unit,
 def test_correcting_the_earlier_of_two_certificates_of_a_day_leaves_the_later_in_force(gauge, add_certificate):
     before, after = gauge.certificates.get(), add_certificate(gauge, calibrated_on=CALIBRATED, adjusted=True)
     add_certificate(gauge, calibrated_on=CALIBRATED, replaces=before, reason="A digit")
-    assert look_up(gauge, DAY, 10, "bar").certificate == after
+    assert look_up(gauge, DAY, 10, "bar").certificates == [after.pk]

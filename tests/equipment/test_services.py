@@ -8,9 +8,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from engine.errors import DocumentError
+from engine.standards import ranges
 from labunc.audit.models import Entry
 from labunc.core.errors import Conflict, Refused, Stale
-from labunc.equipment import ranges
 from labunc.equipment.lookup import look_up
 from labunc.equipment.models import CertificateFile, Event, Point, Range, StandardCertificate
 from labunc.equipment.services import certificates, standards

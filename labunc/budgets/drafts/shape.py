@@ -99,11 +99,6 @@ def is_empty(value: object) -> bool:
     return value is None or (isinstance(value, str | list | dict) and not value)
 
 
-def is_standard(source: Draft) -> bool:
-    """Whether a source is drawn from a reference standard."""
-    return bool(source.get("kind", "").strip().lower() == "standard")
-
-
 def normalise(draft: object) -> Draft:
     """The draft in its stored form. Raises DocumentError only past a limit, or for what no row could hold."""
     if isinstance(draft, Mapping):

@@ -8,13 +8,15 @@ from typing import Any
 
 import engine
 from engine.errors import Findings
+from engine.standards import check_signs, fill_in
+from engine.standards.drawing import Use, standard_sources
 from labunc.accounts.models import Lab
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.resolving.links import links
 from labunc.budgets.resolving.merging import merge
 from labunc.budgets.resolving.origins import Origins
-from labunc.budgets.resolving.signs import check_signs
-from labunc.budgets.resolving.standards import Use, fill_in, standard_sources
+from labunc.equipment.lookup import StandardOnDay
+from labunc.equipment.models import Standard
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,12 @@ def resolve(draft: object, *, day: date | None = None, standards: Mapping[int, i
     if any("from_budget" in entry for entry in document.get("inputs", {}).values()):
         document, names = merge(document, origins)
     if any(standard_sources(document)):
-        uses = fill_in(document, day or Lab.current().today(), standards or {}, origins, findings)
+        drawn = fill_in(document, _on_day(document, day or Lab.current().today(), standards or {}), findings)
+        for index, (path, code) in drawn.shared.items():
+            lead = f"{code} is used more than once, so its sources are correlated with r = 1. "
+            place = origins.locate(engine.Issue(path, lead))
+            origins.brought_in[f"correlations.{index}"] = place.path, place.message
+        uses = drawn.uses
         check_signs(document, uses, findings)
     resolved = Resolved(document, names, uses, list(map(origins.locate, findings.warnings)), origins)
     if errors := list(map(origins.locate, findings.errors)):
@@ -74,6 +81,13 @@ def resolve(draft: object, *, day: date | None = None, standards: Mapping[int, i
             errors += others.errors
         raise engine.DocumentError(errors)
     return resolved
+
+
+def _on_day(document: Draft, day: date, substitutes: Mapping[int, int]) -> dict[str, engine.standards.Standard]:
+    named = {int(source["standard"]) for *_, source in standard_sources(document) if "standard" in source}
+    stored = Standard.objects.in_bulk({substitutes.get(each, each) for each in named})
+    on_day = {pk: StandardOnDay(standard, day).figures for pk, standard in stored.items()}
+    return {str(each): on_day[pk] for each in named if (pk := substitutes.get(each, each)) in on_day}
 
 
 def check(draft: object) -> list[engine.Issue]:

@@ -9,7 +9,8 @@ from engine.document.sources import kind_of
 from engine.errors import Fault, Findings, quote, suggestion, under
 from engine.model.parser import parse_equation
 from engine.model.units import conversion, parse_unit, pretty_unit
-from labunc.budgets.drafts.shape import Draft, is_standard
+from engine.standards.indications import is_standard
+from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving.labels import has_labels
 from labunc.budgets.resolving.links import links, reachable

@@ -2,11 +2,11 @@
 
 from copy import deepcopy
 
+from engine.standards.drawing import standard_sources
 from labunc.budgets.drafts.compare import Change, changes
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving.links import links
-from labunc.budgets.resolving.standards import standard_sources
 from labunc.equipment.models import Standard
 
 

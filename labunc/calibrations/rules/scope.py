@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import engine
 from engine.errors import Fault, under
+from engine.typed.entered import convert
 from labunc.calibrations.models import CmcForm, ScopeLine
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.typed import value_of
 from labunc.core.decimals import with_point
-from labunc.core.units import convert
 
 _USES_X = re.compile(r"(?<![\w.])x(?!\w)(?! ?10)|\b(?:sqrt|hypot)\(")
 _CALL = re.compile(r"\w\s*\(")

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 import engine
+from engine.typed.entered import ADMITTED
 from engine.typed.sizes import clean, factor_at, is_relative
-from labunc.core.decimals import ADMITTED
 
 
 @dataclass(frozen=True)

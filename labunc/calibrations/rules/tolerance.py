@@ -1,8 +1,8 @@
 """A procedure's or a calibration's tolerance at one point."""
 
 import engine
+from engine.typed.entered import ADMITTED
 from labunc.calibrations.rules.sizes import Site
-from labunc.core.decimals import ADMITTED
 
 
 def read_tolerance(text: str, site: Site, *, about_nominal: bool) -> engine.Limits:

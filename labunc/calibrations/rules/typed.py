@@ -6,10 +6,11 @@ import engine
 from engine.document.numbers import plain, split_number
 from engine.errors import Fault, quote
 from engine.model.units import pretty_unit
+from engine.typed.entered import ADMITTED
+from engine.typed.sizes import factor_between as factor
 from engine.typed.terms import PLUS_MINUS
 from engine.typed.values import decimal_text
-from labunc.core.decimals import ADMITTED, with_point
-from labunc.core.units import factor
+from labunc.core.decimals import with_point
 
 __all__ = ["condition_of", "decimal_text", "digits_of", "value_of"]
 

@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from engine.errors import Fault
+from engine.typed.entered import convert
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
@@ -13,7 +14,6 @@ from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Status
 from labunc.calibrations.rules.scope import check_line
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
-from labunc.core.units import convert
 from labunc.core.validation import validate
 
 FIELDS = ("quantity", "unit", "low", "high", "form", "cmc", "cmc_high", "remarks")

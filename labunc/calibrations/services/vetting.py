@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from django.core.exceptions import ValidationError
 
 from engine.errors import Fault, Findings, quote, suggestion
+from engine.typed.entered import convert
 from labunc.accounts.assigning import assign
 from labunc.budgets.resolving.scales import scale_of
 from labunc.calibrations.models import Condition, Kind, PointInput, Procedure, ScopeLine, Temperature
@@ -12,7 +13,6 @@ from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.quantities import Input, Quantities
 from labunc.calibrations.rules.typed import value_of
 from labunc.core.errors import Refused
-from labunc.core.units import convert
 
 CONDITION_FIELDS = ("name", "unit", "low", "high", "input")
 MOST_CONDITIONS = 20

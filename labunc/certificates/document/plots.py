@@ -9,9 +9,9 @@ from django.utils.safestring import SafeString, mark_safe
 from matplotlib.ticker import MaxNLocator
 
 from engine.errors import Fault
+from engine.typed.entered import convert
 from labunc.calibrations.content import Content, Row, all_rows
 from labunc.certificates.document.tables import ends
-from labunc.core.units import convert
 from labunc.reports.numbers import Numbers
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, MUTED, PAPER, canvas
 from labunc.reports.svg import shortened

@@ -4,6 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from engine.standards.lookup import range_key
 from labunc.accounts.models import User
 from labunc.core.frozen import Frozen
 from labunc.equipment.models.standard import Standard
@@ -109,6 +110,13 @@ class Range(models.Model):
     deviation = _typed("correction or error", "Such as 3 µV + 2 ppm. A relative part takes the sign of the value.")
     U = _typed("expanded uncertainty U", "Such as 2 µV + 5 ppm, or Q[20 nm; 0.2 ppm] for a root sum of squares.")
 
+    when = models.JSONField(
+        "only when",
+        default=dict,
+        blank=True,
+        help_text="A band of a set column in which the range holds, such as frequency: 45 Hz to 10 kHz.",
+    )
+
     typed_numbers = ("k", "dof", "margin", "low", "high", "deviation", "U")
 
     class Meta:
@@ -120,12 +128,7 @@ class Range(models.Model):
 
     @property
     def key(self) -> str:
-        return self.key_of(self.name)
-
-    @staticmethod
-    def key_of(name: str) -> str:
-        """What makes two names the same range. Case counts, as between mΩ and MΩ."""
-        return " ".join(name.split())
+        return range_key(self.name)
 
 
 class Point(models.Model):

@@ -10,6 +10,7 @@ from django.db.models import Model
 from django.utils import timezone
 
 from engine.errors import DocumentError
+from engine.standards.ranges import read
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
@@ -18,7 +19,6 @@ from labunc.core.errors import Conflict, Problem, Refused
 from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
 from labunc.equipment.models import CertificateFile, Point, Range, Standard, StandardCertificate, States
-from labunc.equipment.ranges import read
 from labunc.equipment.services.standards import touch
 
 FIELDS = ("issuer", "number", "calibrated_on", "due_on", "traceability", "adjusted", "partial", "notes")

@@ -11,8 +11,8 @@ from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.equipment import validity
 from labunc.equipment.drift import Track, tracks
+from labunc.equipment.lookup import stored
 from labunc.equipment.models import Range, Standard
-from labunc.equipment.ranges import stored
 from labunc.equipment.tables import aligned, alike, signed, small_unit
 from labunc.reports.numbers import MISSING, Numbers
 

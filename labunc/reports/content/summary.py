@@ -3,7 +3,7 @@
 import math
 import re
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.reporting.comparison import ABOUT_A_METHOD, METHOD_NAMES
 from labunc.reports.blocks import Badge, Block, Data, Facts, Level, Notice, Statement, Symbol, Text, notation
 from labunc.reports.content.subject import Subject, applies, has_equation, prose, with_unit
 from labunc.reports.numbers import Numbers
@@ -22,7 +22,6 @@ VERDICTS = {
 }
 _RULES = {"simple": "Simple acceptance", "guard_band": "Guard band", "non_binary": "Guard band, four outcomes"}
 # Warnings that concern a result only if it reports that method.
-ABOUT_A_METHOD = {"inaccurate_kurtosis": "kurtosis", "inaccurate_eupl": "eupl"}
 _SYMBOL = re.compile(r"(?:^|(?<= ))([^\W\d]\w*)(?=\s=| at \d+ point)")
 
 

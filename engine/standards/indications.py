@@ -1,6 +1,8 @@
 """The value at which a standard is used: an input's, before any correction, or one that is stated."""
 
+from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -11,10 +13,16 @@ from engine.document.schema import Document
 from engine.errors import DocumentError, Fault, Findings, quote, suggestion, under
 from engine.model.parser import NAME
 from engine.typed.values import quantity
-from labunc.budgets.drafts.shape import Draft, is_standard
+
+Raw = dict[str, Any]
 
 
-def indication(document: Draft, point: Draft, text: str, usual_unit: str) -> tuple[float, str]:
+def is_standard(source: Mapping[str, Any]) -> bool:
+    """Returns whether a source is drawn from a reference standard."""
+    return str(source.get("kind", "")).strip().lower() == "standard"
+
+
+def indication(document: Raw, point: Raw, text: str, usual_unit: str) -> tuple[float, str]:
     """The number and the unit that `text`, an input's name or a value, stands for at a point."""
     inputs = document["inputs"]
     if text in inputs:
@@ -29,7 +37,7 @@ def indication(document: Draft, point: Draft, text: str, usual_unit: str) -> tup
     return value, unit or usual_unit
 
 
-def takes_first_point(document: Draft, name: str) -> bool:
+def takes_first_point(document: Raw, name: str) -> bool:
     """Whether only the points give this input a value, so that the engine lends it the first one's."""
     entry, points = document["inputs"].get(name), document.get("points")
     if entry is None or not points or "value" in entry or any(point.get(name) is None for point in points):
@@ -37,10 +45,10 @@ def takes_first_point(document: Draft, name: str) -> bool:
     return not any(key in source for source in entry.get("sources", ()) for key in ("values", "groups"))
 
 
-def _value(name: str, entry: Draft, point: Draft) -> float | None:
+def _value(name: str, entry: Raw, point: Raw) -> float | None:
     """Where readings or limits give the value, the engine finds it, from a document of this one input."""
     stated = entry.get("value") if point.get(name) is None else point[name]
-    if isinstance(stated, str):
+    if isinstance(stated, str | float | int):
         return quantity(stated, entry.get("unit", ""), kind=str(entry.get("temperature", "")).strip().lower())
     sources = [source for source in entry.get("sources", ()) if not is_standard(source)]
     own = {name, *(f"{name}/{source.get('name', '').strip()}" for source in sources)}

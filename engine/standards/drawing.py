@@ -2,20 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from datetime import date
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from engine.errors import Fault, Findings, Issue, quote
+from engine.errors import Fault, Findings, quote
 from engine.model.units import parse_unit
+from engine.standards.bands import Settings
+from engine.standards.indications import Raw, indication, is_standard, takes_first_point, tidy_target
+from engine.standards.lookup import Figures, Lookup, Standard
+from engine.standards.typed import clean
 from engine.typed.doubts import ignore
+from engine.typed.entered import convert
 from engine.typed.units import step_factor
-from labunc.budgets.drafts.shape import Draft, is_standard
-from labunc.budgets.resolving.indications import indication, takes_first_point, tidy_target
-from labunc.budgets.resolving.origins import Origins
-from labunc.equipment.lookup import Figures, Lookup, StandardOnDay
-from labunc.equipment.models import Standard
-from labunc.equipment.typed import clean
 
 # What a certificate gives, what says where to look, and what a source may have besides.
 FIGURES = {"U", "k", "dof", "correction", "note"}
@@ -30,71 +28,72 @@ class Use:
     `at` is the input at whose value they were looked up, or None if the source states a value.
     """
 
-    standard: int
+    standard: str
     input: str
     source: str
     point: int | None
-    figure: Lookup
+    lookup: Lookup
     at: str | None
 
 
-def standard_sources(draft: Draft) -> Iterator[tuple[str, int, Draft]]:
+def standard_sources(draft: Raw) -> Iterator[tuple[str, int, Raw]]:
     for name, entry in draft.get("inputs", {}).items():
         for at, source in enumerate(entry.get("sources", ())):
             if is_standard(source):
                 yield name, at, source
 
 
+@dataclass
+class Drawn:
+    uses: list[Use] = field(default_factory=list)
+    # For each correlation that was added, by its index: the path of the source that it is for, and the standard's code.
+    shared: dict[int, tuple[str, str]] = field(default_factory=dict)
+
+
 def fill_in(
-    document: Draft, day: date, substitutes: Mapping[int, int], origins: Origins, findings: Findings
-) -> list[Use]:
-    """Changes the document in place. A source that has no figures is an error, and is left as a zero."""
-    sources = list(standard_sources(document))
-    ids = {int(source["standard"]) for _, _, source in sources if "standard" in source}
-    stored = Standard.objects.in_bulk({substitutes.get(each, each) for each in ids})
-    on_day = {pk: StandardOnDay(standard, day) for pk, standard in stored.items()}
-    uses: list[Use] = []
+    document: Raw, standards: Mapping[str, Standard], findings: Findings, settings: Settings | None = None
+) -> Drawn:
+    """Changes the document in place. A source that has no figures is an error, and is left as a zero.
+
+    `standards` are by what the sources call them. `settings` are the set columns of the row that the document is for.
+    """
+    sources, drawn = list(standard_sources(document)), Drawn()
     filled, sharing = {}, defaultdict(list)
     for name, at, source in sources:
         path = f"inputs.{name}.sources.{at}"
         filled[name, at] = {"name": source.get("name", "Standard"), "kind": "normal", "u": 0}
         with findings.at(path):
-            named = int(source.get("standard", 0))
-            standard = on_day.get(substitutes.get(named, named))
-            if standard is None:
+            if (standard := standards.get(named := str(source.get("standard", "")))) is None:
                 raise Fault("There is no such standard." if named else "Choose the standard.", key="standard")
-            drawing = _Drawing(document, name, source, standard, findings)
+            drawing = _Drawing(document, name, source, standard, settings or {}, findings)
             filled[name, at] = drawing.at_own_value()
             drawing.at_points()
             drawing.warn(path)
-            uses += drawing.uses
-            sharing[standard, drawing.quantity].append((drawing, path))
+            drawn.uses += drawing.uses
+            sharing[standard.code, drawing.quantity].append((drawing, path))
     for (name, at), source in filled.items():
         document["inputs"][name]["sources"][at] = source
     for drawings in sharing.values():
-        _share(document, drawings, origins, findings)
-    return uses
+        _share(document, drawings, drawn, findings)
+    return drawn
 
 
-def _share(document: Draft, drawings: list[tuple["_Drawing", str]], origins: Origins, findings: Findings) -> None:
+def _share(document: Raw, drawings: list[tuple["_Drawing", str]], drawn: Drawn, findings: Findings) -> None:
     """A standard has one error in each quantity that it measures, however often it is used: the sources move together.
 
     Its errors in different quantities stay independent, or a multimeter's volts and amperes would cancel in V/I.
     """
     for (first, _), (second, path) in combinations(drawings, 2):
-        correlations, code = document.setdefault("correlations", []), first.standard.standard.code
-        place = origins.locate(
-            Issue(path, f"{code} is used more than once, so its sources are correlated with r = 1. ")
-        )
-        origins.brought_in[f"correlations.{len(correlations)}"] = place.path, place.message
+        correlations = document.setdefault("correlations", [])
+        drawn.shared[len(correlations)] = path, first.standard.code
         correlations.append({"between": [first.reference, second.reference], "r": 1})
     for drawing, path in drawings[1:]:
         first = drawings[0][0]
-        pairs = ((a.figure.range_name, b.figure.range_name) for a, b in zip(first.uses, drawing.uses, strict=False))
+        pairs = ((a.lookup.range_name, b.lookup.range_name) for a, b in zip(first.uses, drawing.uses, strict=False))
         if ranges := next((pair for pair in pairs if pair[0] != pair[1]), None):
             findings.warn(
                 path,
-                f"{first.standard.standard.code} is used in its ranges {quote(ranges[0])} and {quote(ranges[1])}. "
+                f"{first.standard.code} is used in its ranges {quote(ranges[0])} and {quote(ranges[1])}. "
                 "Their errors are taken to move together, so they partly cancel in a difference or a ratio. If they "
                 "can err separately, add a source for that.",
                 "shared_across_ranges",
@@ -104,10 +103,13 @@ def _share(document: Draft, drawings: list[tuple["_Drawing", str]], origins: Ori
 class _Drawing:
     """One source, drawn from its standard."""
 
-    def __init__(self, document: Draft, name: str, source: Draft, standard: StandardOnDay, findings: Findings) -> None:
+    def __init__(
+        self, document: Raw, name: str, source: Raw, standard: Standard, settings: Settings, findings: Findings
+    ) -> None:
         self.document, self.name, self.source, self.standard, self.findings = document, name, source, standard, findings
-        self.source_name = source.get("name", "").strip() or standard.standard.code
+        self.source_name = source.get("name", "").strip() or standard.code
         self.reference = f"{name}/{self.source_name}"
+        self.settings = settings
         self.uses: list[Use] = []
         self.values: set[float] = set()
 
@@ -120,7 +122,7 @@ class _Drawing:
         except Fault:
             return unit
 
-    def at_own_value(self) -> Draft:
+    def at_own_value(self) -> Raw:
         _refuse_other_keys(self.source.keys() - {"kind", "standard"})
         source, point = self.source | {"name": self.source_name}, {}
         if takes_first_point(self.document, self._at(source)):
@@ -142,8 +144,8 @@ class _Drawing:
     def warn(self, path: str) -> None:
         messages: dict[str, list[str]] = defaultdict(list)
         for use in self.uses:
-            for blocker in use.figure.blockers:
-                messages[blocker.code].append(blocker.message)
+            for blocker in use.lookup.blockers:
+                messages[str(blocker.code)].append(blocker.message)
         for code, found in messages.items():
             others = len(set(found)) - 1
             more = f" The same holds at {others} other value{'s' * (others > 1)}." if others else ""
@@ -151,44 +153,54 @@ class _Drawing:
         if self.values == {0} and "at" not in self.source:
             self.findings.warn(
                 path,
-                f"{self.standard.standard.code} is looked up at 0, the value of {self.name}. If {self.name} is only "
+                f"{self.standard.code} is looked up at 0, the value of {self.name}. If {self.name} is only "
                 "a correction, say at which value or input the standard is used.",
                 "standard_at_zero",
             )
 
-    def _target(self, point: Draft) -> str:
+    def _target(self, point: Raw) -> str:
         return next((target for target in point if tidy_target(target) == self.reference), self.reference)
 
-    def _setting(self, point: Draft) -> Draft:
+    def _setting(self, point: Raw) -> Raw:
         setting = point.get(self._target(point))
         return (
             {key: item for key, item in setting.items() if item not in (None, "")} if isinstance(setting, dict) else {}
         )
 
-    def _at(self, source: Draft) -> str:
+    def _at(self, source: Raw) -> str:
         return str(source.get("at", self.name)).strip()
 
-    def _unit_of_sizes(self, source: Draft) -> str:
+    def _unit_of_sizes(self, source: Raw) -> str:
         """With a sensitivity they are in the unit of the influence, which a measured one takes from its curve."""
         own = self.document["inputs"][self.name].get("unit", "")
         if isinstance(slope := source.get("sensitivity"), dict):
             own = self.document.get("curves", {}).get(str(slope.get("curve")), {}).get("x_unit", "")
         return str(source.get("unit", own) if "sensitivity" in source else own)
 
-    def _keys(self, source: Draft, point: Draft, index: int | None) -> Draft:
+    def _looked_up(self, source: Raw, point: Raw, usual_unit: str) -> tuple[float, str, Lookup]:
+        """An `at` that is a list names the pieces of a load."""
+        range_name = str(source.get("range", ""))
+        if not isinstance(source.get("at"), list):
+            value, unit = indication(self.document, point, self._at(source), usual_unit)
+            return value, unit, self.standard.at(value, unit, range_name, settings=self.settings)
+        pieces = [
+            convert(*indication(self.document, point, str(each), usual_unit), usual_unit) for each in source["at"]
+        ]
+        return sum(pieces), usual_unit, self.standard.of_pieces(pieces, usual_unit, range_name, settings=self.settings)
+
+    def _keys(self, source: Raw, point: Raw, index: int | None) -> Raw:
         wanted = self._unit_of_sizes(source)
         if wanted != self.document["inputs"][self.name].get("unit", "") and "at" not in source:
             raise Fault(f"Say at which value, in {wanted}, the standard is used.", key="at")
         at = self._at(source)
-        value, unit = indication(self.document, point, at, wanted)
-        lookup = self.standard.at(value, unit, str(source.get("range", "")))
+        value, unit, lookup = self._looked_up(source, point, wanted)
         if lookup.figures is None:
             blocker = lookup.blockers[-1]
             key = "range" if blocker.code in ("unknown_range", "ambiguous_range") else "standard"
             raise Fault(blocker.message, key=key, code=blocker.code)
         self.values.add(value)
         at_input = at if at in self.document["inputs"] else None
-        self.uses.append(Use(self.standard.standard.pk, self.name, self.source_name, index, lookup, at_input))
+        self.uses.append(Use(str(self.source["standard"]), self.name, self.source_name, index, lookup, at_input))
         keys = _converted(lookup.figures, unit, wanted).source()
         keys["note"] = " ".join(filter(None, [str(source.get("note", "")), keys["note"]]))
         return keys | {key: item for key, item in source.items() if key in OWN - {"note"}}

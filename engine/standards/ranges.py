@@ -4,13 +4,15 @@ import math
 from bisect import bisect_left, insort
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from engine.errors import Fault, Findings, under
 from engine.model.units import parse_unit, pretty_unit
-from labunc.equipment.models import Between, Point, Range, States
-from labunc.equipment.typed import Reader, coverage_factor, degrees_of_freedom
-from labunc.reports.numbers import Numbers
+from engine.standards.bands import check_bands
+from engine.standards.typed import Point, Range, Reader, Row, coverage_factor, degrees_of_freedom
+from engine.typed.values import decimal_text
 
+R = TypeVar("R", bound=Range)
 # Two values this close are the same point: a change of unit may move the last bits.
 _SAME = 1e-12
 
@@ -32,13 +34,13 @@ def same_point(a: float, b: float) -> bool:
 
 
 def with_unit(value: float, unit: str) -> str:
-    return f"{Numbers().plain(value)} {pretty_unit(unit)}".strip()
+    return f"{decimal_text(value, 12).replace('-', '−')} {pretty_unit(unit)}".strip()
 
 
-class Formula:
+class Formula(Generic[R]):
     """A range whose figures are formulas."""
 
-    def __init__(self, range_: Range) -> None:
+    def __init__(self, range_: R) -> None:
         self.range, self.reader = range_, Reader(range_)
         findings = Findings()
         for key in ("low", "high"):
@@ -50,7 +52,7 @@ class Formula:
         self.low, self.high = self.reader.value(range_.low), self.reader.value(range_.high)
         if self.low > self.high:
             findings.error("high", "The upper end lies below the lower end.")
-        if range_.states == States.VALUE:
+        if range_.states == "value":
             findings.error("states", "A formula gives a correction or an error; reference values need a table.")
             findings.stop_on_errors()
         self.points = [_stated(range_, range_, at, findings, "") for at in sorted({self.low, self.high})]
@@ -60,7 +62,7 @@ class Formula:
 
     @property
     def extent(self) -> str:
-        return f"{Numbers().plain(self.low)} to {with_unit(self.high, self.range.unit)}"
+        return f"{with_unit(self.low, '')} to {with_unit(self.high, self.range.unit)}"
 
     def nearest(self, value: float) -> float:
         """The calibrated value that is nearest to this one."""
@@ -74,10 +76,10 @@ class Formula:
         return replace(self.points[0], at=value, correction=correction, U=expanded), f"from the formula {how}"
 
 
-class Table:
+class Table(Generic[R]):
     """A range whose figures are given point by point."""
 
-    def __init__(self, range_: Range, rows: Sequence[Point]) -> None:
+    def __init__(self, range_: R, rows: Sequence[Point]) -> None:
         self.range, self.reader = range_, Reader(range_)
         findings = Findings()
         for key in ("low", "high", "deviation", "U"):
@@ -104,15 +106,15 @@ class Table:
         end = with_unit(last, self.range.unit)
         if not others:
             return f"only {end}"
-        first = Numbers().plain(others[0])
-        if self.range.between == Between.LINEAR:
+        first = with_unit(others[0], "")
+        if self.range.between == "linear":
             return f"{first} to {end}"
         return f"only its {len(self.points)} points from {first} to {end}"
 
     def nearest(self, value: float) -> float:
         """The calibrated value that is nearest to this one."""
         below, above = self._neighbours(value)
-        if self.range.between == Between.LINEAR and below.at < value < above.at:
+        if self.range.between == "linear" and below.at < value < above.at:
             return value
         return min(below.at, above.at, key=lambda at: abs(at - value))
 
@@ -135,10 +137,10 @@ class Table:
         return self.points[max(index - 1, 0)], self.points[min(index, len(self.points) - 1)]
 
 
-Calibrated = Formula | Table
+Calibrated: TypeAlias = Formula[R] | Table[R]
 
 
-def read(range_: Range, rows: Sequence[Point]) -> Calibrated:
+def read(range_: R, rows: Sequence[Point]) -> Calibrated[R]:
     """Raises DocumentError with every fault, by its path in the range."""
     findings = Findings()
     with findings.at("unit"):
@@ -152,36 +154,34 @@ def read(range_: Range, rows: Sequence[Point]) -> Calibrated:
             coverage_factor(range_.k)
     with findings.at("dof"):
         degrees_of_freedom(range_.dof)
+    with findings.at("when"):
+        check_bands(range_.when)
     findings.stop_on_errors()
     return Table(range_, rows) if rows else Formula(range_)
 
 
-def stored(range_: Range) -> Calibrated:
-    return read(range_, list(range_.points.all()))
-
-
-def covers(calibrated: Calibrated, value: float) -> bool:
+def covers(calibrated: Calibrated[Any], value: float) -> bool:
     nearest = calibrated.nearest(value)
     reach = calibrated.reader.margin(nearest) + _SAME * max(abs(value), abs(nearest))
     return abs(value - nearest) <= reach
 
 
-def _stated(range_: Range, row: Range | Point, at: float, findings: Findings, prefix: str) -> Stated:
+def _stated(range_: Range, row: Row, at: float, findings: Findings, prefix: str) -> Stated:
     """The figures of a row, or of a formula at one end. They are only good if no fault is found."""
     reader, stated = Reader(range_), Stated(at, 0.0, 0.0, 1.0, math.inf)
     with findings.at(f"{prefix}deviation"):
-        if row.deviation and range_.states == States.NONE:
+        if row.deviation and range_.states == "none":
             raise Fault("Say whether this is a correction or an error, or leave it out.")
         stated = replace(stated, correction=reader.correction(row.deviation, at))
     with findings.at(f"{prefix}U"):
         stated = replace(stated, U=reader.uncertainty(row.U, at))
-        if not stated.U and isinstance(row, Point):
+        if not stated.U and row is not range_:
             raise Fault("U must be greater than zero.")
     with findings.at(f"{prefix}k"):
         stated = replace(stated, k=coverage_factor(row.k or range_.k))
     with findings.at(f"{prefix}dof"):
         stated = replace(stated, dof=degrees_of_freedom(row.dof or range_.dof))
     with findings.at(f"{prefix}as_found"):
-        if isinstance(row, Point) and row.as_found:
-            stated = replace(stated, as_found=reader.correction(row.as_found, at))
+        if as_found := getattr(row, "as_found", ""):
+            stated = replace(stated, as_found=reader.correction(as_found, at))
     return stated

@@ -1,0 +1,22 @@
+"""Procedures: from a calibration's readings to the tables and verdicts of its certificate.
+
+`check_procedure` reads a procedure document, and `calibrate` works a `Record` through it.
+"""
+
+from engine.procedure.checking import check_procedure
+from engine.procedure.reading import read_procedure
+from engine.procedure.record import Record, RecordedRow
+from engine.procedure.running import calibrate
+from engine.procedure.schema import Procedure
+from engine.procedure.tables import Calibrated, Table
+
+__all__ = [
+    "Calibrated",
+    "Procedure",
+    "Record",
+    "RecordedRow",
+    "Table",
+    "calibrate",
+    "check_procedure",
+    "read_procedure",
+]

@@ -1,0 +1,162 @@
+"""Finds every fault of a procedure before anyone works with it."""
+
+import copy
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from engine.errors import DocumentError, Fault, Findings, Issue, quote, suggestion
+from engine.procedure.formulas.values import NUMBERS, NoValue
+from engine.procedure.givens import Givens
+from engine.procedure.planning import planned_rows
+from engine.procedure.reading import read_procedure
+from engine.procedure.record import Record, RecordedRow
+from engine.procedure.running import Run
+from engine.procedure.schema import Column, Parameter, Procedure, Test
+from engine.scope import ScopeLine
+from engine.standards import Lookup, Settings, Standard
+from engine.standards.lookup import Figures
+from engine.typed.entered import read_entered
+
+_MOST_CHOICES = 8
+_MOST_ROUNDS = 20
+_MEMBERS = ("parameters", "conditions", "standards", "tables", "budgets", "columns", "figures", "fits", "tests")
+
+
+def check_procedure(raw: object, scope: Sequence[ScopeLine] | None = None) -> Procedure:
+    """Returns the procedure, or raises DocumentError with all its faults, each at its path.
+
+    Units and budgets are checked by working the procedure through on made-up readings, once for each choice. With
+    `scope`, a result's quantity must be in it.
+    """
+    errors: list[Issue] = []
+    remains = raw
+    for _ in range(_MOST_ROUNDS):
+        try:
+            procedure = read_procedure(remains)
+            errors += _of_trials(procedure, scope)
+            break
+        except DocumentError as error:
+            # What is sound is checked without the faulty parts. Whatever then lacks them is no fault of its own.
+            errors = errors or list(error.errors)
+            remains = _without(remains, error.errors)
+            if remains is None:
+                break
+    if errors:
+        first_at_each: dict[str, Issue] = {}
+        for each in errors:
+            first_at_each.setdefault(each.path, each)
+        raise DocumentError(first_at_each.values())
+    return procedure
+
+
+def _without(raw: object, errors: Sequence[Issue]) -> dict[str, Any] | None:
+    """Returns the document less each part that has a fault, or None if no part can be singled out."""
+    if not isinstance(raw, Mapping) or any(error.code == "limit" for error in errors):
+        return None
+    remains = copy.deepcopy(dict(raw))
+    for error in errors:
+        holder: Any = remains
+        keys = error.path.split(".")
+        if len(keys) > 2 and keys[0] == "tests" and isinstance(holder.get("tests"), dict):
+            holder, keys = holder["tests"].get(keys[1]), keys[2:]
+        if not isinstance(holder, dict):
+            continue
+        if len(keys) > 1 and keys[0] in _MEMBERS and isinstance(holder.get(keys[0]), dict):
+            holder, keys = holder[keys[0]], keys[1:]
+        holder.pop(keys[0], None)
+    return remains if remains != raw else None
+
+
+def _of_trials(procedure: Procedure, scope: Sequence[ScopeLine] | None) -> list[Issue]:
+    findings = Findings()
+    for name, condition in procedure.conditions.items():
+        ends = []
+        for key in ("low", "high"):
+            with findings.at(f"conditions.{name}.{key}"):
+                if typed := getattr(condition, key):
+                    ends.append(read_entered(typed, condition.unit).number)
+                if ends != sorted(ends):
+                    raise Fault("This must lie above the lower limit.")
+    if scope is not None:
+        findings.errors += _unknown_quantities(procedure, {line.quantity for line in scope})
+    standards = {role: _AnyStandard(role, {}) for role in procedure.standards}
+    variants = max((len(parameter.choices) for parameter in procedure.parameters.values()), default=0)
+    for variant in range(min(variants, _MOST_CHOICES) or 1):
+        run = Run(procedure, _made_up(procedure, variant, findings), standards, scope or (), "")
+        findings.errors += [*run.result().faults, *run.faults_of_cells]
+    return [error for error in findings.errors if error.code not in (NUMBERS, "waiting")]
+
+
+def _unknown_quantities(procedure: Procedure, quantities: set[str]) -> Iterator[Issue]:
+    for key, test in procedure.tests.items():
+        for part in ("columns", "figures"):
+            for name, column in getattr(test, part).items():
+                if column.scope and column.scope not in quantities:
+                    message = f"The scope has no line for {quote(column.scope)}.{suggestion(column.scope, quantities)}"
+                    yield Issue(f"tests.{key}.{part}.{name}.scope", message)
+
+
+@dataclass(frozen=True)
+class _AnyStandard(Standard):
+    """Serves at any value, in any unit."""
+
+    def at(self, value: float, unit: str, range_name: str = "", *, settings: Settings | None = None) -> Lookup:
+        return Lookup([], Figures(1e-4 * (abs(value) or 1), 2.0, None, 0.0, ""))
+
+    def of_pieces(
+        self, pieces: Sequence[float], unit: str, range_name: str = "", *, settings: Settings | None = None
+    ) -> Lookup:
+        return self.at(sum(pieces), unit)
+
+
+def _made_up(procedure: Procedure, variant: int, findings: Findings) -> Record:
+    parameters = {
+        name: _parameter(each, variant, place) for place, (name, each) in enumerate(procedure.parameters.items())
+    }
+    conditions = {name: each.low or each.high or "20" for name, each in procedure.conditions.items()}
+    givens = Givens(procedure, Record(parameters, conditions, admitted=True), Findings())
+    rows = {}
+    for name, test in givens.procedure.tests.items():
+        with findings.at(f"tests.{name}"):
+            rows[name] = _rows(givens, test)
+    return Record(parameters, conditions, rows, admitted=True)
+
+
+def _parameter(parameter: Parameter, variant: int, place: int) -> str | list[str]:
+    if parameter.choices:
+        return parameter.choices[min(variant, len(parameter.choices) - 1)]
+    made_up = {"unit": parameter.like, "tolerance": "±1", "list": "1; 2", "text": "text"}
+    return parameter.default or made_up.get(parameter.type, str(place + 1))
+
+
+def _rows(givens: Givens, test: Test) -> list[RecordedRow]:
+    """Returns a few of the planned rows, or made-up ones, with readings that differ."""
+    count = max([3, *(len(fit.terms) + 1 for fit in test.fits.values())])
+    planned: list[dict[str, str]] = []
+    with suppress(NoValue):
+        planned = planned_rows(givens, test)
+    chosen = planned if len(planned) <= 2 * count else [*planned[:count], *planned[-count:]]
+    rows = []
+    for index in range(max(count, len(chosen)) if test.columns else 0):
+        given = chosen[index] if index < len(chosen) else {}
+        settings = {name: given.get(name) or _setting(name, test, index) for name, c in test.columns.items() if c.set}
+        readings = {
+            name: _readings(column, index, place)
+            for place, (name, column) in enumerate(test.columns.items())
+            if column.is_entered
+        }
+        rows.append(RecordedRow(settings, readings))
+    return rows
+
+
+def _setting(name: str, test: Test, index: int) -> str:
+    if name in (test.column_with("budget_point"), test.column_with("tolerance")):
+        return ""
+    return "±1" if test.columns[name].set == "tolerance" else str(10 * (index + 1))
+
+
+def _readings(column: Column, index: int, place: int) -> list[str]:
+    count = min(column.read or 0, 3)
+    return [f"{10 * (index + 1)}.{place + 1:02d}{repeat + index}" for repeat in range(count)] or ["pass"]

@@ -1,0 +1,1 @@
+"""Formulas: the expressions of a budget, with what spreadsheets add to them."""

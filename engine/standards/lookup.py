@@ -1,0 +1,186 @@
+"""What a standard contributes to a budget at a value, and what forbids its use there."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from engine.errors import Fault, Issue, quote, suggestion
+from engine.standards import bands
+from engine.standards.bands import Settings
+from engine.standards.ranges import Calibrated, covers, with_unit
+from engine.standards.typed import clean
+from engine.typed.entered import value_factor
+
+_SIGNS = {
+    "correction": "The certificate states corrections, which are added.",
+    "error": "The certificate states errors, so the correction has the opposite sign.",
+    "value": "The correction is the certificate's reference value less the indicated or nominal value.",
+    "none": "No correction is applied.",
+}
+
+
+def blocker(code: str, message: str) -> Issue:
+    """Returns a reason why no certificate may be issued."""
+    return Issue("", message, code=code)
+
+
+def range_key(name: str) -> str:
+    """Returns what makes two names the same range. Case counts, as between mΩ and MΩ."""
+    return " ".join(name.split())
+
+
+@dataclass(frozen=True)
+class Figures:
+    """In the unit that was asked for. The correction is to be added to the indicated or nominal value."""
+
+    U: float
+    k: float
+    dof: float | None
+    correction: float
+    note: str
+
+    def source(self) -> dict[str, Any]:
+        """Returns a source of the budget document, but for its name."""
+        dof = {} if self.dof is None else {"dof": self.dof}
+        return {
+            "kind": "certificate",
+            "U": self.U,
+            "k": self.k,
+            **dof,
+            "correction": self.correction,
+            "note": self.note,
+        }
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """Figures that come with blockers serve for a preview only. Where there are none, a blocker says why."""
+
+    blockers: list[Issue]
+    figures: Figures | None = None
+    # The ids of the certificates that the figures come from.
+    certificates: list[int] = field(default_factory=list)
+    range_name: str = ""
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """`title` is how the working names it. `blockers` forbid any use of it on the day."""
+
+    id: int
+    number: str
+    title: str
+    blockers: Sequence[Issue] = ()
+
+
+@dataclass(frozen=True)
+class Standard:
+    """A standard as it stood on the day of the work. `blockers` are what stands against it where no range serves."""
+
+    code: str
+    ranges: dict[Calibrated[Any], Certificate]
+    blockers: Sequence[Issue] = ()
+
+    def at(self, value: float, unit: str, range_name: str = "", *, settings: Settings | None = None) -> Lookup:
+        """Returns the figures where the standard indicates `value`, or has it as its nominal value."""
+        chosen = self.range_for(value, unit, range_name, settings or {})
+        if isinstance(chosen, Issue):
+            return Lookup(list(dict.fromkeys([*self.blockers, chosen])))
+        range_, certificate = chosen.range, self.ranges[chosen]
+        ratio, blockers, asked = value_factor(unit, range_.unit), list(certificate.blockers), with_unit(value, unit)
+        if not covers(chosen, value * ratio):
+            of = f" of certificate {certificate.number}" if certificate.number else ""
+            message = f"{self.code} is used at {asked}, outside its calibration: {quote(range_.name)}{of} covers"
+            blockers.append(blocker("outside_range", f"{message} {chosen.extent}."))
+        stated, how = chosen.at(value * ratio)
+        note = f"{certificate.title}; {quote(range_.name)} at {asked}, {how}. {_SIGNS[range_.states]}"
+        figures = Figures(
+            U=clean(stated.U / ratio),
+            k=stated.k,
+            dof=None if math.isinf(stated.dof) else stated.dof,
+            correction=clean(stated.correction / ratio),
+            note=" ".join([note, *(each.message for each in blockers)]),
+        )
+        return Lookup(blockers, figures, [certificate.id], range_.name)
+
+    def of_pieces(
+        self, pieces: Sequence[float], unit: str, range_name: str = "", *, settings: Settings | None = None
+    ) -> Lookup:
+        """Returns the figures of a load made of pieces of a set.
+
+        Their corrections add. So do their standard uncertainties, since one calibration of the set gave them all
+        (r = 1). A load of no pieces has neither.
+        """
+        if not pieces:
+            return Lookup(list(self.blockers), Figures(0.0, 2.0, None, 0.0, "No piece is used."))
+        lookups = [self.at(piece, unit, range_name, settings=settings) for piece in pieces]
+        blockers = list(dict.fromkeys(each for lookup in lookups for each in lookup.blockers))
+        found = [lookup.figures for lookup in lookups if lookup.figures]
+        if len(found) < len(lookups):
+            return Lookup(next(lookup.blockers for lookup in lookups if not lookup.figures))
+        for piece, count in Counter(pieces).items():
+            if count > 1:
+                message = f"{with_unit(piece, unit)} is used {count} times in one load, but {self.code} has it once."
+                blockers.append(blocker("piece_twice", message))
+        k = found[0].k if len({each.k for each in found}) == 1 else 2.0
+        figures = Figures(
+            U=clean(k * sum(each.U / each.k for each in found)),
+            k=k,
+            dof=min((each.dof for each in found if each.dof), default=None),
+            correction=clean(sum(each.correction for each in found)),
+            note=" ".join(each.note for each in found),
+        )
+        certificates = list(dict.fromkeys(each for lookup in lookups for each in lookup.certificates))
+        return Lookup(blockers, figures, certificates, lookups[0].range_name)
+
+    def range_for(
+        self, value: float, unit: str, range_name: str = "", settings: Settings | None = None
+    ) -> Calibrated[Any] | Issue:
+        """Returns the named range, or the only one that covers the value, or else the nearest."""
+        code, named = self.code, list(self.ranges)
+        if not named:
+            return self.blockers[-1]
+        if key := range_key(range_name):
+            hint = suggestion(key, [each.range.name for each in named])
+            if not (named := [each for each in named if range_key(each.range.name) == key]):
+                return blocker("unknown_range", f"{code} has no calibrated range {quote(key)}.{hint}")
+        values: dict[Calibrated[Any], float] = {}
+        faults = []
+        for calibrated in named:
+            try:
+                values[calibrated] = value * value_factor(unit, calibrated.range.unit)
+            except Fault as fault:
+                faults.append(fault.message)
+        if not values:
+            return blocker("unit", f"{code} is not calibrated in this unit. {faults[0]}")
+        if not math.isfinite(value):
+            return blocker("outside_range", f"{code} is used at a value that is not a finite number.")
+        serving = self._serving(list(values), settings or {}, is_named=bool(key))
+        if isinstance(serving, Issue):
+            return serving
+        covering = [calibrated for calibrated in serving if covers(calibrated, values[calibrated])]
+        if len(covering) > 1:
+            names = ", ".join(quote(calibrated.range.name) for calibrated in covering)
+            message = f"More than one range of {code} covers {with_unit(value, unit)}. Choose one of {names}."
+            return blocker("ambiguous_range", message)
+        return min(
+            covering or serving, key=lambda c: abs(c.nearest(values[c]) / value_factor(unit, c.range.unit) - value)
+        )
+
+    def _serving(
+        self, candidates: list[Calibrated[Any]], settings: Settings, *, is_named: bool
+    ) -> list[Calibrated[Any]] | Issue:
+        """A range that a source names serves where there is no column to hold against its band."""
+        columns = [name for each in candidates for name in each.range.when]
+        if is_named and not settings.keys() & set(columns):
+            return candidates
+        try:
+            serving = bands.serving(candidates, lambda each: each.range.when, settings)
+        except Fault as fault:
+            return blocker("outside_band", f"{self.code}: {fault.message}")
+        if row := bands.described(settings, columns):
+            return serving or blocker("outside_band", f"{self.code} is not calibrated at {row}.")
+        wanted = " and ".join(dict.fromkeys(columns))
+        return serving or blocker("outside_band", f"{self.code} is calibrated only by {wanted}. Give that, or a range.")
