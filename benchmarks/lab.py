@@ -6,8 +6,10 @@ from django.utils import timezone
 
 from labunc.accounts.models import User
 from labunc.budgets import services as budgets
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Procedure
-from labunc.calibrations.services import customers, drafts, procedures, readings, review
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.work.services import drafts, readings, review
 from labunc.certificates.services import issuing
 from labunc.equipment.services import certificates, standards
 from labunc.work.turns import drain

@@ -13,8 +13,8 @@ from labunc.api.frame.fields import Strict
 from labunc.api.frame.references import ID, RecordId
 from labunc.api.procedures import PlannedPointSerializer
 from labunc.calibrations.models import Calibration, Customer, Item, Procedure
-from labunc.calibrations.services import drafts
-from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
+from labunc.calibrations.work.services import drafts
+from labunc.calibrations.work.services.planning import MOST_POINTS, POINT_FIELDS
 from labunc.equipment.models import Standard
 
 _NUMBER = {"type": ["string", "number"]}

@@ -22,14 +22,15 @@ from labunc.api.frame.fields import ReasonSerializer, RemarkField, TextOrNull
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource, created
 from labunc.api.results import DecisionField, PointResultSerializer, rows_of
-from labunc.calibrations.checklist import missing
-from labunc.calibrations.describing import describe, submission_of
+from labunc.calibrations.content.warnings import located_warnings
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Item, Point, Status
-from labunc.calibrations.second_look import with_present_warnings
-from labunc.calibrations.services import customers, drafts, evaluating, issuing, readings, review
-from labunc.calibrations.services.planning import POINT_FIELDS
-from labunc.calibrations.sheet import Sheet
-from labunc.calibrations.warnings import located_warnings
+from labunc.calibrations.work.checklist import missing
+from labunc.calibrations.work.describing import describe, submission_of
+from labunc.calibrations.work.second_look import with_present_warnings
+from labunc.calibrations.work.services import drafts, evaluating, issuing, readings, review
+from labunc.calibrations.work.services.planning import POINT_FIELDS
+from labunc.calibrations.work.sheet import Sheet
 from labunc.core.errors import Problem
 from labunc.core.transactions import writing
 

@@ -19,7 +19,7 @@ from labunc.api.frame.fields import ReasonSerializer, file_answer
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource, created
 from labunc.api.results import DecisionField, PointResultSerializer, rows_of
-from labunc.calibrations.services.issuing import start_amendment
+from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates import downloads
 from labunc.certificates.models import Certificate, Status
 from labunc.certificates.services import withdrawing

@@ -12,8 +12,8 @@ from labunc.api.frame.fields import Strict
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
+from labunc.calibrations.customers import services
 from labunc.calibrations.models import Customer, Item
-from labunc.calibrations.services import customers as services
 from labunc.core.errors import Refused
 
 # The service says whose a reference is, and a one-call calibration looks a record up by it.

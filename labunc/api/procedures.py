@@ -19,10 +19,10 @@ from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
 from labunc.budgets.models import Revision
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ScopeLine
-from labunc.calibrations.services import procedures as services
-from labunc.calibrations.services import scope
-from labunc.calibrations.services.planning import MOST_POINTS, POINT_FIELDS
-from labunc.calibrations.services.vetting import CONDITION_FIELDS
+from labunc.calibrations.procedures import services
+from labunc.calibrations.procedures.simple.vetting import CONDITION_FIELDS
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.services.planning import MOST_POINTS, POINT_FIELDS
 from labunc.core.errors import Problem, Refused
 from labunc.core.transactions import writing
 

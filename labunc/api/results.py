@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from labunc.calibrations.content import Content
+from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Kind, Stage
 from labunc.calibrations.verdicts import DECISIONS
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from engine.working import points_named
 from labunc.calibrations.models import Condition, PlannedPoint, Rule
 from labunc.calibrations.rules.typed import value_of
-from labunc.calibrations.sheet import Sheet
+from labunc.calibrations.work.sheet import Sheet
 
 LISTED = 12
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from engine.errors import Fault
 from engine.rounding import round_uncertainty, round_value
 from engine.typed.sizes import factor_between as factor
-from labunc.calibrations.content import Caution, Estimates, Row
+from labunc.calibrations.content.format import Caution, Estimates, Row
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.typed import decimal_text

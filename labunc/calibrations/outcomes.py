@@ -6,7 +6,7 @@ from typing import Any
 from engine.document.schema import Report
 from engine.errors import Fault
 from engine.reporting.comparison import ABOUT_A_METHOD
-from labunc.calibrations.content import Caution, Outcome
+from labunc.calibrations.content.format import Caution, Outcome
 from labunc.calibrations.verdicts import unrounded
 
 # The engine's warnings that mean a first-order uncertainty is wrong, and not merely doubtful.

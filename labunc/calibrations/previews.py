@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import engine
-from labunc.calibrations.content import Caution, Outcome
+from labunc.calibrations.content.format import Caution, Outcome
 from labunc.calibrations.outcomes import WRONG_BY_THE_GUM, outcome_of, reported_method
 
 KEPT = 2048

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from engine.typed.sizes import factor_between as factor
-from labunc.calibrations.content import Row
+from labunc.calibrations.content.format import Row
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.rules.sizes import Site
 

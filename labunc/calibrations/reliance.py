@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from labunc.calibrations.describing import submission_of
 from labunc.calibrations.models import Calibration, Procedure, Status, UsedStandard
+from labunc.calibrations.work.describing import submission_of
 from labunc.equipment.models import Standard, StandardCertificate
 from labunc.equipment.usage import Use, Uses
 

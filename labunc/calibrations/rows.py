@@ -14,7 +14,7 @@ from engine.typed.entered import convert
 from labunc.accounts.models import Lab
 from labunc.calibrations import previews
 from labunc.calibrations.columns import inconsistency, round_columns
-from labunc.calibrations.content import Caution, Estimates, Row
+from labunc.calibrations.content.format import Caution, Estimates, Row
 from labunc.calibrations.models import Calibration, Kind, Point, ScopeLine
 from labunc.calibrations.outcomes import reported_method
 from labunc.calibrations.relative import bases

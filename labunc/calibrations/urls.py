@@ -1,6 +1,9 @@
 from django.urls import path
 
-from labunc.calibrations.views import customers, drafts, grid, procedures, result, review, scope, steps
+from labunc.calibrations.customers import views as customers
+from labunc.calibrations.procedures import views as procedures
+from labunc.calibrations.scope import views as scope
+from labunc.calibrations.work.views import drafts, grid, result, review, steps
 
 app_name = "calibrations"
 urlpatterns = [

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from engine.rounding import round_value
-from labunc.calibrations.content import Unrounded
+from labunc.calibrations.content.format import Unrounded
 
 DECISIONS = ("pass", "conditional_pass", "conditional_fail", "fail")
 MOST_EXTRA_DIGITS = 12

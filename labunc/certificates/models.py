@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labunc.accounts.models import User
-from labunc.calibrations.content import Content
+from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Calibration, Submission
 from labunc.core.errors import Conflict
 from labunc.core.frozen import Frozen

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from lxml import etree
 
-from labunc.calibrations.content import Content
+from labunc.calibrations.content.format import Content
 from labunc.certificates.dcc.elements import NAMESPACES, Element
 from labunc.certificates.dcc.units import forms_of, stated_form
 from labunc.certificates.models import Certificate, Files, Status

@@ -2,7 +2,7 @@
 
 from labunc.accounts.models import User
 from labunc.calibrations.models import Calibration, Status, Submission
-from labunc.calibrations.services.issuing import issue_blocks, why_not_signer
+from labunc.calibrations.work.services.issuing import issue_blocks, why_not_signer
 from labunc.certificates.doubts import doubts_about
 from labunc.certificates.models import Certificate
 from labunc.core.navigation import Panel

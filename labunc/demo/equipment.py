@@ -6,7 +6,8 @@ from typing import Any
 from labunc.accounts.models import Lab, User
 from labunc.budgets import services as budgets
 from labunc.calibrations.models import Procedure
-from labunc.calibrations.services import procedures, scope
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.scope import services as scope
 from labunc.demo.data import load
 from labunc.demo.papers import standard_certificate
 from labunc.equipment.models import Standard

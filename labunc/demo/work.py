@@ -5,9 +5,10 @@ from datetime import timedelta
 from typing import Any
 
 from labunc.accounts.models import Lab, Role, User
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Item, Procedure, Stage, Status
-from labunc.calibrations.services import customers, drafts, readings, review
-from labunc.calibrations.services.issuing import start_amendment
+from labunc.calibrations.work.services import drafts, readings, review
+from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates.models import Certificate
 from labunc.certificates.services import issuing, withdrawing
 from labunc.demo.data import load

@@ -1,6 +1,7 @@
 import pytest
 
-from labunc.calibrations.services import issuing, scope
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.services import issuing
 
 
 @pytest.fixture

@@ -5,11 +5,12 @@ from datetime import timedelta
 import pytest
 
 from labunc.audit.models import Entry
-from labunc.calibrations.checklist import missing
-from labunc.calibrations.describing import content_of
-from labunc.calibrations.services import customers, drafts, readings
-from labunc.calibrations.services.readings import Cell
-from labunc.calibrations.sheet import Sheet
+from labunc.calibrations.customers import services as customers
+from labunc.calibrations.work.checklist import missing
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.services import drafts, readings
+from labunc.calibrations.work.services.readings import Cell
+from labunc.calibrations.work.sheet import Sheet
 from labunc.core.errors import Refused, Stale
 from tests.fixtures.calibrations import readings_at
 

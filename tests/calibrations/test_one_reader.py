@@ -5,6 +5,7 @@ import math
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from labunc.equipment.typed import Reader, coverage_factor
 
 import engine
 from labunc.calibrations.models import CmcForm, ScopeLine
@@ -15,7 +16,6 @@ from labunc.calibrations.rules.typed import condition_of, value_of
 from labunc.core.decimals import admit
 from labunc.editor.understanding import understood_sizes
 from labunc.equipment.models import Range, States
-from labunc.equipment.typed import Reader, coverage_factor
 
 seeded = settings(max_examples=200, derandomize=True, deadline=None)
 

@@ -9,9 +9,10 @@ from lxml import html
 import engine
 from labunc.budgets import gallery
 from labunc.budgets import services as budgets
-from labunc.calibrations.describing import content_of
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Item, Procedure
-from labunc.calibrations.services import customers, drafts, readings, review
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.services import drafts, readings, review
 
 GUM = {"methods": ["gum"]}
 MARKUP = "<img src=x>"

@@ -4,9 +4,10 @@ from django.db import IntegrityError, transaction
 from django.http import QueryDict
 
 from labunc.budgets import services as budgets
-from labunc.calibrations.describing import content_of
-from labunc.calibrations.forms.procedures import ProcedureForm
-from labunc.calibrations.services import drafts, procedures
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.procedures.simple.forms import ProcedureForm
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.services import drafts
 from labunc.core.errors import Conflict, Refused
 from tests.fixtures.calibrations import gauge_procedure
 

@@ -5,9 +5,9 @@ import math
 import pytest
 
 from labunc.budgets import services as budgets
-from labunc.calibrations.describing import content_of, quantity_of
 from labunc.calibrations.models import Status
-from labunc.calibrations.services import drafts
+from labunc.calibrations.work.describing import content_of, quantity_of
+from labunc.calibrations.work.services import drafts
 from labunc.core.errors import Refused
 from labunc.equipment.models import Standard
 from tests.fixtures.calibrations import gauge_budget

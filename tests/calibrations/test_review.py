@@ -9,11 +9,15 @@ from django.db import IntegrityError, transaction
 
 from labunc.accounts.models import Role
 from labunc.audit.models import Entry
-from labunc.calibrations import history, search
-from labunc.calibrations.describing import content_of
+from labunc.calibrations.common import search
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Status
-from labunc.calibrations.services import customers, drafts, evaluating, issuing, procedures, readings, review, scope
-from labunc.calibrations.services.readings import Cell
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work import history
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.services import drafts, evaluating, issuing, readings, review
+from labunc.calibrations.work.services.readings import Cell
 from labunc.core.errors import Conflict, Refused, Stale
 from labunc.equipment.services import certificates, standards
 from labunc.equipment.usage import uses_of

@@ -5,8 +5,10 @@ import math
 import pytest
 from django.core.exceptions import PermissionDenied
 
-from labunc.calibrations.describing import content_of
-from labunc.calibrations.services import drafts, procedures, review, scope
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.services import drafts, review
 from labunc.core.errors import Refused
 
 pytestmark = pytest.mark.once

@@ -4,7 +4,7 @@ import html
 
 import pytest
 
-from labunc.calibrations.services import customers
+from labunc.calibrations.customers import services as customers
 from labunc.equipment.services import standards
 from tests.fixtures.calibrations import gauge_budget, readings_at
 

@@ -6,10 +6,10 @@ from copy import deepcopy
 import pytest
 
 from labunc.calibrations import rows
-from labunc.calibrations.describing import content_of
-from labunc.calibrations.differences import differences
-from labunc.calibrations.services import review
-from labunc.calibrations.warnings import all_warnings
+from labunc.calibrations.content.differences import differences
+from labunc.calibrations.content.warnings import all_warnings
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.services import review
 from tests.fixtures.calibrations import gauge_budget
 
 pytestmark = pytest.mark.once

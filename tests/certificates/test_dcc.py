@@ -7,7 +7,7 @@ import pytest
 from dsi_unit import DsiUnit
 from lxml import etree
 
-from labunc.calibrations.describing import content_of
+from labunc.calibrations.work.describing import content_of
 from labunc.certificates.dcc.certificate import dcc_xml
 from labunc.certificates.dcc.units import forms_of
 from labunc.certificates.document.signature import Signature

@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 from django.db import transaction
 
-from labunc.calibrations.services import review
+from labunc.calibrations.work.services import review
 from labunc.core.errors import Conflict, Refused
 from labunc.equipment.services import certificates, standards
 

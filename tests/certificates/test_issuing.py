@@ -12,8 +12,10 @@ from labunc.accounts.models import Role
 from labunc.accounts.services import lab as lab_services
 from labunc.audit import chain
 from labunc.audit.models import Entry
-from labunc.calibrations.services import customers, drafts, procedures, readings, review
-from labunc.calibrations.services.issuing import start_amendment
+from labunc.calibrations.customers import services as customers
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.work.services import drafts, readings, review
+from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates.models import Certificate, Files, Link, SigningKey
 from labunc.certificates.services import issuing
 from labunc.certificates.services.numbers import next_number

@@ -9,7 +9,7 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from labunc.calibrations.services import customers
+from labunc.calibrations.customers import services as customers
 from labunc.certificates.models import Certificate
 from labunc.certificates.services.withdrawing import withdraw
 from labunc.equipment.services import standards

@@ -8,8 +8,9 @@ from pypdf import PdfReader
 
 from engine.working import points_named
 from labunc.accounts.services import lab as lab_services
-from labunc.calibrations.describing import content_of
-from labunc.calibrations.services import customers, scope
+from labunc.calibrations.customers import services as customers
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.describing import content_of
 from labunc.certificates.document import annex
 from labunc.certificates.document.pdf import draft_pdf
 from labunc.certificates.document.wording import Wording

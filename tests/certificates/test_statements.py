@@ -2,8 +2,9 @@
 
 import pytest
 
-from labunc.calibrations.services import drafts, readings, review, scope
-from labunc.calibrations.services.issuing import start_amendment
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.services import drafts, readings, review
+from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates.services.withdrawing import withdraw
 from labunc.core.errors import Conflict
 from labunc.equipment.services import standards

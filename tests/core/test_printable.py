@@ -11,8 +11,8 @@ from lxml import etree, html
 from openpyxl import load_workbook
 
 from labunc.budgets.models import Budget
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Customer, Item
-from labunc.calibrations.services import customers
 from labunc.core.printable import printable, printable_html
 from tests.fixtures.forms import form_at
 

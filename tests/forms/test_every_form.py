@@ -16,8 +16,11 @@ from labunc.accounts.services import people, tokens
 from labunc.audit.models import Entry
 from labunc.backup.contents import kept_models
 from labunc.budgets import services as budgets
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration
-from labunc.calibrations.services import customers, drafts, procedures, scope
+from labunc.calibrations.procedures import services as procedures
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.services import drafts
 from labunc.certificates.services import keys
 from labunc.equipment.services import standards
 from labunc.webhooks import services as webhooks

@@ -6,8 +6,10 @@ from PIL import Image
 
 from labunc.accounts.models import Lab
 from labunc.accounts.services import lab as labs
+from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import ScopeLine
-from labunc.calibrations.services import customers, drafts, scope
+from labunc.calibrations.scope import services as scope
+from labunc.calibrations.work.services import drafts
 from labunc.certificates.models import SigningKey
 from labunc.certificates.services import keys
 from labunc.equipment.services import standards

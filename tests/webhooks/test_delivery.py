@@ -14,7 +14,7 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from labunc.audit.models import Entry
-from labunc.calibrations.services import review
+from labunc.calibrations.work.services import review
 from labunc.core.errors import Conflict
 from labunc.core.transactions import writing
 from labunc.evaluations import services as evaluations

@@ -7,7 +7,7 @@ from django.db import models
 from django.utils import timezone
 
 from labunc.accounts.models import User
-from labunc.calibrations.content import Content
+from labunc.calibrations.content.format import Content
 from labunc.calibrations.models.calibration import Calibration
 from labunc.core.frozen import Frozen
 from labunc.evaluations.models import Evaluation

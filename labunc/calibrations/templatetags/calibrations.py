@@ -2,7 +2,7 @@ from django import template
 from django.template import Context
 from django.utils.html import format_html
 
-from labunc.calibrations.content import Row
+from labunc.calibrations.content.format import Row
 from labunc.calibrations.models import Status
 from labunc.calibrations.outcomes import SLIGHT
 from labunc.reports.content.summary import DECISIONS

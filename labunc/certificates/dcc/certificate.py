@@ -5,7 +5,7 @@ from importlib.metadata import version
 
 from lxml import etree
 
-from labunc.calibrations.content import Content, CustomerFacts, ItemFacts, Laboratory, StandardFacts
+from labunc.calibrations.content.format import Content, CustomerFacts, ItemFacts, Laboratory, StandardFacts
 from labunc.certificates.dcc.elements import Element, dcc, identification, location, name, text
 from labunc.certificates.dcc.results import CONFORMITY, measurement_result
 from labunc.certificates.document.result_notes import unrounded_notes

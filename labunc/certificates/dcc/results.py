@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from labunc.calibrations.content import ConditionFacts, Content, Results, Row
+from labunc.calibrations.content.format import ConditionFacts, Content, Results, Row
 from labunc.certificates.dcc.elements import Element, dcc, name, si, text
 from labunc.certificates.dcc.units import Form, forms_of
 from labunc.certificates.document.result_notes import reading_notes

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from labunc.calibrations.content import Content, Row
+from labunc.calibrations.content.format import Content, Row
 from labunc.core.errors import Conflict
 from labunc.evaluations.models import Evaluation
 from labunc.reports.blocks import Section

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from labunc.calibrations.content import all_rows
+from labunc.calibrations.content.format import all_rows
 from labunc.certificates.document.wording import Wording
 
 _ROWS_BESIDE_A_PLOT = 20

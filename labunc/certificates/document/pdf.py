@@ -10,7 +10,7 @@ from typing import Any
 import segno
 from weasyprint import Attachment
 
-from labunc.calibrations.content import Content
+from labunc.calibrations.content.format import Content
 from labunc.certificates.document.annex import annex_of
 from labunc.certificates.document.layout import Layout
 from labunc.certificates.document.signature import Signature

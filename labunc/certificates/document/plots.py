@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from engine.errors import Fault
 from engine.typed.entered import convert
-from labunc.calibrations.content import Content, Row, all_rows
+from labunc.calibrations.content.format import Content, Row, all_rows
 from labunc.certificates.document.tables import ends
 from labunc.reports.numbers import Numbers
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, MUTED, PAPER, canvas

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from engine.working import points_named
-from labunc.calibrations.content import Content, Results, all_rows
+from labunc.calibrations.content.format import Content, Results, all_rows
 from labunc.reports.numbers import Numbers
 
 _COLUMNS = {"nominal": "nominal value", "reference": "reference value", "indication": "indication"}

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from engine.reporting.cmc import is_about_95
-from labunc.calibrations.content import Content, Results, Row, all_rows
+from labunc.calibrations.content.format import Content, Results, Row, all_rows
 from labunc.reports.blocks import Column, Symbol, Table, Text, notation
 from labunc.reports.content.summary import DECISIONS
 from labunc.reports.numbers import MISSING, Numbers, paddings

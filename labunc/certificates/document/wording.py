@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.rounding import round_uncertainty
 from engine.working import points_named
-from labunc.calibrations.content import Content, Results, Row, all_rows
+from labunc.calibrations.content.format import Content, Results, Row, all_rows
 from labunc.calibrations.rows import MOST_DIGITS
 from labunc.certificates.document import tables
 from labunc.certificates.document.result_notes import reading_notes, unrounded_notes

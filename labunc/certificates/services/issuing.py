@@ -8,9 +8,9 @@ from django.utils import timezone
 from labunc.accounts.models import Lab, User
 from labunc.accounts.services import passwords
 from labunc.audit.services import record, snapshot
-from labunc.calibrations.content import Content
+from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Calibration, Submission
-from labunc.calibrations.services.issuing import check_issuable, mark_issued
+from labunc.calibrations.work.services.issuing import check_issuable, mark_issued
 from labunc.certificates.document.signature import Signature
 from labunc.certificates.models import Certificate, Files, Link, SigningKey, Status
 from labunc.certificates.services import keys

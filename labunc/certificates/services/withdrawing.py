@@ -5,7 +5,7 @@ from django.utils import timezone
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import User
 from labunc.audit.services import record
-from labunc.calibrations.services.issuing import mark_withdrawn
+from labunc.calibrations.work.services.issuing import mark_withdrawn
 from labunc.certificates.models import Certificate, Status
 from labunc.certificates.services.events import tell
 from labunc.core.errors import Refused

@@ -7,11 +7,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
-from labunc.calibrations.describing import content_of
+from labunc.calibrations.content.warnings import all_warnings
 from labunc.calibrations.models import Calibration
-from labunc.calibrations.second_look import with_present_warnings
-from labunc.calibrations.services.issuing import check_issuable, start_amendment
-from labunc.calibrations.warnings import all_warnings
+from labunc.calibrations.work.describing import content_of
+from labunc.calibrations.work.second_look import with_present_warnings
+from labunc.calibrations.work.services.issuing import check_issuable, start_amendment
 from labunc.certificates.document.wording import Wording
 from labunc.certificates.forms import AmendForm, SignForm, WithdrawForm
 from labunc.certificates.models import Certificate

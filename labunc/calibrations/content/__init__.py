@@ -1,0 +1,1 @@
+"""What a certificate says, as a submission freezes it."""

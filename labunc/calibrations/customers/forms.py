@@ -1,0 +1,48 @@
+"""Customers, items and lines of the scope."""
+
+from typing import Any
+
+from django.db.models import Model
+from django.urls import reverse
+
+from labunc.calibrations.customers import services as customers
+from labunc.calibrations.models import Customer, Item, ScopeLine
+from labunc.calibrations.scope import services as scope
+from labunc.core.forms import model_fields
+from labunc.core.serials import SerialNumberInput
+from labunc.core.stale import RecordForm
+
+
+class RowForm(RecordForm):
+    """A model's own fields, for a new row or a stored one."""
+
+    model: type[Model]
+    names: tuple[str, ...]
+
+    def __init__(self, data: Any, row: Model | None = None, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields |= model_fields(self.model, self.names)
+        if row:
+            self.initial = {name: getattr(row, name) for name in self.fields}
+
+
+class CustomerForm(RowForm):
+    model, names = Customer, customers.CUSTOMER_FIELDS
+
+
+class ItemForm(RowForm):
+    model, names = Item, customers.ITEM_FIELDS
+
+    def __init__(self, data: Any, row: Item | None = None, **options: Any) -> None:
+        super().__init__(data, row, **options)
+        serial, url = self.fields["serial_number"], reverse("calibrations:same-serial")
+        serial.help_text = "Give this or an asset number: a certificate must identify the item."
+        serial.widget = SerialNumberInput(url, row.pk if row else None, serial.widget.attrs)
+
+
+class ScopeLineForm(RowForm):
+    model, names = ScopeLine, scope.FIELDS
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["quantity"].widget.attrs["list"] = "quantities"

@@ -1,0 +1,1 @@
+"""Procedures: drafting, approving and retiring them."""

@@ -1,0 +1,107 @@
+"""Hand a calibration's points to the workers, one evaluation each, and take in what they send back."""
+
+import json
+from typing import Any
+
+from engine.errors import Fault
+from labunc.accounts.models import User
+from labunc.audit.services import record
+from labunc.calibrations.common.records import store
+from labunc.calibrations.content.format import all_rows
+from labunc.calibrations.models import Calibration, PointEvaluation, Status
+from labunc.calibrations.outcomes import outcome_of
+from labunc.calibrations.work.describing import complete
+from labunc.calibrations.work.services.drafts import open_for
+from labunc.calibrations.work.services.events import tell_returned
+from labunc.calibrations.work.sheet import Sheet
+from labunc.core.errors import Refused
+from labunc.core.hashing import as_text, sha256
+from labunc.core.transactions import writing
+from labunc.evaluations import services as evaluations
+from labunc.evaluations.models import Evaluation
+from labunc.evaluations.models import Status as Progress
+
+
+def evaluate(actor: User, calibration: Calibration) -> None:
+    """Run every method on each point of a draft that has a result. Submitting does the same."""
+    warm(calibration)
+    with writing():
+        open_for(actor, calibration, None)
+        sheet = Sheet(calibration)
+        if not any(line.row for line in sheet.all_lines):
+            raise Refused.at("points", "No point has a result yet. Enter the readings first.")
+        fan_out(actor, sheet)
+
+
+def warm(calibration: Calibration) -> None:
+    """Compute the points before taking the turn to write, so that others wait only for what has changed since."""
+    if calibration.is_open:
+        Sheet(calibration).all_lines  # noqa: B018
+
+
+def fan_out(actor: User, sheet: Sheet) -> None:
+    """A point whose document has been evaluated, or is being so, keeps that evaluation and so its figures."""
+    calibration = sheet.calibration
+    waiting = [Progress.QUEUED, Progress.RUNNING]
+    calibration.evaluations.filter(outcome="").exclude(evaluation__status__in=waiting).delete()
+    known = set(calibration.evaluations.values_list("key", flat=True))
+    for line in sheet.all_lines:
+        if line.row and line.row["key"] not in known:
+            title = f"{calibration}, {line.stage.label.lower()}, point {line.point.position}: {sheet.procedure.title}"
+            evaluation = evaluations.start(
+                actor, line.document, title=title, source_url=calibration.get_absolute_url(), background=True
+            )
+            calibration.evaluations.create(key=line.row["key"], evaluation=evaluation)
+            known.add(line.row["key"])
+
+
+def on_finished(sender: object, evaluation: Evaluation, **kwargs: Any) -> None:
+    """Runs in the transaction that ends an evaluation."""
+    link = PointEvaluation.objects.select_related("calibration__procedure").filter(evaluation=evaluation).first()
+    if link is None:
+        return
+    calibration = link.calibration
+    try:
+        if (result := evaluation.result) is None:
+            raise Fault(evaluation.error or "It was cancelled.")
+        link.outcome = json.dumps(outcome_of(evaluation.document, result, calibration.procedure.output))
+    except Fault as fault:
+        if calibration.status == Status.EVALUATING and link.key in _keys(calibration):
+            _give_back(calibration, f"The evaluation of {evaluation.title} gave no result. {fault.message}")
+        return
+    link.save(update_fields=["outcome"])
+    if calibration.status == Status.EVALUATING:
+        if not outstanding(calibration):
+            seal(calibration)
+    elif not calibration.evaluations.filter(outcome="").exists():
+        store(calibration)
+
+
+def outstanding(calibration: Calibration) -> set[str]:
+    """The keys of the submitted points that are still to be evaluated."""
+    return _keys(calibration) - set(calibration.evaluations.exclude(outcome="").values_list("key", flat=True))
+
+
+def seal(calibration: Calibration) -> None:
+    """Freeze the submission with the figures of the full evaluations, and put it before the reviewers."""
+    submission = calibration.submissions.latest("id")
+    content = complete(calibration, submission.content)
+    submission.text = as_text(content)
+    submission.hash = sha256(submission.text)
+    submission.save()
+    calibration.status, calibration.decision = Status.SUBMITTED, content["results"][-1]["decision"] or ""
+    store(calibration)
+    record(None, "evaluated", calibration, after={"content hash": submission.hash})
+
+
+def _keys(calibration: Calibration) -> set[str]:
+    content = calibration.submissions.latest("id").content
+    return {row["key"] for row in all_rows(content)}
+
+
+def _give_back(calibration: Calibration, reason: str) -> None:
+    calibration.submissions.filter(hash="").delete()
+    calibration.status, calibration.comment, calibration.comment_by = Status.RETURNED, reason[:3000], None
+    store(calibration)
+    record(None, "returned", calibration, after={"comment": reason})
+    tell_returned(calibration)
