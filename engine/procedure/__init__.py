@@ -4,6 +4,7 @@
 """
 
 from engine.procedure.checking import check_procedure
+from engine.procedure.plans import faults_of_plan, plan, procedure_for
 from engine.procedure.reading import read_procedure
 from engine.procedure.record import Record, RecordedRow
 from engine.procedure.running import calibrate
@@ -18,5 +19,8 @@ __all__ = [
     "Table",
     "calibrate",
     "check_procedure",
+    "faults_of_plan",
+    "plan",
+    "procedure_for",
     "read_procedure",
 ]

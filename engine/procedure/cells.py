@@ -46,8 +46,8 @@ class CellMaker:
                 raise
             self.faults += issues
             known, cell = NoValue("waiting"), Cell("fault", reason=" ".join(dict.fromkeys(i.message for i in issues)))
-        gathered = {"certificates": sorted(place.certificates), "blocks": place.blocks, "doubts": place.doubts}
-        return known, replace(cell, typed=typed, **gathered)
+        certificates = sorted(set(place.certificates))
+        return known, replace(cell, typed=typed, certificates=certificates, blocks=place.blocks, doubts=place.doubts)
 
     def _worked_out(self, place: Place, name: str, column: Column, typed: list[str]) -> tuple[Known, Cell]:
         value: Known

@@ -64,7 +64,7 @@ class _Filling:
         for name, entry in self.inputs.items():
             if is_formula(formula := entry.get("value")):
                 with under(f"inputs.{name}.value"):
-                    self._take(name, self.place.evaluate(formula), adopting="unit" not in entry)
+                    self._take(name, self.place.evaluate(str(formula)), adopting="unit" not in entry)
         self._apply(point, self.budget.settings)
         for name, entry in self.inputs.items():
             sources = []

@@ -98,7 +98,8 @@ class Curve:
         scales = np.linalg.norm(design, axis=0)
         if not count or rows < count or np.linalg.svd(design / scales, compute_uv=False)[-1] < _SMALLEST_SINGULAR_VALUE:
             raise Fault(f"A fit of {count} terms needs at least {count} rows at different {self.fit.x}.", code=NUMBERS)
-        return np.linalg.pinv(design / scales) / scales[:, np.newaxis]
+        solver: Array = np.linalg.pinv(design / scales) / scales[:, np.newaxis]
+        return solver
 
     def _is_independent(self, part: Part) -> bool:
         return part.independent or part.name in self.fit.independent

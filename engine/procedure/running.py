@@ -50,7 +50,7 @@ class Run:
         scope: Sequence[ScopeLine],
         software: str,
     ) -> None:
-        _check_size(procedure, record)
+        check_size(procedure, record)
         self.findings = Findings()
         self.givens = Givens(procedure, record, self.findings)
         self.work = Work(self.givens, standards, scope, software)
@@ -203,7 +203,8 @@ def _range_unit(place: Place) -> str:
     return ""
 
 
-def _check_size(procedure: Procedure, record: Record) -> None:
+def check_size(procedure: Procedure, record: Record) -> None:
+    """Raises DocumentError if the record is past a limit."""
     tables = [(name, rows) for stage in STAGES for name, rows in record.rows(stage).items()]
     results = sum(
         len(rows) * sum(bool(column.result) for column in test.columns.values())

@@ -107,11 +107,11 @@ class Place:
         if not isinstance(x := arguments[0], Amount):
             raise Fault(f"The fit {name} takes a number.")
         curve = self._curve(name)
-        return curve and curve.at(x.to(curve.x.unit, self.warn))
+        return curve.at(x.to(curve.x.unit, self.warn)) if curve else None
 
     def slope(self, fit: str, x: Amount) -> Amount | None:
         curve = self._curve(fit)
-        return curve and curve.slope(x.to(curve.x.unit, self.warn))
+        return curve.slope(x.to(curve.x.unit, self.warn)) if curve else None
 
     def certified(self, role: str, at: Amount) -> tuple[Amount, Amount]:
         unit, standard = str(at.unit) if at.unit.symbols else "", self.standard(role)

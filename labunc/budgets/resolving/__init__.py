@@ -98,11 +98,15 @@ def preview(draft: object, *, points: bool = False) -> dict[str, Any]:
     return resolve(draft).preview(points=points)
 
 
+def flattened(draft: object) -> tuple[Draft, dict[str, str]]:
+    """Returns the draft with its sub-budgets written in, and the name that each of their inputs has there."""
+    document = normalise(draft)
+    return merge(document, Origins()) if any(links(document)) else (document, {})
+
+
 def standards_in(draft: object) -> list[int]:
     """The ids of the standards that a draft draws on, those of its sub-budgets included."""
-    document = normalise(draft)
-    if any(links(document)):
-        document, _ = merge(document, Origins())
+    document, _ = flattened(draft)
     return list(
         dict.fromkeys(int(source["standard"]) for *_, source in standard_sources(document) if "standard" in source)
     )

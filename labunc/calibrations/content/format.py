@@ -1,12 +1,17 @@
 """Everything that a certificate says, as plain data. A submission freezes it, and a signature covers its hash.
 
-Dates are ISO 8601 text. A figure held as text is plain ASCII and already rounded: show it, never round it again.
-Empty text means that there is nothing to print.
+Dates are ISO 8601 text. Empty text means that there is nothing to print. What labunc itself says on a certificate is
+not in here as sentences: it follows from the codes and figures when the certificate is printed.
 """
 
-from typing import TypedDict
+from collections.abc import Iterator
 
-FORMAT = 1
+from typing_extensions import TypedDict
+
+from engine.errors import Issue
+from engine.procedure.tables import Departure, Given, Heading, Result, Row, Table
+
+FORMAT = 2
 
 
 class Laboratory(TypedDict):
@@ -42,13 +47,14 @@ class ItemFacts(TypedDict):
 
 
 class ProcedureFacts(TypedDict):
+    """`hash` is the SHA-256 of its document, or of the budget's revision for a simple procedure."""
+
     id: int
     code: str
     version: int
     title: str
     method: str
-    revision: int
-    revision_hash: str
+    hash: str
 
 
 class Work(TypedDict):
@@ -61,14 +67,6 @@ class Work(TypedDict):
     due_on: str | None
     place: str
     address: str
-
-
-class ConditionFacts(TypedDict):
-    name: str
-    value: str
-    spread: str | None
-    unit: str
-    is_difference: bool
 
 
 class StandardCertificate(TypedDict):
@@ -90,142 +88,6 @@ class StandardFacts(TypedDict):
     certificates: list[StandardCertificate]
 
 
-class Measured(TypedDict):
-    """An input whose value is the mean of a row's `readings` of that name. `column` is the one that shows it."""
-
-    name: str
-    label: str
-    column: str | None
-
-
-class Quantity(TypedDict):
-    """The table's columns. `kind` is error, correction or value; a column whose unit is None is not there.
-
-    `differences` are those of nominal, reference, indication and value that hold a difference of temperatures.
-    """
-
-    kind: str
-    label: str
-    definition: str
-    output: str
-    unit: str
-    nominal_unit: str
-    reference_unit: str | None
-    indication_unit: str | None
-    differences: list[str]
-    measured: list[Measured]
-
-
-class DecisionRule(TypedDict):
-    """`rule` is simple, guard_band or non_binary; the guard band is r·U."""
-
-    rule: str
-    r: str
-    statement: str
-    specification: str
-
-
-class Interval(TypedDict):
-    """The coverage interval of a skewed result."""
-
-    kind: str
-    low: str
-    high: str
-    median: str
-
-
-class Unrounded(TypedDict):
-    """A result with as many digits as its verdict needs, where the printed ones would give another."""
-
-    value: str
-    U: str
-
-
-class Caution(TypedDict):
-    """A warning. `code` names its kind, for a program."""
-
-    message: str
-    code: str | None
-
-
-class Outcome(TypedDict):
-    """What an evaluation gives for one point, in the result's unit. `method` is the one that the figures come from.
-
-    `shortfall` is the part of U by which Monte Carlo's interval reaches beyond value ± U. It is negative if that
-    interval lies within, and None if Monte Carlo was not run or is itself the method.
-    """
-
-    method: str
-    value: str
-    U: str
-    k: str | None
-    p: float | None
-    u: float | None
-    interval: Interval | None
-    cmc_applied: bool
-    decision: str | None
-    unrounded: Unrounded | None
-    acceptance: list[float | None] | None
-    probability: float | None
-    tur: float | None
-    validation: str | None
-    shortfall: float | None
-    warnings: list[Caution]
-
-
-class EvaluationFacts(TypedDict):
-    id: int
-    number: str
-    hash: str
-
-
-class Estimates(TypedDict):
-    """The model's own values at a point, before any rounding."""
-
-    value: float
-    reference: float | None
-    indication: float | None
-
-
-class Row(Outcome):
-    """One point at one stage. It is `accredited` if it is `in_scope` and the lab has entered its accreditation.
-
-    `certificates` are the standards' certificates that it drew on, `doubts` are warnings beside the engine's, and `key`
-    names its budget document and the software. `bases` are the columns that a relative result is a part of.
-    `evaluation` is None only in a draft.
-    """
-
-    point: int
-    range: str
-    nominal: str
-    reference: str | None
-    indication: str | None
-    estimates: Estimates
-    bases: list[str]
-    readings: dict[str, list[str]]
-    lower: str | None
-    upper: str | None
-    doubts: list[Caution]
-    uncorrected: bool
-    cmc: float | None
-    scope_line: str
-    scope_value: float
-    in_scope: bool
-    accredited: bool
-    certificates: list[int]
-    key: str
-    evaluation: EvaluationFacts | None
-
-
-class Results(TypedDict):
-    """`stage` is as_found or as_left. `decision` is the worst of the rows', or None if none has a tolerance."""
-
-    stage: str
-    label: str
-    decision: str | None
-    rows: list[Row]
-
-
 class Difference(TypedDict):
     what: str
     before: str
@@ -242,7 +104,10 @@ class Amends(TypedDict):
 
 
 class Content(TypedDict):
-    """`changes`, `warnings` and `authors` are for the reviewer; the rest is for the certificate."""
+    """`changes`, `warnings` and `authors` are for the reviewer; the rest is for the certificate.
+
+    `format` is the one that it was frozen in. `specification` says where the tolerances come from.
+    """
 
     format: int
     calibration: int
@@ -254,22 +119,33 @@ class Content(TypedDict):
     item: ItemFacts
     procedure: ProcedureFacts
     work: Work
-    conditions: list[ConditionFacts]
+    parameters: list[Given]
+    conditions: list[Given]
     standards: list[StandardFacts]
     traceability: str
-    quantity: Quantity
-    results: list[Results]
-    decision_rule: DecisionRule | None
+    tables: list[Table]
+    specification: str
     adjustment: str
     deviations: str
     customer_data: str
     external_results: str
     opinions: str
     remarks: str
-    changes: list[str]
-    warnings: list[Caution]
+    changes: list[Departure]
+    warnings: list[Issue]
     authors: list[str]
 
 
-def all_rows(content: Content) -> list[Row]:
-    return [row for results in content["results"] for row in results["rows"]]
+def results_in(content: Content) -> Iterator[tuple[Table, Row | None, Heading, Result]]:
+    """Yields every result that has figures, with where it stands. A figure has no row."""
+    for table in content["tables"]:
+        yield from ((table, row, heading, cell.result) for row, heading, cell in table.cells() if cell.result)
+
+
+def names_accreditation(content: Content) -> bool:
+    return bool(content["lab"]["accreditation_body"] or content["lab"]["accreditation_number"])
+
+
+def is_accredited(content: Content, result: Result) -> bool:
+    """Returns whether a result is within the scope of a lab that has entered its accreditation."""
+    return bool(result.scope_line) and names_accreditation(content)

@@ -15,6 +15,7 @@ from labunc.calibrations.models.procedure import (
     PointInput,
     Procedure,
     ProcedurePoint,
+    ProcedureStandard,
     Rule,
     Temperature,
 )
@@ -35,6 +36,7 @@ __all__ = [
     "PointInput",
     "Procedure",
     "ProcedurePoint",
+    "ProcedureStandard",
     "Rule",
     "ScopeLine",
     "Stage",

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labunc.accounts.models import User
+from labunc.calibrations.content.simple_names import MAIN
 from labunc.calibrations.models.customer import Item
 from labunc.calibrations.models.procedure import Conformity, PlannedPoint, Procedure
 from labunc.core.frozen import Frozen
@@ -31,6 +32,10 @@ class Stages(models.TextChoices):
     AS_FOUND = "as_found", "As found: not adjusted or repaired"
     BOTH = "both", "As found and as left: adjusted or repaired"
     AS_LEFT = "as_left", "As left only: it could not be measured as received"
+
+
+# What a single test can be besides one of the Stages.
+NOT_DONE = "not_done"
 
 
 class Place(models.TextChoices):
@@ -60,6 +65,10 @@ class Calibration(Conformity):
     place_address = models.TextField("address of the site", max_length=500, blank=True, help_text="If not at the lab.")
     item_condition = models.CharField("condition of the item as received", max_length=500, blank=True)
     conditions = models.JSONField(default=dict, blank=True, help_text="As typed, by the name of the condition.")
+    parameters = models.JSONField(default=dict, blank=True, help_text="As typed, by name. The tolerance has its field.")
+    test_stages = models.JSONField(
+        default=dict, blank=True, help_text="For a test, what holds in place of `stages`, or not_done."
+    )
     stages = models.CharField("results", max_length=10, choices=Stages.choices, default=Stages.AS_FOUND)
     adjustment = models.TextField("adjustment or repair", max_length=2000, blank=True, help_text="What was done.")
     deviations = models.TextField(
@@ -124,18 +133,31 @@ class Calibration(Conformity):
         """The amendment that is under way, or that has replaced its certificate."""
         return self.amendments.exclude(status=Status.CANCELLED).first()
 
+    def stages_of(self, test: str) -> list[Stage]:
+        """Returns the stages at which a test is reported; none if it was not done."""
+        chosen = self.test_stages.get(test, self.stages)
+        return list(Stage) if chosen == Stages.BOTH else [] if chosen == NOT_DONE else [Stage(chosen)]
+
     @property
-    def reported_stages(self) -> list[Stage]:
-        return list(Stage) if self.stages == Stages.BOTH else [Stage(self.stages)]
+    def is_adjusted(self) -> bool:
+        """Whether any test is reported as left."""
+        return bool({self.stages, *self.test_stages.values()} & {Stages.BOTH, Stages.AS_LEFT})
 
     def words(self) -> list[str]:
         return [self.number, self.reference, self.certificate_number]
 
 
 class Point(PlannedPoint):
-    """Each stage's readings are a list of texts for each input, exactly as typed, whether or not they are numbers."""
+    """A row of one test. Its `position` counts within that test.
+
+    The set columns with the roles of PlannedPoint's fields are kept in those, and all others in `settings`. Each
+    stage's readings are a list of texts for each column, exactly as typed, whether or not they are numbers.
+    """
 
     calibration = models.ForeignKey(Calibration, models.PROTECT, related_name="points")
+    test = models.CharField(max_length=200, default=MAIN)
+    settings = models.JSONField(default=dict, blank=True)
+    standards = models.JSONField(default=dict, blank=True, help_text="For a role, the id of this row's own standard.")
     as_found = models.JSONField(default=dict, blank=True)
     as_left = models.JSONField(default=dict, blank=True)
     is_issued = models.BooleanField(default=False)
@@ -159,8 +181,10 @@ class UsedStandard(models.Model):
         models.PROTECT,
         null=True,
         related_name="+",
-        help_text="The standard that the budget names, which may be this one. None for one that is only listed.",
+        help_text="The standard that the procedure names, which may be this one. None for one that is only listed.",
     )
+    role = models.CharField(max_length=200, blank=True, help_text="Its role in a procedure document.")
+    in_rows = models.BooleanField(default=False, help_text="Whether it is here because single rows name it.")
     is_issued = models.BooleanField(default=False)
 
     class Meta:

@@ -1,16 +1,20 @@
 """An approved way of calibrating. The database refuses to alter one: a change is a new version."""
 
+import json
+from functools import cached_property
+from typing import Any
+
 from django.core.validators import MaxValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from engine.procedure.limits import READINGS
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
 from labunc.calibrations.models.scope import ScopeLine
 from labunc.core.frozen import Frozen
-
-MOST_READINGS = 100
+from labunc.equipment.models import Standard
 
 
 class Kind(models.TextChoices):
@@ -70,6 +74,9 @@ class PlannedPoint(models.Model):
 
 
 class Procedure(Conformity):
+    """Either it holds a procedure document, or it is a simple one: a budget's revision, and the fields from `output`
+    to `scope` with its inputs, conditions and points, from which its document follows."""
+
     code = models.CharField(max_length=40, help_text="Its number in your quality system, such as CP-01.")
     version = models.PositiveIntegerField(default=1)
     title = models.CharField(max_length=200)
@@ -80,7 +87,8 @@ class Procedure(Conformity):
         "listed and their calibration certificates.",
         help_text="As printed on certificates.",
     )
-    revision = models.ForeignKey(Revision, models.PROTECT, related_name="procedures")
+    document_text = models.TextField(blank=True, help_text="The procedure document as JSON; empty for a simple one.")
+    revision = models.ForeignKey(Revision, models.PROTECT, null=True, blank=True, related_name="procedures")
     output = models.CharField("measurand", max_length=200)
     kind = models.CharField("the measurand is the", max_length=10, choices=Kind.choices, default=Kind.ERROR)
     reference = models.CharField("reference value", max_length=200, blank=True)
@@ -122,9 +130,23 @@ class Procedure(Conformity):
         return reverse("calibrations:procedure", args=[self.pk])
 
     @property
-    def has_lost_its_scope(self) -> bool:
-        """Whether it names a quantity for which the scope no longer has a line."""
-        return bool(self.scope) and not ScopeLine.objects.filter(quantity=self.scope).exists()
+    def is_simple(self) -> bool:
+        return not self.document_text
+
+    @cached_property
+    def quantities(self) -> list[str]:
+        """The quantities of the scope that its results name."""
+        tests: Any = json.loads(self.document_text)["tests"].values() if self.document_text else ()
+        columns = (
+            column for test in tests for part in ("columns", "figures") for column in (test.get(part) or {}).values()
+        )
+        named = [self.scope, *(column.get("scope") for column in columns if isinstance(column, dict))]
+        return list(dict.fromkeys(filter(None, named)))
+
+    @property
+    def lost_quantities(self) -> list[str]:
+        """Those of its quantities for which the scope no longer has a line."""
+        return [each for each in self.quantities if not ScopeLine.objects.filter(quantity=each).exists()]
 
     def may_perform(self, user: User) -> bool:
         named = self.performers.all()
@@ -135,6 +157,24 @@ class Procedure(Conformity):
         return user.has_role(Role.REVIEWER) and (not named or user in named)
 
 
+class ProcedureStandard(models.Model):
+    """The standard that plays one role of a procedure document, unless a calibration names another."""
+
+    procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="standards")
+    role = models.CharField(max_length=200)
+    standard = models.ForeignKey(Standard, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["procedure", "role"], name="procedure_role_once"),
+            Frozen(name="procedure_standard_frozen"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.standard} as {self.role}"
+
+
 class PointInput(models.Model):
     """An input of the budget that changes from point to point."""
 
@@ -143,7 +183,7 @@ class PointInput(models.Model):
     unit = models.CharField(max_length=100, blank=True)
     label = models.TextField(blank=True)
     readings = models.PositiveSmallIntegerField(
-        validators=[MaxValueValidator(MOST_READINGS)],
+        validators=[MaxValueValidator(READINGS)],
         help_text="How many are taken at each point. With 0, the input is set to the point's nominal value.",
     )
 
@@ -180,14 +220,6 @@ class Condition(models.Model):
 
     def __str__(self) -> str:
         return self.name
-
-    @property
-    def limits(self) -> str:
-        if self.low and self.high:
-            return f"{self.low} to {self.high} {self.unit}".rstrip()
-        if self.low or self.high:
-            return f"{'at least' if self.low else 'at most'} {self.low or self.high} {self.unit}".rstrip()
-        return ""
 
 
 class ProcedurePoint(PlannedPoint):

@@ -1,4 +1,8 @@
+from typing import Any
+
 from django.db import models
+
+from engine import scope
 
 
 class CmcForm(models.TextChoices):
@@ -28,6 +32,13 @@ class ScopeLine(models.Model):
     cmc_high = models.CharField("CMC at the upper end", max_length=200, blank=True, help_text="Only for a range.")
     remarks = models.CharField(max_length=300, blank=True, help_text="The method, or the kind of instrument.")
 
+    when = models.JSONField(
+        "only when",
+        default=dict,
+        blank=True,
+        help_text="A band of a set column in which the line holds, such as frequency: 45 Hz to 10 kHz.",
+    )
+
     typed_numbers = ("low", "high", "cmc", "cmc_high")
 
     class Meta:
@@ -35,4 +46,10 @@ class ScopeLine(models.Model):
         constraints = [models.CheckConstraint(condition=models.Q(form__in=CmcForm.values), name="scope_line_form")]
 
     def __str__(self) -> str:
-        return f"{self.quantity}, {self.low} to {self.high} {self.unit}".rstrip()
+        return str(self.figures)
+
+    @property
+    def figures(self) -> scope.ScopeLine:
+        """The line as the engine takes it."""
+        form: Any = self.form
+        return scope.ScopeLine(self.quantity, self.unit, self.low, self.high, self.cmc, form, self.cmc_high, self.when)

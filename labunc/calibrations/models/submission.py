@@ -1,6 +1,5 @@
 """What a calibration puts before its reviewer, and the evaluations behind it."""
 
-import json
 from functools import cached_property
 
 from django.db import models
@@ -8,6 +7,7 @@ from django.utils import timezone
 
 from labunc.accounts.models import User
 from labunc.calibrations.content.format import Content
+from labunc.calibrations.content.storage import read_content
 from labunc.calibrations.models.calibration import Calibration
 from labunc.core.frozen import Frozen
 from labunc.evaluations.models import Evaluation
@@ -31,8 +31,8 @@ class Submission(models.Model):
 
     @cached_property
     def content(self) -> Content:
-        content: Content = json.loads(self.text)
-        return content
+        """In today's format, whichever it was frozen in."""
+        return read_content(self.text, lambda: self.calibration.procedure.scope)
 
 
 class PointEvaluation(models.Model):
@@ -40,6 +40,7 @@ class PointEvaluation(models.Model):
 
     calibration = models.ForeignKey(Calibration, models.PROTECT, related_name="evaluations", db_index=False)
     key = models.CharField(max_length=64, help_text="The SHA-256 of labunc's version and the document.")
+    output = models.CharField(max_length=200, blank=True, help_text="Its measurand; empty for a simple procedure's.")
     evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="+")
     outcome = models.TextField(blank=True, help_text="What a certificate takes from the result, once there is one.")
 
