@@ -1,5 +1,6 @@
 """Where an attached budget takes something from its row: its formulas, and the roles that its sources draw on."""
 
+import copy
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any
 
@@ -89,3 +90,13 @@ def check_roles(budget: AttachedBudget, roles: Collection[str]) -> None:
             if is_standard(source) and (role := str(source.get("standard", ""))) not in roles:
                 message = f"The procedure has no role {quote(role)} for a standard.{suggestion(role, roles)}"
                 raise Fault(message, key=f"inputs.{name}.sources.{index}.standard")
+
+
+def point_of(budget: AttachedBudget, number: float) -> Raw:
+    """Returns a copy of the settings of one of the budget's own points, counted from 1."""
+    points = members(budget.document.get("points"))
+    if not (number.is_integer() and 1 <= number <= len(points)):
+        raise Fault(f"The budget has {len(points) or 'no'} points of its own.", code="numbers")
+    if not isinstance(point := points[int(number) - 1], Mapping):
+        raise Fault("A point of the budget is a set of keys with their values.")
+    return copy.deepcopy(dict(point))

@@ -12,7 +12,7 @@ from engine.document.points import set_input, update_source
 from engine.errors import Fault, Findings, quote, suggestion, under
 from engine.model.units import ONE, Unit, conversion
 from engine.procedure import attached
-from engine.procedure.attached import Raw
+from engine.procedure.attached import Raw, point_of
 from engine.procedure.formulas.evaluation import truth
 from engine.procedure.formulas.parser import is_formula
 from engine.procedure.formulas.values import NUMBERS, Amount, NoValue, Part, Value, flattened, one_amount, unit_of
@@ -50,7 +50,7 @@ class _Filling:
         self.inputs = document["inputs"] = attached.inputs_of(document)
         for entry in self.inputs.values():
             entry["sources"] = list(entry.get("sources") or ())
-        self.points = members(document.pop("points", None))
+        document.pop("points", None)
         document.pop("range_formula", None)
         self.filled = Filled(document)
         self.left_out: set[str] = set()
@@ -79,11 +79,7 @@ class _Filling:
     def _budget_point(self) -> Raw:
         """Returns the settings of the budget's own point that the row names, if it names one."""
         chosen = self.place.with_role("budget_point")
-        if not isinstance(chosen, Amount):
-            return {}
-        if not (chosen.value.is_integer() and 1 <= chosen.value <= len(self.points)):
-            raise Fault(f"The budget has {len(self.points) or 'no'} points of its own.", key="points")
-        return dict(self.points[int(chosen.value) - 1])
+        return point_of(self.budget, chosen.value) if isinstance(chosen, Amount) else {}
 
     def _apply(self, point: Raw, settings: Mapping[str, Any]) -> None:
         """The row's settings go over the point's. Inputs come before their sources, which may add to them."""

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from engine.errors import Fault, Findings, Issue
 from engine.procedure import judging
+from engine.procedure.attached import point_of
 from engine.procedure.cells import CellMaker
 from engine.procedure.entries import Specification
 from engine.procedure.formulas.values import Amount, NoValue
@@ -79,6 +80,10 @@ def _of_size(place: Place, name: str, column: Column) -> Iterator[Issue]:
         value = place.value(None, name) if isinstance(known, Specification | Amount) else None
         if name == place.sheet.test.column_with("resolution") and isinstance(value, Amount) and value.value <= 0:
             raise Fault("A resolution must be greater than zero.")
+        if name == place.sheet.test.column_with("budget_point") and isinstance(value, Amount):
+            procedure, columns = place.givens.procedure, place.sheet.test.columns.values()
+            for budget in {procedure.budget_of(place.sheet.name, each) for each in columns if each.result}:
+                point_of(procedure.budgets[budget], value.value)
     except Fault as fault:
         yield Issue(_source_of(place, name), fault.message, code=fault.code)
 

@@ -297,6 +297,15 @@ class Calibrated:
         return decision_of(self.tables)
 
     @property
+    def has_limits(self) -> bool:
+        return any(cell.lower or cell.upper for table in self.tables for *_, cell in table.cells())
+
+    @property
+    def certificates(self) -> set[int]:
+        """The ids of the standards' certificates that any cell drew on."""
+        return {each for table in self.tables for *_, cell in table.cells() for each in cell.certificates}
+
+    @property
     def errors(self) -> list[Issue]:
         """Everything that stands against a certificate. A cell that only waits for another is not listed."""
         found = list(self.faults)

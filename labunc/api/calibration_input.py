@@ -8,13 +8,15 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from engine.errors import quote, suggestion
+from engine.procedure import limits
 from labunc.api.customers import CustomerSerializer, ItemSerializer
 from labunc.api.frame.fields import Strict
 from labunc.api.frame.references import ID, RecordId
 from labunc.api.procedures import PlannedPointSerializer
-from labunc.calibrations.models import Calibration, Customer, Item, Procedure
+from labunc.calibrations.common.rows import POINT_FIELDS
+from labunc.calibrations.models import Calibration, Customer, Item, Procedure, Stages
+from labunc.calibrations.models.calibration import NOT_DONE
 from labunc.calibrations.work.services import drafts
-from labunc.calibrations.work.services.planning import MOST_POINTS, POINT_FIELDS
 from labunc.equipment.models import Standard
 
 _NUMBER = {"type": ["string", "number"]}
@@ -26,11 +28,14 @@ class Typed(serializers.CharField):
     """A number, which keeps its zeros if it is sent as text."""
 
 
-@extend_schema_field({"anyOf": [_SERIES, {"type": "object", "additionalProperties": _SERIES}]})
+@extend_schema_field({"anyOf": [_SERIES, {"type": "object", "additionalProperties": {"anyOf": [_SERIES, _NUMBER]}}]})
 class Readings(serializers.JSONField):
     def to_internal_value(self, data: Any) -> Any:
         series = serializers.ListField(child=Typed(), allow_null=True)
-        return (serializers.DictField(child=series) if isinstance(data, Mapping) else series).run_validation(data)
+        if not isinstance(data, Mapping):
+            return series.run_validation(data)
+        lists = {name: [held] if isinstance(held, str | int | float) else held for name, held in data.items()}
+        return serializers.DictField(child=series).run_validation(lists)
 
 
 @extend_schema_field({"anyOf": [ID, {"type": "string"}]})
@@ -70,17 +75,28 @@ class ItemDetailsSerializer(ItemSerializer):
 
 
 class PointEntrySerializer(PlannedPointSerializer):
+    test = serializers.CharField(required=False, help_text="Left out, the procedure's first.")
+    settings = serializers.DictField(
+        child=Typed(allow_blank=True, allow_null=True), required=False, help_text="The test's set columns, by name."
+    )
+    standards = serializers.DictField(
+        child=RecordId(queryset=Standard.objects.all()), required=False, help_text="By role, for this point alone."
+    )
     nominal = Typed(required=False, help_text="Left out, it is the point in the same place; give all.")
     as_found = Readings(
         required=False,
         allow_null=True,
-        help_text="A list; or lists by input, if the procedure reads several. What is left out stays as it is stored; "
+        help_text="A list; or lists by column, if the test has several; a check is its verdict and a note. "
+        " What is left out stays as it is stored; "
         "null or an empty value clears.",
     )
     as_left = Readings(required=False, allow_null=True, help_text="Like `as_found`.")
 
     class Meta(PlannedPointSerializer.Meta):
-        fields = (*POINT_FIELDS, "as_found", "as_left")  # type: ignore[assignment]
+        fields = ("test", *POINT_FIELDS, "settings", "standards", "as_found", "as_left")  # type: ignore[assignment]
+
+    def validate_standards(self, standards: dict[str, Standard]) -> dict[str, int]:
+        return {role: standard.pk for role, standard in standards.items()}
 
 
 class UsedStandardSerializer(Strict):
@@ -91,6 +107,7 @@ class UsedStandardSerializer(Strict):
         allow_null=True,
         help_text="The standard that the budget names. Null for one that is only listed on the certificate.",
     )
+    role = serializers.CharField(required=False, allow_blank=True, help_text="Its role, in place of `in_place_of`.")
 
 
 class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibration]):
@@ -99,6 +116,16 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
         ItemDetailsSerializer,
         help_text="An id, or details. Details update the item with that reference, or else the customer's item with "
         "that make and those numbers, or register a new one. The same goes for its customer.",
+    )
+    parameters = serializers.DictField(
+        child=Typed(allow_blank=True, allow_null=True),
+        required=False,
+        help_text="By name; a list has semicolons between its values. One left out stays; null or an empty value clears.",
+    )
+    test_stages = serializers.DictField(
+        child=serializers.ChoiceField([*Stages.values, NOT_DONE], allow_blank=True),
+        required=False,
+        help_text="For a test, what holds in place of `stages`. Left out, it follows the readings.",
     )
     conditions = serializers.DictField(
         child=Typed(allow_blank=True, allow_null=True),
@@ -114,8 +141,9 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
     points = serializers.ListField(
         child=PointEntrySerializer(),
         required=False,
-        max_length=MOST_POINTS,
-        help_text="All points, in order. Each keeps the keys that it leaves out. One that has readings must be listed.",
+        max_length=limits.ROWS_IN_ALL,
+        help_text="All points of each test that is named, in order. Each keeps the keys that it leaves out. One that has "
+        "readings must be listed.",
     )
     submit = serializers.BooleanField(
         required=False, help_text="Also submit it for review. If something is missing, nothing is stored."
@@ -123,17 +151,27 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
 
     class Meta:
         model = Calibration
-        fields: tuple[str, ...] = (*drafts.FIELDS, "conditions", "standards", "points", "submit")
+        fields: tuple[str, ...] = (
+            *drafts.FIELDS,
+            "parameters",
+            "test_stages",
+            "conditions",
+            "standards",
+            "points",
+            "submit",
+        )
         extra_kwargs = {"performed_on": {"required": False}, "performed_by": {"required": False}}
 
     def validate_conditions(self, conditions: dict[str, str | None]) -> dict[str, str]:
         return {name: text or "" for name, text in conditions.items()}
 
+    validate_parameters = validate_conditions
+
     def validate_standards(self, standards: list[dict[str, Any]]) -> list[dict[str, Any]]:
         """A PATCH lets any key be left out, also inside a list."""
         if not all("standard" in used for used in standards):
             raise serializers.ValidationError("Each needs its standard.")
-        replaced = [used["in_place_of"] for used in standards if used.get("in_place_of")]
+        replaced = [named for used in standards if (named := used.get("role") or used.get("in_place_of"))]
         if len(set(replaced)) < len(replaced):
             raise serializers.ValidationError("Only one standard can take the place of another.")
         return standards

@@ -21,7 +21,8 @@ from labunc.api.frame.errors import moved
 from labunc.api.frame.fields import ReasonSerializer, RemarkField, TextOrNull
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource, created
-from labunc.api.results import DecisionField, PointResultSerializer, rows_of
+from labunc.api.results import DecisionField, PointResultSerializer, TestTableSerializer, rows_of, tables_of
+from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.calibrations.content.warnings import located_warnings
 from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Item, Point, Status
@@ -29,19 +30,23 @@ from labunc.calibrations.work.checklist import missing
 from labunc.calibrations.work.describing import describe, submission_of
 from labunc.calibrations.work.second_look import with_present_warnings
 from labunc.calibrations.work.services import drafts, evaluating, issuing, readings, review
-from labunc.calibrations.work.services.planning import POINT_FIELDS
-from labunc.calibrations.work.sheet import Sheet
+from labunc.calibrations.work.sheet import Sheet, points_by_test
 from labunc.core.errors import Problem
 from labunc.core.transactions import writing
 
 
 class PointSerializer(serializers.ModelSerializer[Point]):
+    test = serializers.CharField()
+    settings = serializers.DictField(
+        child=serializers.CharField(), help_text="The set columns that have none of the roles beside it."
+    )
+    standards = serializers.DictField(child=serializers.IntegerField(), help_text="By role, for this point alone.")
     as_found = serializers.DictField(child=serializers.ListField(child=serializers.CharField(allow_blank=True)))
     as_left = serializers.DictField(child=serializers.ListField(child=serializers.CharField(allow_blank=True)))
 
     class Meta:
         model = Point
-        fields = (*POINT_FIELDS, "as_found", "as_left")
+        fields = ("test", *POINT_FIELDS, "settings", "standards", "as_found", "as_left")
 
 
 class ProblemSerializer(serializers.Serializer[Any]):
@@ -70,8 +75,11 @@ class CalibrationSummarySerializer(serializers.ModelSerializer[Calibration]):
 
 class CalibrationSerializer(CalibrationSummarySerializer):
     conditions = serializers.DictField(child=serializers.CharField())
-    standards = UsedStandardSerializer(many=True)
-    points = PointSerializer(many=True)
+    parameters = serializers.DictField(child=serializers.CharField())
+    test_stages = serializers.DictField(child=serializers.CharField())
+    standards = UsedStandardSerializer(many=True, source="findings.standards")
+    points = PointSerializer(many=True, source="findings.points")
+    tests = TestTableSerializer(many=True, source="findings.tests")
     results = PointResultSerializer(many=True, source="findings.results")
     missing = ProblemSerializer(
         many=True, source="findings.missing", help_text="What stands against submitting it, or against issuing it."
@@ -88,6 +96,7 @@ class CalibrationSerializer(CalibrationSummarySerializer):
         fields = (
             *dict.fromkeys([*CalibrationSummarySerializer.Meta.fields, *drafts.FIELDS]),
             *("comment", "conditions", "standards", "points", "results", "missing", "warnings", "changes", "hash"),
+            *("parameters", "test_stages", "tests"),
         )
 
     def to_representation(self, instance: Calibration) -> dict[str, Any]:
@@ -104,10 +113,13 @@ def _findings(calibration: Calibration) -> dict[str, Any]:
         sheet = Sheet(calibration)
         content, problems = describe(sheet), missing(sheet) if calibration.is_open else []
     return {
+        "standards": calibration.standards.filter(in_rows=False),
+        "points": [point for points in points_by_test(calibration).values() for point in points],
         "results": rows_of(content),
+        "tests": tables_of(content),
         "missing": problems,
         "warnings": located_warnings(with_present_warnings(calibration, content)),
-        "changes": content["changes"],
+        "changes": [each.message for each in content["changes"]],
         "hash": submission.hash or None if submission else None,
     }
 
@@ -188,7 +200,10 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         if (standards := fields.pop("standards", None)) is not None:
             fields |= {"substitutes": {}, "other_standards": []}
             for index, used in enumerate(standards):
-                if replaced := used.get("in_place_of"):
+                if role := used.get("role"):
+                    fields["substitutes"][role] = used["standard"]
+                    paths[f"substitutes.{role}"] = f"standards.{index}.role"
+                elif replaced := used.get("in_place_of"):
                     fields["substitutes"][replaced.pk] = used["standard"]
                     paths[f"substitutes.{replaced.pk}"] = f"standards.{index}.in_place_of"
                 else:
@@ -199,7 +214,9 @@ class Calibrations(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
             with moved(paths):
                 calibration = change(**fields)
             if points is not None:
-                readings.enter(self.actor, calibration, points, keep_stages="stages" in fields)
+                readings.enter(
+                    self.actor, calibration, points, keep_stages=bool({"stages", "test_stages"} & fields.keys())
+                )
             if submit:
                 review.submit(self.actor, calibration)
         return CalibrationSerializer(calibration).data

@@ -5,14 +5,14 @@ import math
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from labunc.equipment.typed import Reader, coverage_factor
-
-import engine
-from labunc.calibrations.models import CmcForm, ScopeLine
 from labunc.calibrations.rules.scope import cmc_of, span
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.rules.tolerance import limits
 from labunc.calibrations.rules.typed import condition_of, value_of
+from labunc.equipment.typed import Reader, coverage_factor
+
+import engine
+from labunc.calibrations.models import CmcForm, ScopeLine
 from labunc.core.decimals import admit
 from labunc.editor.understanding import understood_sizes
 from labunc.equipment.models import Range, States

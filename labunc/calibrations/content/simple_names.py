@@ -28,3 +28,8 @@ def column_names(read: Collection[str]) -> dict[str, str]:
         while names[usual] in read:
             names[usual] += "_"
     return names
+
+
+def role_of(standard: int) -> str:
+    """Returns the role of the standard with this id, which the budget names."""
+    return f"standard_{standard}"

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labunc.accounts.models import User
-from labunc.calibrations.content.simple_names import MAIN
+from labunc.calibrations.content.simple_names import MAIN, role_of
 from labunc.calibrations.models.customer import Item
 from labunc.calibrations.models.procedure import Conformity, PlannedPoint, Procedure
 from labunc.core.frozen import Frozen
@@ -193,3 +193,8 @@ class UsedStandard(models.Model):
 
     def __str__(self) -> str:
         return f"{self.standard} in {self.calibration}"
+
+    @property
+    def plays(self) -> str:
+        """Its role in the procedure's document; empty for one that is only listed, or that single rows name."""
+        return self.role or (role_of(self.in_place_of_id) if self.in_place_of_id else "")

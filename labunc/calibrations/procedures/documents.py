@@ -5,8 +5,9 @@ from typing import Any
 
 import engine.procedure
 from labunc.budgets.resolving import standards_in
+from labunc.calibrations.content.simple_names import role_of
 from labunc.calibrations.models import Procedure
-from labunc.calibrations.procedures.simple.document import role_of, simple_document
+from labunc.calibrations.procedures.simple.document import simple_document
 from labunc.core.hashing import sha256
 
 

@@ -1,22 +1,26 @@
-"""Approve a budget revision as a procedure, retire one, and say who may perform or sign it."""
+"""Approve a procedure, retire one, and say who may perform or sign it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.utils import timezone
 
+from engine import DocumentError
+from engine.procedure import check_procedure
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.budgets.models import Revision
-from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint
+from labunc.calibrations.common.rows import CONFORMITY_FIELDS, POINT_FIELDS, check_count, fill
+from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ProcedureStandard, ScopeLine
 from labunc.calibrations.procedures.simple import vetting
 from labunc.calibrations.procedures.simple.quantities import Quantities
-from labunc.calibrations.work.services.planning import CONFORMITY_FIELDS, POINT_FIELDS, check_count, check_plan, plan
-from labunc.core.errors import Conflict, Refused
+from labunc.core.errors import Conflict, Problem, Refused
+from labunc.core.hashing import as_text, sha256
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
+from labunc.equipment.models import Standard
 
 FIELDS = (
     *("code", "title", "method", "traceability", "output", "kind", "reference", "indication", "unit"),
@@ -50,8 +54,8 @@ def approve(
     check_count(points)
     planned = [ProcedurePoint() for _ in points]
     for index, point in enumerate(planned):
-        plan(point, index, points[index])
-    check_plan(procedure, procedure, planned)
+        fill(point, index, points[index])
+    vetting.check_points(procedure, point_inputs, recorded, planned)
 
     procedure.save()
     for rows in (point_inputs, recorded, planned):
@@ -60,9 +64,7 @@ def approve(
     PointInput.objects.bulk_create(point_inputs)
     Condition.objects.bulk_create(recorded)
     ProcedurePoint.objects.bulk_create(planned)
-    if supersedes:
-        procedure.performers.set(supersedes.performers.all())
-        procedure.signers.set(supersedes.signers.all())
+    _save_people(procedure, supersedes)
     after = snapshot(procedure, ["revision", *FIELDS]) | {
         "readings": {entry.name: entry.readings for entry in point_inputs},
         "conditions": {condition.name: snapshot(condition, vetting.CONDITION_FIELDS[1:]) for condition in recorded},
@@ -70,6 +72,62 @@ def approve(
     }
     record(actor, "approved", procedure, after=after)
     return procedure
+
+
+def approve_document(
+    actor: User,
+    document: Mapping[str, Any],
+    *,
+    code: str = "",
+    standards: Mapping[str, Standard],
+    supersedes: Procedure | None = None,
+) -> Procedure:
+    """Approves a procedure document, with the standard for each of its roles.
+
+    A fault of the document has its own path there, and one of a role's standard has `standards.<role>`.
+    """
+    require(actor, Role.REVIEWER)
+    try:
+        design = check_procedure(document, [line.figures for line in ScopeLine.objects.all()])
+    except DocumentError as error:
+        raise Refused(error.errors) from error
+    problems = [
+        Problem(f"standards.{role}", "Choose the standard.") for role in design.standards if role not in standards
+    ]
+    problems += (
+        Problem(f"standards.{role}", "The procedure has no such role.")
+        for role in standards
+        if role not in design.standards
+    )
+    if problems:
+        raise Refused(problems)
+    common = design.parameter_with("tolerance")
+    texts = {
+        key: text
+        for key in ("title", "method", "traceability", *CONFORMITY_FIELDS[1:])
+        if (text := getattr(design, key))
+    }
+    with writing():
+        procedure = Procedure(document_text=as_text(document), approved_by=actor)
+        assign(
+            procedure, texts | {"code": code, "tolerance": (common and design.parameters[common].default) or ""}, FIELDS
+        )
+        _take_version(actor, procedure, supersedes)
+        validate(procedure, exclude=["output"])
+        procedure.save()
+        ProcedureStandard.objects.bulk_create(
+            ProcedureStandard(procedure=procedure, role=role, standard=standards[role]) for role in design.standards
+        )
+        _save_people(procedure, supersedes)
+        after = snapshot(procedure, ["code", "title"]) | {"document hash": sha256(procedure.document_text)}
+        record(actor, "approved", procedure, after=after | {"standards": dict(standards)})
+    return procedure
+
+
+def _save_people(procedure: Procedure, supersedes: Procedure | None) -> None:
+    if supersedes:
+        procedure.performers.set(supersedes.performers.all())
+        procedure.signers.set(supersedes.signers.all())
 
 
 @writing()

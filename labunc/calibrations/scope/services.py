@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from engine.errors import Fault
 from engine.typed.entered import convert
@@ -11,12 +11,11 @@ from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Status
-from labunc.calibrations.rules.scope import check_line
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
 
-FIELDS = ("quantity", "unit", "low", "high", "form", "cmc", "cmc_high", "remarks")
+FIELDS = ("quantity", "unit", "low", "high", "form", "cmc", "cmc_high", "when", "remarks")
 
 
 def add_line(actor: User, **fields: Any) -> ScopeLine:
@@ -39,7 +38,7 @@ def update_line(actor: User, line: ScopeLine, **fields: Any) -> None:
             "line when the calibrations under way are issued.",
         )
     try:
-        check_line(line)
+        line.figures.check()
         _check_unit(line)
     except Fault as fault:
         raise Refused.at(fault.key or "unit", fault.message) from fault
@@ -55,12 +54,13 @@ def remove_line(actor: User, line: ScopeLine) -> None:
     line.delete()
 
 
-def procedures_using(quantity: str) -> QuerySet[Procedure]:
+def procedures_using(quantity: str) -> list[Procedure]:
     """Return the procedures that name this quantity, and are in use or still have a calibration under way."""
     under_way = Calibration.objects.filter(
         status__in=[Status.DRAFT, Status.RETURNED, Status.EVALUATING, Status.SUBMITTED]
     )
-    return Procedure.objects.filter(Q(retired_at=None) | Q(pk__in=under_way.values("procedure")), scope=quantity)
+    living = Procedure.objects.filter(Q(retired_at=None) | Q(pk__in=under_way.values("procedure")))
+    return [each for each in living.filter(Q(scope=quantity) | ~Q(document_text="")) if quantity in each.quantities]
 
 
 def _check_unit(line: ScopeLine) -> None:

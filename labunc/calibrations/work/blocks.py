@@ -2,20 +2,14 @@
 
 from collections.abc import Collection
 from datetime import date
-from decimal import Decimal
 
-from engine.document.schema import Coverage
-from engine.errors import Fault
-from engine.reporting.cmc import cmc_factor
-from engine.rounding import round_uncertainty
+from engine.procedure.accreditation import beyond_scope
 from engine.standards.lookup import range_key
 from labunc.accounts.models import Lab
-from labunc.calibrations.content.format import Content, all_rows
+from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Submission
 from labunc.calibrations.models import Status as CalibrationStatus
-from labunc.calibrations.rows import MOST_DIGITS
-from labunc.calibrations.rules.scope import capability
-from labunc.calibrations.rules.sizes import Site
+from labunc.calibrations.procedures.documents import design_of
 from labunc.equipment.lookup import StandardOnDay
 from labunc.equipment.models import Range, Standard, StandardCertificate, Status
 from labunc.equipment.validity import certificates_of, ranges_in_force, status_changes, stoppage
@@ -61,22 +55,13 @@ def content_blocks(submission: Submission) -> list[str]:
 
 def scope_blocks(content: Content, procedure: Procedure) -> list[str]:
     """A frozen content may claim no more than the scope and the accreditation allow today."""
-    lines, lab = list(ScopeLine.objects.filter(quantity=procedure.scope)), Lab.current()
-    rows, coverage = all_rows(content), Coverage.model_validate(procedure.revision.draft.get("coverage", {}))
+    lab = Lab.current()
     stated = content["lab"]["accreditation_body"], content["lab"]["accreditation_number"]
     if any(stated) and stated != (lab.accreditation_body, lab.accreditation_number):
         return [f"The lab's accreditation has changed since this was submitted. {_AGAIN}"]
-    for row in rows:
-        try:
-            found = capability(lines, Site(row["scope_value"], procedure.unit, procedure.result_unit))
-        except Fault:
-            found = None
-        if row["in_scope"] and found is None:
-            return [f"Point {row['point']} is no longer within the scope. {_AGAIN}"]
-        floor = found[0] * cmc_factor(coverage, row["method"], row["p"] or 0) if found else 0
-        if Decimal(row["U"]) < round_uncertainty(floor, MOST_DIGITS, "up"):
-            return [f"The CMC at point {row['point']}, at the coverage of its U, is above that U. {_AGAIN}"]
-    return []
+    lines = [line.figures for line in ScopeLine.objects.filter(quantity__in=procedure.quantities)]
+    reason = next(beyond_scope(design_of(procedure), content["tables"], lines), None)
+    return [f"{reason} {_AGAIN}"] if reason else []
 
 
 def amendment_blocks(calibration: Calibration) -> list[str]:

@@ -11,7 +11,6 @@ from labunc.accounts.models import Lab
 from labunc.calibrations.common.rows import settings_of
 from labunc.calibrations.models import Calibration, Point, ScopeLine
 from labunc.calibrations.procedures.documents import design_of
-from labunc.calibrations.procedures.simple.document import role_of
 from labunc.equipment.lookup import StandardOnDay
 from labunc.reports.record import versions
 
@@ -41,11 +40,7 @@ class Sheet:
 
     @cached_property
     def calibrated(self) -> Calibrated:
-        roles = {
-            used.role or role_of(used.in_place_of_id): used.standard_id
-            for used in self.standards
-            if used.in_place_of_id
-        }
+        roles = {used.plays: used.standard_id for used in self.standards if used.plays}
         keys = roles | {_own(key): key for key in self.on_day}
         standards = {name: self.on_day[key].figures for name, key in keys.items()}
         scope = [line.figures for line in self.scope]

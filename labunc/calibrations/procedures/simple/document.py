@@ -5,17 +5,12 @@ from typing import Any
 
 from engine.standards.drawing import standard_sources
 from labunc.budgets.resolving import flattened
-from labunc.calibrations.content.simple_names import LABELS, MAIN, TITLE, column_names
+from labunc.calibrations.content.simple_names import LABELS, MAIN, TITLE, column_names, role_of
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint
 from labunc.equipment.models import Standard
 
 Raw = dict[str, Any]
 _SET = {"range": "text", "nominal": "number", "resolution": "size", "tolerance": "tolerance", "budget_point": "number"}
-
-
-def role_of(standard: int) -> str:
-    """Returns the role of the standard with this id, which the budget names."""
-    return f"standard_{standard}"
 
 
 def simple_document(

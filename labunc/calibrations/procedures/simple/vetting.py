@@ -5,13 +5,16 @@ from collections.abc import Mapping, Sequence
 from django.core.exceptions import ValidationError
 
 from engine.errors import Fault, Findings, quote, suggestion
-from engine.typed.entered import convert
+from engine.procedure import Record, RecordedRow, faults_of_plan, read_procedure
+from engine.procedure.limits import READINGS
+from engine.typed.entered import convert, read_entered
 from labunc.accounts.assigning import assign
 from labunc.budgets.resolving.scales import scale_of
-from labunc.calibrations.models import Condition, Kind, PointInput, Procedure, ScopeLine, Temperature
-from labunc.calibrations.models.procedure import MOST_READINGS
+from labunc.calibrations.common.rows import NO_SUCH_FIELD
+from labunc.calibrations.content.simple_names import MAIN
+from labunc.calibrations.models import Condition, Kind, PointInput, Procedure, ProcedurePoint, ScopeLine, Temperature
+from labunc.calibrations.procedures.simple.document import simple_document
 from labunc.calibrations.procedures.simple.quantities import Input, Quantities
-from labunc.calibrations.rules.typed import value_of
 from labunc.core.errors import Refused
 
 CONDITION_FIELDS = ("name", "unit", "low", "high", "input")
@@ -87,8 +90,8 @@ def point_inputs(procedure: Procedure, quantities: Quantities, inputs: Mapping[s
     for name, count in inputs.items():
         with findings.at(f"inputs.{name}"):
             entry = _known(name, quantities)
-            if not 0 <= count <= MOST_READINGS:
-                raise Fault(f"A point takes at most {MOST_READINGS} readings of one input.")
+            if not 0 <= count <= READINGS:
+                raise Fault(f"A point takes at most {READINGS} readings of one input.")
             if count == 0:
                 convert(1, procedure.unit, entry.unit)
             _check_spread(entry, count)
@@ -140,7 +143,7 @@ def conditions(quantities: Quantities, given: Sequence[Mapping[str, str]], taken
         for name in ("low", "high"):
             with findings.at(f"{path}.{name}"):
                 if typed := getattr(condition, name):
-                    ends.append(value_of(typed, condition.unit))
+                    ends.append(read_entered(typed, condition.unit).number)
                 if ends != sorted(ends):
                     raise Fault("This must lie above the lower limit.")
         if condition.input:
@@ -156,3 +159,23 @@ def conditions(quantities: Quantities, given: Sequence[Mapping[str, str]], taken
     if findings.errors:
         raise Refused(findings.errors)
     return found
+
+
+def check_points(
+    procedure: Procedure, inputs: Sequence[PointInput], recorded: Sequence[Condition], points: Sequence[ProcedurePoint]
+) -> None:
+    """Refuses points, tolerances and a decision rule that could never be evaluated."""
+    design = read_procedure(simple_document(procedure, inputs, recorded, points))
+    test, findings = design.tests[MAIN], Findings()
+    for index, point in enumerate(points):
+        if point.resolution and not procedure.resolution_source:
+            findings.error(f"points.{index}.resolution", NO_SUCH_FIELD["resolution"])
+        if point.budget_point is not None and not test.column_with("budget_point"):
+            findings.error(f"points.{index}.budget_point", NO_SUCH_FIELD["budget_point"])
+    rows = [RecordedRow({name: text for name, text in row.items() if text}) for row in test.rows]
+    scope = [line.figures for line in ScopeLine.objects.filter(quantity=procedure.scope)]
+    for fault in faults_of_plan(design, Record(as_found={MAIN: rows}, admitted=True), scope):
+        path = fault.path.replace(f"tests.{MAIN}.", "points.").removeprefix("parameters.")
+        findings.error(path.rstrip("_"), fault.message)
+    if findings.errors:
+        raise Refused(findings.errors)

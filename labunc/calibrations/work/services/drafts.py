@@ -6,16 +6,19 @@ from uuid import uuid4
 
 from django.core.exceptions import PermissionDenied
 
+from engine.document.fields import UNPRINTABLE
 from engine.errors import Fault, Findings, quote, suggestion
+from engine.procedure.limits import CELL_LENGTH
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
-from labunc.budgets.resolving import standards_in
 from labunc.calibrations.common.records import refresh, store
-from labunc.calibrations.models import Calibration, Item, Point, Procedure, Stage, Status, UsedStandard
-from labunc.calibrations.rules.typed import condition_of
-from labunc.calibrations.work.services.planning import CONFORMITY_FIELDS, POINT_FIELDS, check_count, check_plan, plan
+from labunc.calibrations.common.rows import CONFORMITY_FIELDS, check_count, settings_of
+from labunc.calibrations.models import Calibration, Item, Point, Procedure, Stage, Stages, Status, UsedStandard
+from labunc.calibrations.models.calibration import NOT_DONE
+from labunc.calibrations.procedures.documents import design_of, standards_of
+from labunc.calibrations.work.services import planning
 from labunc.core.decimals import admit
 from labunc.core.errors import Conflict, Refused
 from labunc.core.transactions import writing
@@ -32,7 +35,7 @@ LONGEST_CONDITION = 100
 
 @writing()
 def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Calibration:
-    """A draft with the procedure's points and the budget's standards. `details` are as for `update`."""
+    """A draft with the procedure's planned points and its standards. `details` are as for `update`."""
     require_performer(actor, procedure)
     procedure.refresh_from_db()
     if procedure.retired_at:
@@ -46,14 +49,13 @@ def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Cal
         **snapshot(procedure, CONFORMITY_FIELDS),
     )
     number(calibration)
-    Point.objects.bulk_create(
-        Point(calibration=calibration, **snapshot(point, ["position", *POINT_FIELDS]))
-        for point in procedure.points.all()
-    )
     UsedStandard.objects.bulk_create(
-        UsedStandard(calibration=calibration, standard_id=key, in_place_of_id=key)
-        for key in standards_in(procedure.revision.draft)
+        UsedStandard(
+            calibration=calibration, standard_id=key, in_place_of_id=key, role=role * (not procedure.is_simple)
+        )
+        for role, key in standards_of(procedure).items()
     )
+    planning.save_planned_rows(calibration)
     _apply(calibration, **details)
     changed(actor, calibration)
     record(actor, "created", calibration, after={"procedure": procedure} | _details(calibration))
@@ -62,8 +64,12 @@ def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Cal
 
 @writing()
 def update(actor: User, calibration: Calibration, *, version: int | None = None, **details: Any) -> None:
-    """Change some of FIELDS, or `conditions` (text by name; with no name, all are cleared), `substitutes` (a standard
-    by the id of the one in the budget) or `other_standards` (all that are listed without entering the budget)."""
+    """Changes some of FIELDS, or any of these.
+
+    `parameters` and `conditions` are text by name, and `test_stages` is one of Stages or not_done by test. What they
+    leave out stays, and with no name at all everything is cleared. `substitutes` gives a standard by its role, or by
+    the id of the one that the procedure names. `other_standards` are all that are listed without entering a budget.
+    """
     open_for(actor, calibration, version)
     before = _details(calibration)
     _apply(calibration, **details)
@@ -74,32 +80,61 @@ def update(actor: User, calibration: Calibration, *, version: int | None = None,
 
 @writing()
 def set_points(
-    actor: User, calibration: Calibration, points: Sequence[Mapping[str, Any]], *, version: int | None = None
+    actor: User,
+    calibration: Calibration,
+    points: Sequence[Mapping[str, Any]],
+    *,
+    test: str | None = None,
+    version: int | None = None,
 ) -> list[Point]:
-    """Make these the points. One with the `id` of a present point keeps its readings; none with readings may go."""
+    """Makes these the points of a test, by default of the first.
+
+    One with the `id` of a present point keeps its readings and whatever it leaves out. None with readings may go.
+    """
     open_for(actor, calibration, version)
-    check_count(points)
-    present = calibration.points.in_bulk()
-    before = _planned(present.values())
+    design = design_of(calibration.procedure)
+    name = test_named(calibration, test)
+    check_count(points, least=int(len(design.tests) == 1))
+    present = calibration.points.filter(test=name).in_bulk()
+    before = _planned(calibration, present.values())
     planned = []
     for index, given in enumerate(points):
         fields = dict(given)
         key = fields.pop("id", None)
         if key is not None and key not in present:
             raise Refused.at(f"points.{index}", "This point has been removed in the meantime.")
-        planned.append(Point(calibration=calibration) if key is None else present.pop(key))
-        plan(planned[-1], index, fields)
+        planned.append(Point(calibration=calibration, test=name) if key is None else present.pop(key))
+        planning.set_point(planned[-1], index, fields, design.tests[name], list(design.standards))
     for point in present.values():
         if any(point.readings(stage) for stage in Stage):
-            raise Refused.at("points", f"The point at {point.nominal} has readings. Clear them before you remove it.")
-    check_plan(calibration.procedure, calibration, planned)
+            which = f"The point at {point.nominal}" if point.nominal else f"Point {point.position}"
+            raise Refused.at("points", f"{which} has readings. Clear them before you remove it.")
+    planning.check_plan(calibration, {name: planned})
     calibration.points.filter(pk__in=present).delete()
     for point in planned:
         point.save()
-    if (after := _planned(planned)) != before:
+    if (after := _planned(calibration, planned)) != before:
+        _save_standards_of_rows(calibration)
         changed(actor, calibration)
         record(actor, "changed", calibration, before=before, after=after)
     return planned
+
+
+def test_named(calibration: Calibration, name: str | None) -> str:
+    """Returns the name of one of the procedure's tests, by default of the first."""
+    tests = design_of(calibration.procedure).tests
+    if name and name not in tests:
+        raise Refused.at("test", f"The procedure has no test {quote(name)}.{suggestion(name, tests)}")
+    return name or next(iter(tests))
+
+
+def _save_standards_of_rows(calibration: Calibration) -> None:
+    """Lists the standards that single rows name among those used, so that they are checked and printed."""
+    named = {key for own in calibration.points.values_list("standards", flat=True) for key in own.values()}
+    calibration.standards.filter(in_rows=True).delete()
+    UsedStandard.objects.bulk_create(
+        UsedStandard(calibration=calibration, standard_id=key, in_rows=True) for key in sorted(named)
+    )
 
 
 @writing()
@@ -150,11 +185,17 @@ def number(calibration: Calibration) -> None:
 def _apply(
     calibration: Calibration,
     *,
+    parameters: Mapping[str, str] | None = None,
     conditions: Mapping[str, str] | None = None,
-    substitutes: Mapping[int, Standard] | None = None,
+    test_stages: Mapping[str, str] | None = None,
+    substitutes: Mapping[int | str, Standard] | None = None,
     other_standards: Iterable[Standard] | None = None,
     **fields: Any,
 ) -> None:
+    design = design_of(calibration.procedure)
+    planned = None if parameters is None else planning.planned_rows(calibration)
+    if parameters and (common := design.parameter_with("tolerance")) in parameters:
+        fields.setdefault("tolerance", parameters[str(common)])
     assign(calibration, fields, FIELDS)
     validate(calibration)
     findings, start = Findings(), calibration.performed_on
@@ -166,41 +207,76 @@ def _apply(
         findings.error("due_on", "The next calibration must fall after this one.")
     if bool(calibration.amends_id) != bool(calibration.amendment_reason):
         findings.error("amendment_reason", "An amendment, and only an amendment, needs this.")
+    if calibration.tolerance and not design.parameter_with("tolerance"):
+        findings.error("tolerance", "The procedure has no common tolerance.")
+    if parameters is not None:
+        calibration.parameters = _typed(calibration, "parameters", parameters, findings)
+        calibration.parameters.pop(design.parameter_with("tolerance"), None)
     if conditions is not None:
-        _record_conditions(calibration, conditions, findings)
+        calibration.conditions = _typed(calibration, "conditions", conditions, findings)
+    if test_stages is not None:
+        calibration.test_stages = _test_stages(calibration, test_stages, findings)
     for key, standard in (substitutes or {}).items():
-        if not calibration.standards.filter(in_place_of=key).update(standard=standard):
+        named = [
+            each.pk
+            for each in calibration.standards.exclude(in_place_of=None)
+            if key in (each.in_place_of_id, each.plays)
+        ]
+        if not calibration.standards.filter(pk__in=named).update(standard=standard):
             findings.error(f"substitutes.{key}", "The procedure's budget does not draw on this standard.")
     if findings.errors:
         raise Refused(findings.errors)
     if other_standards is not None:
-        calibration.standards.filter(in_place_of=None).delete()
+        calibration.standards.filter(in_place_of=None, in_rows=False).delete()
         listed = sorted(set(other_standards), key=lambda standard: standard.code)
         UsedStandard.objects.bulk_create(UsedStandard(calibration=calibration, standard=each) for each in listed)
-    if fields.keys() & set(CONFORMITY_FIELDS):
-        check_plan(calibration.procedure, calibration, list(calibration.points.all()))
+    if planned is not None:
+        planning.save_planned_rows(calibration, planned)
+    if parameters or conditions or fields.keys() & set(CONFORMITY_FIELDS):
+        planning.check_plan(calibration)
 
 
-def _record_conditions(calibration: Calibration, conditions: Mapping[str, str], findings: Findings) -> None:
-    units = dict(calibration.procedure.conditions.values_list("name", "unit"))
-    mark = Lab.current().decimal_mark
-    for name, text in conditions.items():
-        with findings.at(f"conditions.{name}"):
-            if name not in units:
-                raise Fault(f"The procedure has no condition {quote(name)}.{suggestion(name, units)}")
-            if len(text) > LONGEST_CONDITION:
-                raise Fault(f"A condition has at most {LONGEST_CONDITION} characters.")
-            if text.strip():
+def _typed(calibration: Calibration, part: str, given: Mapping[str, str], findings: Findings) -> dict[str, str]:
+    """Returns the parameters or the conditions with those given, in the procedure's order."""
+    known, mark = getattr(design_of(calibration.procedure), part), Lab.current().decimal_mark
+    longest = LONGEST_CONDITION if part == "conditions" else CELL_LENGTH
+    for name, text in given.items():
+        with findings.at(f"{part}.{name}"):
+            if name not in known:
+                raise Fault(f"The procedure has no {part[:-1]} {quote(name)}.{suggestion(name, known)}")
+            if len(text) > longest or UNPRINTABLE.search(text):
+                raise Fault(f"A {part[:-1]} has at most {longest} characters, and no control character.")
+            if getattr(known[name], "type", "number") not in ("text", "choice"):
                 admit(text, mark)
-                condition_of(text, units[name])
-    recorded = {**calibration.conditions, **conditions} if conditions else {}
-    calibration.conditions = {name: recorded[name].strip() for name in units if recorded.get(name, "").strip()}
+    merged = {**getattr(calibration, part), **given} if given else {}
+    return {name: merged[name].strip() for name in known if merged.get(name, "").strip()}
+
+
+def _test_stages(calibration: Calibration, given: Mapping[str, str], findings: Findings) -> dict[str, str]:
+    tests = design_of(calibration.procedure).tests
+    for name, chosen in given.items():
+        if name not in tests:
+            findings.error(f"test_stages.{name}", f"The procedure has no test {quote(name)}.{suggestion(name, tests)}")
+        elif chosen not in ("", NOT_DONE, *Stages.values):
+            findings.error(f"test_stages.{name}", f"This must be {', '.join(Stages.values)} or {NOT_DONE}.")
+    merged = {**calibration.test_stages, **given} if given else {}
+    return {name: merged[name] for name in tests if merged.get(name)}
 
 
 def _details(calibration: Calibration) -> dict[str, Any]:
     used = calibration.standards.select_related("standard")
-    return snapshot(calibration, [*FIELDS, "conditions"]) | {"standards": [entry.standard.code for entry in used]}
+    own = [
+        name
+        for name in ("parameters", "test_stages")
+        if not calibration.procedure.is_simple or getattr(calibration, name)
+    ]
+    return snapshot(calibration, [*FIELDS, "conditions", *own]) | {"standards": [entry.standard.code for entry in used]}
 
 
-def _planned(points: Iterable[Point]) -> dict[str, Any]:
-    return {f"point {point.position}": snapshot(point, POINT_FIELDS) for point in points}
+def _planned(calibration: Calibration, points: Iterable[Point]) -> dict[str, Any]:
+    tests = design_of(calibration.procedure).tests
+    return {
+        f"{f'{point.test}, ' * (len(tests) > 1)}point {point.position}": settings_of(tests[point.test], point)
+        | {f"standard for {role}": key for role, key in point.standards.items()}
+        for point in points
+    }

@@ -1,21 +1,24 @@
 """Hand a calibration's points to the workers, one evaluation each, and take in what they send back."""
 
-import json
+from functools import lru_cache
 from typing import Any
 
 from engine.errors import Fault
+from engine.procedure.outcomes import outcome_of
+from engine.procedure.record import STAGE_NAMES
+from engine.procedure.tables import decision_of
 from labunc.accounts.models import User
 from labunc.audit.services import record
 from labunc.calibrations.common.records import store
-from labunc.calibrations.content.format import all_rows
+from labunc.calibrations.content.format import results_in
+from labunc.calibrations.content.storage import content_text, outcome_text, read_content
 from labunc.calibrations.models import Calibration, PointEvaluation, Status
-from labunc.calibrations.outcomes import outcome_of
-from labunc.calibrations.work.describing import complete
+from labunc.calibrations.work.describing import completed
 from labunc.calibrations.work.services.drafts import open_for
 from labunc.calibrations.work.services.events import tell_returned
 from labunc.calibrations.work.sheet import Sheet
 from labunc.core.errors import Refused
-from labunc.core.hashing import as_text, sha256
+from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
 from labunc.evaluations import services as evaluations
 from labunc.evaluations.models import Evaluation
@@ -28,7 +31,7 @@ def evaluate(actor: User, calibration: Calibration) -> None:
     with writing():
         open_for(actor, calibration, None)
         sheet = Sheet(calibration)
-        if not any(line.row for line in sheet.all_lines):
+        if not sheet.calibrated.documents:
             raise Refused.at("points", "No point has a result yet. Enter the readings first.")
         fan_out(actor, sheet)
 
@@ -36,7 +39,7 @@ def evaluate(actor: User, calibration: Calibration) -> None:
 def warm(calibration: Calibration) -> None:
     """Compute the points before taking the turn to write, so that others wait only for what has changed since."""
     if calibration.is_open:
-        Sheet(calibration).all_lines  # noqa: B018
+        Sheet(calibration).calibrated  # noqa: B018
 
 
 def fan_out(actor: User, sheet: Sheet) -> None:
@@ -45,14 +48,17 @@ def fan_out(actor: User, sheet: Sheet) -> None:
     waiting = [Progress.QUEUED, Progress.RUNNING]
     calibration.evaluations.filter(outcome="").exclude(evaluation__status__in=waiting).delete()
     known = set(calibration.evaluations.values_list("key", flat=True))
-    for line in sheet.all_lines:
-        if line.row and line.row["key"] not in known:
-            title = f"{calibration}, {line.stage.label.lower()}, point {line.point.position}: {sheet.procedure.title}"
-            evaluation = evaluations.start(
-                actor, line.document, title=title, source_url=calibration.get_absolute_url(), background=True
-            )
-            calibration.evaluations.create(key=line.row["key"], evaluation=evaluation)
-            known.add(line.row["key"])
+    for table in sheet.calibrated.tables:
+        for row, heading, cell in table.cells():
+            if (result := cell.result) and result.key not in known:
+                where = [str(calibration), STAGE_NAMES[table.stage].lower(), f"point {row.number}" if row else "figure"]
+                document = sheet.calibrated.documents[result.key]
+                title = f"{', '.join(where)}: {document['title'] or heading.label}"
+                evaluation = evaluations.start(
+                    actor, document, title=title, source_url=calibration.get_absolute_url(), background=True
+                )
+                calibration.evaluations.create(key=result.key, output=result.output, evaluation=evaluation)
+                known.add(result.key)
 
 
 def on_finished(sender: object, evaluation: Evaluation, **kwargs: Any) -> None:
@@ -64,7 +70,9 @@ def on_finished(sender: object, evaluation: Evaluation, **kwargs: Any) -> None:
     try:
         if (result := evaluation.result) is None:
             raise Fault(evaluation.error or "It was cancelled.")
-        link.outcome = json.dumps(outcome_of(evaluation.document, result, calibration.procedure.output))
+        link.outcome = outcome_text(
+            outcome_of(evaluation.document, result, link.output or calibration.procedure.output)
+        )
     except Fault as fault:
         if calibration.status == Status.EVALUATING and link.key in _keys(calibration):
             _give_back(calibration, f"The evaluation of {evaluation.title} gave no result. {fault.message}")
@@ -77,7 +85,7 @@ def on_finished(sender: object, evaluation: Evaluation, **kwargs: Any) -> None:
         store(calibration)
 
 
-def outstanding(calibration: Calibration) -> set[str]:
+def outstanding(calibration: Calibration) -> frozenset[str]:
     """The keys of the submitted points that are still to be evaluated."""
     return _keys(calibration) - set(calibration.evaluations.exclude(outcome="").values_list("key", flat=True))
 
@@ -85,18 +93,23 @@ def outstanding(calibration: Calibration) -> set[str]:
 def seal(calibration: Calibration) -> None:
     """Freeze the submission with the figures of the full evaluations, and put it before the reviewers."""
     submission = calibration.submissions.latest("id")
-    content = complete(calibration, submission.content)
-    submission.text = as_text(content)
+    content = completed(calibration, submission.content)
+    submission.text = content_text(content)
     submission.hash = sha256(submission.text)
     submission.save()
-    calibration.status, calibration.decision = Status.SUBMITTED, content["results"][-1]["decision"] or ""
+    calibration.status, calibration.decision = Status.SUBMITTED, decision_of(content["tables"]) or ""
     store(calibration)
     record(None, "evaluated", calibration, after={"content hash": submission.hash})
 
 
-def _keys(calibration: Calibration) -> set[str]:
-    content = calibration.submissions.latest("id").content
-    return {row["key"] for row in all_rows(content)}
+def _keys(calibration: Calibration) -> frozenset[str]:
+    return _keys_in(calibration.submissions.latest("id").text)
+
+
+@lru_cache(maxsize=4)
+def _keys_in(text: str) -> frozenset[str]:
+    """Each of a submission's evaluations asks for these, and a large content takes long to read."""
+    return frozenset(result.key for *_, result in results_in(read_content(text, str)))
 
 
 def _give_back(calibration: Calibration, reason: str) -> None:

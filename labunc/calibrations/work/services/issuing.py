@@ -7,14 +7,17 @@ from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
 from labunc.calibrations.common.records import store
+from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.calibrations.models import Calibration, Point, PointEvaluation, Stage, Status, Submission, UsedStandard
 from labunc.calibrations.work.blocks import amendment_blocks, content_blocks, scope_blocks
 from labunc.calibrations.work.services import drafts
-from labunc.calibrations.work.services.planning import POINT_FIELDS
 from labunc.core.errors import Conflict, Problem, Refused, Stale
 from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
+
+_RECORDED = ("parameters", "conditions", "test_stages")
+_OF_A_POINT = ("test", "position", *POINT_FIELDS, "settings", "standards", *Stage.values)
 
 
 def why_not_signer(user: User, calibration: Calibration) -> str:
@@ -103,7 +106,7 @@ def start_amendment(actor: User, original: Calibration, reason: str) -> Calibrat
     if under_way := original.amendment:
         raise Conflict(f"An amendment is already under way as {under_way}.")
     copy = Calibration(
-        amends=original, created_by=actor, **snapshot(original, ["procedure", "conditions", *drafts.FIELDS])
+        amends=original, created_by=actor, **snapshot(original, ["procedure", *_RECORDED, *drafts.FIELDS])
     )
     try:
         assign(copy, {"amendment_reason": reason}, drafts.FIELDS)
@@ -116,15 +119,15 @@ def start_amendment(actor: User, original: Calibration, reason: str) -> Calibrat
     store(copy)
     copy.authors.set(original.authors.all())
     Point.objects.bulk_create(
-        Point(calibration=copy, **snapshot(point, ["position", *POINT_FIELDS, *Stage.values]))
-        for point in original.points.all()
+        Point(calibration=copy, **snapshot(point, _OF_A_POINT)) for point in original.points.all()
     )
     UsedStandard.objects.bulk_create(
-        UsedStandard(calibration=copy, **used) for used in original.standards.values("standard_id", "in_place_of_id")
+        UsedStandard(calibration=copy, **used)
+        for used in original.standards.values("standard_id", "in_place_of_id", "role", "in_rows")
     )
     PointEvaluation.objects.bulk_create(
         PointEvaluation(calibration=copy, **link)
-        for link in original.evaluations.exclude(outcome="").values("key", "evaluation_id", "outcome")
+        for link in original.evaluations.exclude(outcome="").values("key", "output", "evaluation_id", "outcome")
     )
     record(actor, "created", copy, after={"amends": original.certificate_number, "reason": copy.amendment_reason})
     return copy

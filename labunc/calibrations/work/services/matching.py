@@ -1,61 +1,110 @@
-"""Finds which of a calibration's points a program means."""
+"""Finds which of a test's points a program means."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from engine.errors import Fault, Findings
-from labunc.audit.services import snapshot
-from labunc.calibrations.models import Point, Procedure
-from labunc.calibrations.rules.typed import value_of
-from labunc.calibrations.work.services.planning import POINT_FIELDS
+from engine.errors import Fault, Findings, under
+from engine.procedure.entries import read_entry
+from engine.procedure.headings import identifies
+from engine.procedure.schema import Test
+from engine.typed.entered import ADMITTED
+from labunc.calibrations.common.rows import POINT_FIELDS, fields_of, settings_of
+from labunc.calibrations.models import Point
 from labunc.core.errors import Refused
 
-Settings = dict[str, Any]
+Given = dict[str, Any]
+Where = dict[str, object]
 
 
 def matched(
-    procedure: Procedure, present: Sequence[Point], points: Sequence[Mapping[str, Any]], findings: Findings
-) -> list[Settings]:
-    """Each point for `drafts.set_points`: its own settings, over those of the present point that it names.
+    test: Test,
+    planned: Sequence[Mapping[str, str]],
+    present: Sequence[Point],
+    points: Sequence[Mapping[str, Any]],
+    findings: Findings,
+) -> list[Given]:
+    """Returns each point for `drafts.set_points`: its own settings, over those of the present point that it names.
 
-    A `nominal` names the point at that value, repeats in their order; without one, it is the point in the same place.
-    A point that is not present yet starts from its twin in the procedure.
+    The set columns that say where it is measured, such as the nominal value, name a point, repeats in their order.
+    With none of those but the range, it is the point in the same place. A point that is not present yet starts from
+    its twin among the planned ones.
     """
-    placed = {place for place, point in enumerate(points) if "nominal" not in point}
+    range_ = test.column_with("range") or ""
+    stated = [_settings(test, point) for point in points]
+    placed = {place for place, own in enumerate(stated) if not _names_a_place(test, own.keys() - {range_})}
     if placed and len(points) != len(present):
         raise Refused.at("points", f"There are {len(present)} points. Give all of them, or each one's nominal.")
-    stored = [{"id": point.pk, **snapshot(point, POINT_FIELDS)} for point in present]
-    free = _by_value((each for place, each in enumerate(stored) if place not in placed), procedure.unit)
-    approved = _by_value(map(dict, procedure.points.values(*POINT_FIELDS)), procedure.unit)
-    seen: Counter[tuple[float, str]] = Counter()
-    planned = []
+    free = [
+        (_where(test, settings_of(test, point)), {"id": point.pk})
+        for place, point in enumerate(present)
+        if place not in placed
+    ]
+    approved = [(_where(test, row), {"settings": dict(row)}) for row in planned]
+    seen: Counter[str] = Counter()
+    found = []
     for place, point in enumerate(points):
-        own = {key: point[key] for key in POINT_FIELDS if key in point}
-        base = stored[place] if place in placed else {}
-        if place not in placed:
-            with findings.at(f"points.{place}.nominal"):
-                own["nominal"] = str(own["nominal"])
-                value = value_of(own["nominal"], procedure.unit)
-                ours = _in_range(free.get(value, []), own.get("range"))
-                if found := ours or _in_range(approved.get(value, []), own.get("range")):
-                    key = value, found[0]["range"]
-                    repeat, seen[key] = seen[key], seen[key] + 1
-                    twins = _in_range(approved.get(value, []), key[1]) or [{"range": key[1]}]
-                    base = ours[repeat] if repeat < len(ours) else twins[min(repeat, len(twins) - 1)]
-        planned.append(base | own)
-    return planned
-
-
-def _by_value(points: Iterable[Settings], unit: str) -> dict[float, list[Settings]]:
-    found: dict[float, list[Settings]] = {}
-    for point in points:
-        found.setdefault(value_of(point["nominal"], unit), []).append(point)
+        base: Given = {"id": present[place].pk} if place in placed else {}
+        with findings.at(f"points.{place}"):
+            if place not in placed:
+                base = _twin(_where(test, stated[place]), free, approved, seen, range_, test)
+        own = {key: point[key] for key in (*POINT_FIELDS, "standards") if key in point}
+        inherited = {name: text for name, text in base.get("settings", {}).items() if name not in stated[place]}
+        found.append(base | own | {"settings": inherited | (point.get("settings") or {})})
     return found
 
 
-def _in_range(points: Sequence[Settings], name: str | None) -> list[Settings]:
-    found = [point for point in points if name in (None, point["range"])]
-    if len({point["range"] for point in found}) > 1:
-        raise Fault("This nominal value occurs in several ranges. Give the range too.")
+def _twin(
+    where: Where,
+    free: Sequence[tuple[Where, Given]],
+    approved: Sequence[tuple[Where, Given]],
+    seen: Counter[str],
+    range_: str,
+    test: Test,
+) -> Given:
+    ours = _at(free, where, range_, test)
+    if not (found := ours or _at(approved, where, range_, test)):
+        return {}
+    where = where | ({range_: found[0][0].get(range_, "")} if range_ else {})
+    repeat = seen[key := repr(sorted(where.items()))]
+    seen[key] += 1
+    if repeat < len(ours):
+        return ours[repeat][1]
+    twins = [given for _, given in _at(approved, where, range_, test)]
+    return twins[min(repeat, len(twins) - 1)] if twins else {"settings": {range_: where[range_]} if range_ else {}}
+
+
+def _at(rows: Sequence[tuple[Where, Given]], where: Where, range_: str, test: Test) -> list[tuple[Where, Given]]:
+    found = [row for row in rows if all(row[0].get(name, "") == value for name, value in where.items())]
+    if len({row[0].get(range_, "") for row in found}) > 1:
+        raise Fault(
+            "This nominal value occurs in several ranges. Give the range too.", key=test.column_with("nominal") or ""
+        )
     return found
+
+
+def _settings(test: Test, point: Mapping[str, Any]) -> dict[str, str]:
+    in_fields = {name: point[field] for name, field in fields_of(test).items() if field in point}
+    return {
+        name: "" if text is None else str(text) for name, text in (in_fields | (point.get("settings") or {})).items()
+    }
+
+
+def _identifying(test: Test) -> list[str]:
+    roles = fields_of(test)
+    return [name for name, column in test.columns.items() if identifies(roles.get(name), column.set)]
+
+
+def _names_a_place(test: Test, names: set[str]) -> bool:
+    return bool(names.intersection(_identifying(test)))
+
+
+def _where(test: Test, settings: Mapping[str, str]) -> Where:
+    """Returns the set columns that say where a row is measured, with numbers by their value."""
+    where: Where = {}
+    for name in settings.keys() & set(_identifying(test)):
+        column, text = test.columns[name], settings[name].strip()
+        with under(name):
+            value = read_entry(str(column.set), text, name, column, ADMITTED).value if text else ""
+        where[name] = getattr(value, "value", value)
+    return where

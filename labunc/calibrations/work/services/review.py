@@ -6,6 +6,7 @@ from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record
 from labunc.calibrations.common.records import store
+from labunc.calibrations.content.storage import content_text
 from labunc.calibrations.models import Calibration, Status
 from labunc.calibrations.work.checklist import missing
 from labunc.calibrations.work.describing import describe
@@ -13,7 +14,6 @@ from labunc.calibrations.work.services import drafts, evaluating
 from labunc.calibrations.work.services.events import tell_returned
 from labunc.calibrations.work.sheet import Sheet
 from labunc.core.errors import Conflict, Refused
-from labunc.core.hashing import as_text
 from labunc.core.transactions import writing
 
 
@@ -29,7 +29,7 @@ def submit(actor: User, calibration: Calibration, *, version: int | None = None)
         drafts.changed(actor, calibration)
         record(actor, "submitted", calibration)
         evaluating.fan_out(actor, sheet)
-        calibration.submissions.create(submitted_by=actor, text=as_text(describe(sheet)))
+        calibration.submissions.create(submitted_by=actor, text=content_text(describe(sheet)))
         if not evaluating.outstanding(calibration):
             evaluating.seal(calibration)
 

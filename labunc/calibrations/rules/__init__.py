@@ -1,1 +1,0 @@
-"""What typed tolerances, scope lines, readings and conditions mean. Each raises the engine's Fault."""
