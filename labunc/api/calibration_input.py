@@ -120,7 +120,7 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
     parameters = serializers.DictField(
         child=Typed(allow_blank=True, allow_null=True),
         required=False,
-        help_text="By name; a list has semicolons between its values. One left out stays; null or an empty value clears.",
+        help_text="By name, with semicolons in a list. One left out stays; null or an empty value clears.",
     )
     test_stages = serializers.DictField(
         child=serializers.ChoiceField([*Stages.values, NOT_DONE], allow_blank=True),

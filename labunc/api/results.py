@@ -70,9 +70,7 @@ class HeadingSerializer(serializers.Serializer[Any]):
     printed = serializers.BooleanField()
 
 
-_CELLS = (
-    "By name, as `labunc calibrate` gives them: `value`, `unit` and `reported`, and U and limits where there are any."
-)
+_CELLS = "By name, as `labunc calibrate` gives them: `value`, `unit`, `reported`, and any U and limits."
 
 
 class TestTableSerializer(serializers.Serializer[Any]):

@@ -1,6 +1,6 @@
 """Carries what was posted to a form, and faults from a model to a service's refusal and back to that form."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -16,10 +16,10 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def validate(row: Model) -> None:
+def validate(row: Model, exclude: Collection[str] = ()) -> None:
     """Refuse a row that breaks its model's rules, naming each field at fault."""
     try:
-        row.full_clean()
+        row.full_clean(exclude)
     except ValidationError as error:
         raise Refused(
             Problem("" if field == NON_FIELD_ERRORS else field, message)

@@ -1,4 +1,4 @@
-"""Where a point keeps its test's set columns: in its own field if the column has that field's role, or in `settings`."""
+"""Where a point keeps its test's set columns: in a field of its own if the column has that role, or in `settings`."""
 
 from collections.abc import Mapping, Sized
 from typing import Any

@@ -182,8 +182,8 @@ def _follow_readings(actor: User, calibration: Calibration, before: Mapping[str,
             chosen[name] = Stages.BOTH if len(now) > 1 else now.pop()
         elif not now and points and tests[name].optional and tests[name].needs_readings:
             chosen[name] = NOT_DONE
-    if len(tests) == 1 and not calibration.test_stages and NOT_DONE not in chosen.values():
-        drafts.update(actor, calibration, **{"stages": each for each in chosen.values()})
+    if len(tests) == len(chosen) == 1 and not calibration.test_stages and NOT_DONE not in chosen.values():
+        drafts.update(actor, calibration, stages=chosen.popitem()[1])
     elif chosen:
         drafts.update(actor, calibration, test_stages={name: str(each) for name, each in chosen.items()})
 
