@@ -14,8 +14,9 @@ from engine.model.units import parse_unit, pretty_unit
 from labunc.core.hashing import sha256
 from labunc.editor import choices, wording
 from labunc.editor.references import LIMITS, Options, References
-from labunc.editor.sheet import equations, fields, settling
+from labunc.editor.sheet import actions, equations, fields, settling
 from labunc.editor.sheet.fields import Field, Form
+from labunc.editor.sheet.loading import load
 from labunc.editor.sheet.rows import Kind, Row, Sheet
 from labunc.editor.sheet.writing import source_fields
 
@@ -256,6 +257,19 @@ class SheetForm:
         if row["format"] not in ("", fields.BUDGET["format"].default):
             form.lead.append(self._control(row, fields.BUDGET["format"]))
         return self._finish(row, form)
+
+
+def blank_sources(*, listed: bool) -> dict[str, RowForm]:
+    """Return an empty source for each choice, which the page copies to add one while the server does not answer."""
+    sheet = load({"model": ["y = x"], "inputs": {"x": {}}})
+    # The page replaces a row's id wherever it occurs, so the id must be one that no other text holds.
+    sheet.highest[Kind.SOURCE] = 987_600
+    sheet.budget["_listed"] = "on" if listed else ""
+    for key in choices.BY_KEY:
+        actions.add_source(sheet, sheet.all(Kind.INPUT)[0], actions.Details(choice=key))
+    for source, choice in zip(sheet.all(Kind.SOURCE), choices.BY_KEY.values(), strict=True):
+        source["name"] = choice.name
+    return dict(zip(choices.BY_KEY, SheetForm(sheet).inputs[0].extra["sources"], strict=True))
 
 
 def _unused_inputs(sheet: Sheet) -> list[Row]:

@@ -16,13 +16,31 @@ from labunc.budgets.models import Budget
 from labunc.budgets.resolving.links import check_links
 from labunc.core.errors import Conflict, Refused, Stale
 from labunc.core.hashing import as_text
-from labunc.editor.merging import Overlap, merge
+from labunc.editor.merging import Overlap, Winner, combine
 from labunc.editor.sheet import actions, settling
 from labunc.editor.sheet.loading import load
 from labunc.editor.sheet.rows import Sheet
+from labunc.editor.sheet.unstored import carry_over
 from labunc.editor.sheet.writing import write
 
-_WINNERS: dict[str, Literal["mine", "theirs"]] = {"keep-mine": "mine", "take-theirs": "theirs"}
+_WINNERS: dict[str, Winner] = {"keep-mine": "mine", "take-theirs": "theirs"}
+
+
+@dataclass(frozen=True)
+class Sender:
+    """The page that sent a sheet, the version that it knew, and how many edits had been made on it."""
+
+    page: str = ""
+    version: int = 0
+    edits: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.page} {self.version} {self.edits}" if self.page else ""
+
+    def made_last_save(self, budget: Budget) -> bool:
+        """Whether the budget is as this page saved it with an earlier request, whose answer it never got."""
+        origin, _, edits = budget.last_sender.rpartition(" ")
+        return origin == f"{self.page} {self.version}" and int(edits) <= self.edits
 
 
 @dataclass
@@ -40,6 +58,7 @@ class Session:
     go: str = ""
     theirs: list[Change] = field(default_factory=list)
     refusals: list[Issue] = field(default_factory=list)
+    sender: Sender = Sender()
 
 
 def begin(budget: Budget, like: Sheet | None = None) -> Session:
@@ -88,32 +107,44 @@ def _store(
 ) -> Session:
     if budget.version != session.version:
         stored = begin(budget)
-        if stored.base not in (session.base, mine):
+        # A page that gives no id of its own is taken to have saved whatever equals its sheet.
+        is_own = session.sender.made_last_save(budget) if session.sender.page else stored.base == mine
+        if not is_own and as_text(stored.base) != as_text(session.base):
             # A decision holds only for the version that was on show when it was taken.
             winner = _WINNERS.get(action) if details.choice == str(stored.version) else None
-            return _combine(session, mine, stored, winner)
+            if combined := _combine(session, mine, stored, winner):
+                return combined
         session.version, session.base = stored.version, stored.base
     if as_text(mine) != as_text(session.base):
-        budgets.save(actor, budget, mine, version=session.version)
+        budgets.save(actor, budget, mine, version=session.version, sender=str(session.sender))
         session.version, session.base = budget.version, mine
     if (action == "undo" and budget.can_undo) or (action == "redo" and budget.can_redo):
         (budgets.undo if action == "undo" else budgets.redo)(actor, budget, version=session.version)
-        return begin(budget, session.sheet)
+        stepped = begin(budget, session.sheet)
+        carry_over(session.sheet, stepped.sheet, keep_rows=False)
+        return stepped
     if action == "evaluate":
         _evaluate(actor, budget, session)
     return session
 
 
-def _combine(session: Session, mine: Draft, stored: Session, winner: Literal["mine", "theirs"] | None) -> Session:
+def _combine(session: Session, mine: Draft, stored: Session, winner: Winner) -> Session | None:
+    """Return the session with both sets of changes, or in conflict; None if both made the very same changes."""
     try:
-        merged = merge(session.base, mine, stored.base, winner)
+        merged, renames = combine(session.base, mine, stored.base, winner)
     except Overlap:
         session.state = "conflict"
-        sides = (normalise(merge(session.base, mine, stored.base, side)) for side in ("theirs", "mine"))
+        sides = (combine(session.base, mine, stored.base, side)[0] for side in ("theirs", "mine"))
         session.theirs = budgets.differences(*sides)
         return session
+    if as_text(merged) == as_text(mine) == as_text(stored.base):
+        return None
+    # Rows keep their ids by their names, and with them the focus.
+    renames.apply_to_sheet(session.sheet)
+    sheet = _settled(merged, session.sheet)
+    carry_over(session.sheet, sheet, keep_rows=True)
     news = [] if winner else budgets.differences(session.base, stored.base)
-    return Session(_settled(merged, session.sheet), stored.version, stored.base, "merging", session.focus, theirs=news)
+    return Session(sheet, stored.version, stored.base, "merging", session.focus, theirs=news)
 
 
 def _evaluate(actor: User, budget: Budget, session: Session) -> None:

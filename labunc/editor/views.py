@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, render
 from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
-from pydantic import BaseModel, Json, ValidationError
+from pydantic import BaseModel, Field, Json, ValidationError
 
 from engine import DocumentError
 from labunc.accounts.models import Lab, Role
@@ -18,10 +18,11 @@ from labunc.budgets.models import Budget
 from labunc.core.hashing import as_text
 from labunc.core.printable import printable
 from labunc.editor import choices, services
-from labunc.editor.forms import SheetForm
+from labunc.editor.forms import SheetForm, blank_sources
 from labunc.editor.live import Live
 from labunc.editor.sheet.actions import Details
 from labunc.editor.sheet.rows import Sheet
+from labunc.editor.sheet.writing import write
 from labunc.reports.numbers import Numbers
 
 RESULTS_OFFERED = 20
@@ -36,6 +37,8 @@ class Message(BaseModel):
     shape: str
     action: str
     details: Json[Details]
+    page: str = Field("", max_length=40)
+    edits: int = Field(0, ge=0, lt=10**9)
 
 
 @allow(Role.VIEWER)
@@ -48,6 +51,7 @@ def edit(request: Request, pk: int) -> HttpResponse:
     form = SheetForm(session.sheet)
     live = Live(form, Numbers(Lab.current().decimal_mark), [], editable=editable)
     context = {"budget": budget, "form": form, "live": live, "editable": editable, "choices": choices}
+    context["blank_sources"] = blank_sources(listed=form.listed) if editable else {}
     return render(request, "editor/edit.html", context | {"version": session.version, "base": as_text(session.base)})
 
 
@@ -60,6 +64,7 @@ def update(request: Request, pk: int) -> HttpResponse:
         session = services.Session(Sheet.of_fields(message.sheet), message.version, normalise(message.base))
     except (ValidationError, DocumentError):
         return JsonResponse({"message": "This is not a message from the editor's page."}, status=400)
+    session.sender = services.Sender(message.page, message.version, message.edits)
     session = services.update(request.user, budget, session, message.action, message.details)
     form = SheetForm(session.sheet)
     live = Live(form, Numbers(Lab.current().decimal_mark), session.refusals, editable=True)
@@ -75,6 +80,7 @@ def update(request: Request, pk: int) -> HttpResponse:
             "values": {id: text for id, text in form.values().items() if message.sheet.get(id) != text},
             "live": live.parts,
             "invalid": live.invalid,
+            "unstored": [row.field_id(key) for row, key in write(session.sheet).unstored],
             "news": render_to_string("editor/news.html", news) if session.theirs or session.state == "conflict" else "",
             "title": printable(str(budget)),
             "can_undo": budget.can_undo,

@@ -159,3 +159,134 @@ def test_a_source_can_be_a_reference_standard(open_editor, make_standard):
     row = editor.add_source("v", "standard", standard=str(standard.pk))
     assert "u = 0.00300 V" in editor.text(f"{row}-figures")
     assert "V-1" in editor.text(f"{row}-standard-note")
+
+
+def sources(draft, name="a"):
+    return [tuple(source.values()) for source in draft["inputs"][name]["sources"]]
+
+
+@pytest.fixture
+def tabs(open_editor):
+    """`tabs(draft)` gives two pages of one person, each with an id of its own as in a browser."""
+
+    def tabs(draft=SUM):
+        first = open_editor(draft)
+        second = open_editor(budget=first.budget)
+        first.page, second.page = "first", "second"
+        return first, second
+
+    return tabs
+
+
+@pytest.mark.parametrize("typed_first", [True, False])
+def test_two_tabs_that_add_the_same_kind_of_source_add_two(tabs, typed_first):
+    first, second = tabs()
+    one = first.add_source("a", "drift", **({"half_width": "1"} if typed_first else {}))
+    second.add_source("a", "drift", half_width="2")
+    first.type(f"{one}-half_width", "1")
+    first.act()
+    assert sources(first.draft)[1:] == [("Drift", "rectangular", "1"), ("Drift 2", "rectangular", "2")]
+
+
+def test_the_same_source_entered_twice_counts_once(tabs):
+    first, second = tabs()
+    first.add_source("a", "drift", half_width="1")
+    second.fields = dict(first.fields)
+    assert second.act()["state"] == "saved"
+    assert len(sources(second.draft)) == 2
+
+
+def test_two_tabs_that_add_a_curve_a_point_or_an_equation_keep_both(tabs):
+    first, second = tabs(SUM | {"points": [{"a": "1"}]})
+    for tab, text in ((first, "5"), (second, "6")):
+        tab.type(tab.act("add-curve")["focus"], text)
+    first.act()
+    for tab, text in ((first, "5"), (second, "6")):
+        tab.type(tab.act("add-point")["focus"], text)
+    first.act()
+    for tab, text in ((first, "v = a"), (second, "w = b")):
+        tab.type(tab.act("add-equation")["focus"], text)
+    second.act()
+    assert second.draft["curves"] == {"cal": {"x": ["5"]}, "cal_2": {"x": ["6"]}}
+    assert sorted(point["a"] for point in second.draft["points"]) == ["1", "5", "6"]
+    assert sorted(second.draft["model"]) == ["v = a", "w = b", "y = a + b"]
+
+
+def test_a_page_knows_its_own_save_when_the_answer_was_lost(tabs):
+    first, _ = tabs()
+    first.fields["i1-value"], first.edits = "12", 2
+    first.post("add-source", row="i1", choice="drift")
+    first.fields["i1-value"], first.edits = "123", 3
+    answer = first.post("add-source", row="i1", choice="drift").json()
+    assert (answer["state"], answer["news"]) == ("saved", "")
+    first.fields["i1-value"], first.edits = "12", 2
+    first.post()
+    assert (values(first.draft), len(sources(first.draft))) == (["123", "2"], 2)
+
+
+RENAMES = [
+    ("i1-name", "i1-value", lambda draft: draft["inputs"]["x"]["value"]),
+    ("s1-name", "s1-u", lambda draft: {each["name"]: each["u"] for each in draft["inputs"]["a"]["sources"]}["x"]),
+    ("i1-name", "s1-u", lambda draft: draft["inputs"]["x"]["sources"][0]["u"]),
+    ("e1-text", "e1-unit", lambda draft: draft["outputs"]["x"]["unit"]),
+]
+
+
+@pytest.mark.parametrize("name, figure, stored", RENAMES)
+@pytest.mark.parametrize("renamer", [0, 1])
+@pytest.mark.parametrize("decision, kept", [("", "7"), ("keep-mine", "7"), ("take-theirs", "6")])
+def test_a_change_follows_a_rename(tabs, name, figure, stored, renamer, decision, kept):
+    first, second = pages = tabs()
+    pages[renamer].fields[name] = "x = a + b" if name == "e1-text" else "x"
+    first.type(figure if decision else "i2-value", "6")
+    assert second.type(figure, "7")["state"] == ("conflict" if decision else "merging")
+    second.act(decision, choice=str(first.answer["version"]))
+    second.act()
+    draft = second.draft
+    assert stored(draft) == kept == second.fields[figure]
+    assert [len(entry["sources"]) for entry in draft["inputs"].values()] == [1, 1]
+    assert len(draft["outputs"]) == len(draft["model"]) == 1
+
+
+def test_of_two_new_names_one_is_chosen(tabs):
+    first, second = tabs()
+    first.type("i1-name", "x")
+    assert second.type("i1-name", "z")["state"] == "conflict"
+    second.act("keep-mine", choice="2")
+    second.act()
+    assert (second.draft["model"], list(second.draft["inputs"])) == (["y = z + b"], ["z", "b"])
+
+
+@pytest.mark.parametrize("mover", [0, 1])
+def test_a_move_outlives_a_merge(tabs, mover):
+    pages = tabs()
+    for page in pages:
+        page.act("move", row="i1", choice="down") if page is pages[mover] else page.type("i1-value", "5")
+    pages[1].act()
+    assert values(pages[1].draft) == ["2", "5"]
+
+
+def test_whatever_is_typed_is_stored_or_else_said_not_to_be(open_editor):
+    editor = open_editor(SUM | {"model": ["y = a + b", "y = a", "a +"], "curves": {"cal": {"x": ["1"]}}})
+    for action in ("add-equation", "add-point", "add-correlation"):
+        editor.act(action)
+    for row in ("e1", "e2", "e3", "e4", "s1"):
+        editor.act("toggle", row=row)
+    fields = editor.sheet.xpath(".//input[@type='text']/@name | .//textarea/@name")
+    typed = {name: f"{9000 + number}" for number, name in enumerate(fields) if not name.endswith("-text")}
+    editor.fields |= typed
+    unstored = set(editor.act()["unstored"])
+    assert unstored == {name for name, text in typed.items() if f"'{text}'" not in str(editor.draft)}
+    assert {"p1-v1", "i1-name", "k1-name", "e2-unit", "e3-unit", "e4-unit"} <= unstored
+
+
+def test_values_that_are_not_stored_stay_with_their_points_through_a_merge_and_an_undo(tabs):
+    first, second = tabs(SUM | {"points": [{"a": "1"}, {"a": "2"}, {"a": "3"}]})
+    second.act("add-column")
+    second.fields |= {"p2-v2": "20", "p3-v2": "30"}
+    first.act("remove", row="p1")
+    assert second.act()["state"] == "merging"
+    second.type("b0-title", "Other")
+    second.act("undo")
+    second.type("v2-sets", "i2|")
+    assert second.draft["points"] == [{"a": "2", "b": "20"}, {"a": "3", "b": "30"}]

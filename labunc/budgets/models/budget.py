@@ -37,6 +37,7 @@ class Budget(models.Model):
     archived = models.BooleanField(default=False)
     search_text = models.TextField(blank=True, help_text="The words that find this budget, case-folded.")
     last_edit = models.TextField(blank=True, help_text="The one field that the last save changed, if it was only one.")
+    last_sender = models.TextField(blank=True, default="", help_text="The editor page that made the last change.")
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     changed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")

@@ -45,9 +45,12 @@ def duplicate(actor: User, budget: Budget) -> Budget:
     return create(actor, draft | {"title": f"{budget} (copy)"}, origin=f"A copy of {budget} (#{budget.pk})")
 
 
-def save(actor: User, budget: Budget, draft: object, *, version: int) -> Budget:
-    """Replace the draft, if `version` is still the budget's. It may be unfinished or wrong."""
-    return _replace(actor, budget, draft, version, "changed")
+def save(actor: User, budget: Budget, draft: object, *, version: int, sender: str = "") -> Budget:
+    """Replace the draft, if `version` is still the budget's. It may be unfinished or wrong.
+
+    `sender` is kept as `last_sender` until the next change, so that the caller can recognise its own save.
+    """
+    return _replace(actor, budget, draft, version, "changed", sender)
 
 
 def restore(actor: User, revision: Revision, *, version: int) -> Budget:
@@ -76,7 +79,7 @@ def archive(actor: User, budget: Budget, archived: bool = True) -> Budget:
     return budget
 
 
-def _replace(actor: User, budget: Budget, draft: object, version: int, action: str) -> Budget:
+def _replace(actor: User, budget: Budget, draft: object, version: int, action: str, sender: str = "") -> Budget:
     require(actor, Role.TECHNICIAN)
     with refusing():
         after = normalise(draft)
@@ -87,7 +90,7 @@ def _replace(actor: User, budget: Budget, draft: object, version: int, action: s
             return budget
         last_edit = budget.last_edit if budget.changed_by_id == actor.pk else ""
         is_recent = timezone.now() - budget.changed_at < ONE_EDIT
-        _write(actor, budget, before, after, action)
+        _write(actor, budget, before, after, action, sender)
         if not (is_recent and last_edit and last_edit == budget.last_edit):
             budget.steps.create(redo=False, draft_text=as_text(before))
         budget.steps.filter(redo=True).delete()
@@ -118,17 +121,18 @@ def _current(budget: Budget, version: int) -> Draft:
     return rows.read(budget)
 
 
-def _write(actor: User, budget: Budget, before: Draft, after: Draft, action: str) -> None:
+def _write(actor: User, budget: Budget, before: Draft, after: Draft, action: str, sender: str = "") -> None:
     found = differences(before, after)
     is_typing = action == "changed" and len(found) == 1
     budget.last_edit = found[0].where if is_typing and found[0].is_field else ""
     budget.search_text = search_text(after)
-    _touch(actor, budget)
+    _touch(actor, budget, sender)
     rows.write(budget, before, after)
     old, new = sides(found)
     record(actor, action, budget, before=old, after=new)
 
 
-def _touch(actor: User, budget: Budget) -> None:
+def _touch(actor: User, budget: Budget, sender: str = "") -> None:
     budget.version += 1
+    budget.last_sender = sender
     budget.changed_by, budget.changed_at = actor, timezone.now()

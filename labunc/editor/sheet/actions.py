@@ -30,7 +30,8 @@ class Details(BaseModel):
     columns: list[Column] = []
 
 
-def _unused(stem: str, taken: Iterable[str], joint: str = " ") -> str:
+def unused_name(stem: str, taken: Iterable[str], joint: str = " ") -> str:
+    """Return `stem`, with the first number after it that makes it differ from the names that are taken."""
     names = set(taken)
     return next(name for n in count(1) if (name := f"{stem}{joint}{n}" if n > 1 else stem) not in names)
 
@@ -54,10 +55,10 @@ def _use_equation(sheet: Sheet, row: Row, details: Details) -> str:
     return sheet.all(Kind.EQUATION)[0].field_id("text")
 
 
-def _add_source(sheet: Sheet, row: Row, details: Details) -> str:
+def add_source(sheet: Sheet, row: Row, details: Details) -> str:
     if row.kind is not Kind.INPUT or not (choice := choices.BY_KEY.get(details.choice)):
         return ""
-    name = _unused(details.name or choice.name, (source.name for source in sheet.sources(row)))
+    name = unused_name(details.name or choice.name, (source.name for source in sheet.sources(row)))
     source = sheet.add(Kind.SOURCE, {"name": name, "kind": choice.kind, "_kind": choice.kind, "_of": row.id})
     source.show(*choice.keys)
     first = next((key for key in of_source(choice.kind) if key in choice.keys), "name")
@@ -125,7 +126,7 @@ def _add_pairing(sheet: Sheet, row: Row, details: Details) -> str:
 
 def _add_curve(sheet: Sheet, row: Row, details: Details) -> str:
     taken = [other.name for kind in (Kind.CURVE, Kind.INPUT, Kind.EQUATION) for other in sheet.all(kind)]
-    name = _unused(details.choice or "cal", taken, "_")
+    name = unused_name(details.choice or "cal", taken, "_")
     return sheet.add(Kind.CURVE, {"name": name, "_name": name}).field_id("x")
 
 
@@ -189,7 +190,7 @@ ACTIONS: dict[str, Callable[[Sheet, Row, Details], str]] = {
     "add-equation": _add_equation,
     "list-sources": _list_sources,
     "use-equation": _use_equation,
-    "add-source": _add_source,
+    "add-source": add_source,
     "toggle": _toggle,
     "remove": _remove,
     "move": _move,
@@ -208,6 +209,10 @@ ACTIONS: dict[str, Callable[[Sheet, Row, Details], str]] = {
 
 def apply(sheet: Sheet, name: str, details: Details) -> str:
     """Settle what was typed, then do the action. One on a row that is gone, as after a double click, does nothing."""
+    # A page that cannot reach the server marks the rows that are to go.
+    while marked := next((row for row in sheet.rows.values() if row["_removed"]), None):
+        marked["_removed"] = ""
+        _remove(sheet, marked, details)
     settling.settle(sheet)
     row = sheet.rows.get(details.row or sheet.budget.id)
     if name not in ACTIONS or row is None:

@@ -42,9 +42,16 @@ def _cell(key: str, value: Any) -> str:
 
 
 def _identities(sheet: Sheet) -> Iterator[tuple[Identity, Row]]:
+    """An empty equation is in no draft, so no row that is loaded takes its id."""
     for kind in Kind:
-        for index, row in enumerate(sheet.all(kind)):
-            yield (kind, sheet.spell(row.id) if kind in (Kind.INPUT, Kind.SOURCE) else str(index)), row
+        rows = [row for row in sheet.all(kind) if kind is not Kind.EQUATION or row["text"].strip()]
+        for index, row in enumerate(rows):
+            if kind is Kind.COLUMN:
+                yield (kind, row["sets"]), row
+            elif kind is Kind.CURVE:
+                yield (kind, f"{row.name}()"), row
+            else:
+                yield (kind, sheet.spell(row.id) if kind in (Kind.INPUT, Kind.SOURCE) else str(index)), row
 
 
 class _Loader:
@@ -75,7 +82,7 @@ class _Loader:
 
     def read(self, draft: Draft) -> None:
         for name, curve in draft.get("curves", {}).items():
-            self.curves[name] = self.add(Kind.CURVE, {"name": name, "_name": name} | _texts(curve)).id
+            self.curves[name] = self.add(Kind.CURVE, {"name": name, "_name": name} | _texts(curve), f"{name}()").id
         for name, entry in draft.get("inputs", {}).items():
             quantity = self.add(Kind.INPUT, {"name": name, "_name": name} | _texts(entry, "sources"), name)
             for source in entry.get("sources", []):
@@ -132,7 +139,7 @@ class _Loader:
                 for key, value in _flat(setting):
                     target = f"{self.refer(name)}|{key}"
                     if target not in columns:
-                        columns[target] = self.add(Kind.COLUMN, {"sets": target})
+                        columns[target] = self.add(Kind.COLUMN, {"sets": target}, target)
                     row[columns[target].id] = _cell(key, value)
 
     def settings(self, draft: Draft) -> None:

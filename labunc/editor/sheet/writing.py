@@ -18,11 +18,12 @@ Place = tuple[Row, str]
 
 @dataclass
 class Written:
-    """`faults` are about what the sheet holds and the draft cannot."""
+    """`unstored` lists the fields on show that the draft cannot hold, and `faults` says what to do about them."""
 
     draft: Draft = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
     faults: list[Issue] = field(default_factory=list)
+    unstored: list[Place] = field(default_factory=list)
 
     def place_of(self, path: str) -> Place | None:
         while path and path not in self.places:
@@ -38,6 +39,7 @@ def write(sheet: Sheet, mark: str = ".") -> Written:
     writer.inputs()
     writer.relations()
     writer.points()
+    writer.names()
     return writer.written
 
 
@@ -62,6 +64,7 @@ class _Writer:
         outer, dot, inner = key.partition(".")
         if outer in record and not (dot and isinstance(record[outer], dict)):
             self.fault(*place, f"The {outer.replace('_', ' ') or 'value'} is given in two ways: empty one of them.")
+            self.written.unstored.append(place)
         elif dot:
             self.put(record.setdefault(outer, {}), inner, value, place)
         else:
@@ -111,12 +114,14 @@ class _Writer:
         if typed and not measurands:
             self.fault(rows[-1], "role", "At least one equation must be reported as a measurand.")
         for row in [*measurands, *(row for row in rows if row not in measurands)]:
-            if not row.name or row not in typed:
-                continue
             key, wanted = ("outputs", fields.OUTPUT) if row in measurands else ("intermediates", fields.INTERMEDIATE)
+            # What is said about a result is stored under its name, so it needs one of its own.
+            if not row.name or row not in typed or f"start.{row.name}" in self.places:
+                self.written.unstored += [(row, each) for each in (*wanted, "start") if row[each].strip()]
+                continue
             record = self.record(row, f"{key}.{row.name}", wanted.values(), "text")
             if record or row in measurands:
-                self.draft[key].setdefault(row.name, record)
+                self.draft[key][row.name] = record
             self.places[f"start.{row.name}"] = row, "start"
             if row["start"].strip():
                 self.draft["start"][row.name] = self.figures(row["start"])
@@ -154,8 +159,16 @@ class _Writer:
         points, columns = self.sheet.all(Kind.POINT), self.sheet.all(Kind.COLUMN)
         self.draft["points"] = [self.point(row, f"points.{index}", columns) for index, row in enumerate(points)]
         for column in columns:
-            if not column["sets"] and any(point[column.id].strip() for point in points):
+            cells = [(point, column.id) for point in points if point[column.id].strip()]
+            if cells and not self.sheet.spell(column["sets"].rpartition("|")[0]):
                 self.fault(column, "sets", "Choose what this column sets; until then its numbers are not saved.")
+                self.written.unstored += cells
+
+    def names(self) -> None:
+        """A name that cannot be taken stays in its field, while the draft has the last one that could."""
+        named = [(row, "name") for kind in (Kind.INPUT, Kind.CURVE) for row in self.sheet.all(kind)]
+        named += [(row, "symbol") for row in self.sheet.all(Kind.EQUATION) if self.sheet.budget["_listed"]]
+        self.written.unstored += [(row, key) for row, key in named if row[key].strip() != row.name]
 
     def point(self, row: Row, path: str, columns: list[Row]) -> Draft:
         point: Draft = {}

@@ -12,12 +12,12 @@ async function readGroups(field, unit, text) {
 
 async function readPoints(text) {
   const columns = await labuncReadings({ text, many: true, points: true });
-  if (columns) act("paste-points", { columns });
+  if (columns) act("paste-points", { columns }, "Paste or upload a table");
 }
 
 async function readCurve(row, text) {
   const columns = await labuncReadings({ text, many: true, points: true });
-  if (columns) act("paste-curve", { row, columns });
+  if (columns) act("paste-curve", { row, columns }, "Paste x and y");
 }
 
 document.addEventListener("click", ({ target }) => {

@@ -30,7 +30,9 @@ function step(field, by) {
 // The field of the same column in the nearest line that has one, or that line's first.
 function neighbour(field, by) {
   const line = field.closest("[data-line]");
-  const other = by > 0 ? line.nextElementSibling : line.previousElementSibling;
+  let other = line;
+  do other = by > 0 ? other.nextElementSibling : other.previousElementSibling;
+  while (other?.hidden);
   if (!other?.matches("[data-line]")) return null;
   const column = field.name.slice(field.name.indexOf("-"));
   return other.querySelector(`[name$="${column}"]`) ?? other.querySelector(FIELDS);
@@ -49,9 +51,9 @@ sheet.addEventListener("keydown", (event) => {
   if (key === "Enter" && target.matches("input, select, [data-key=text] textarea, [data-key=description] textarea")) {
     if (event.shiftKey && target.matches("textarea")) return;
     event.preventDefault();
-    if (!isBehind() || !target.matches(ADDS_FIELDS)) return step(target, event.shiftKey ? -1 : 1);
-    act("settle");
-    hold(event);
+    const outcome = isBehind() && target.matches(ADDS_FIELDS) ? act("settle") : "done";
+    if (outcome === "done") step(target, event.shiftKey ? -1 : 1);
+    if (outcome === "waiting") hold(event);
   } else if (key === "Enter" && target.matches(".as-list textarea") && endsInEmptyLine(target)) {
     event.preventDefault();
     if (target.value) document.execCommand("delete");

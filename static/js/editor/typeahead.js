@@ -63,7 +63,6 @@ function holdClick(event) {
 }
 for (const type of ["mousedown", "click"]) document.addEventListener(type, holdClick, true);
 
-onAnswer((saved) => {
-  if (!saved) held.length = 0;
+onAnswer(() => {
   while (held.length && !expectsFocus()) press(held.shift());
 });
