@@ -16,6 +16,7 @@ from labunc.calibrations.models import Customer
 from labunc.receipts import middleware
 from labunc.receipts.models import Receipt
 from labunc.work.turns import drain
+from tests.fixtures.calibrations import gauge_budget, gauge_procedure
 from tests.fixtures.forms import form_at, forms_of
 
 SECRET = re.compile(r"labunc_[0-9a-f]{48}")
@@ -132,3 +133,33 @@ def test_a_double_click_a_reload_and_going_back_make_one_token(server, open_page
     page.get_by_role("button", name="Create the token").click()
     expect(page.locator("#secret")).to_have_text(secret)
     expect(page.get_by_role("link", name="clicked-twice")).to_have_count(1)
+
+
+def test_a_double_click_on_start_and_going_back_to_it_make_one_calibration_and_one_item(server, open_page):
+    api, procedure = server.api("reviewer"), gauge_procedure(code="CP-TWICE")
+    budget = gauge_budget(None)
+    budget["inputs"]["p_ref"]["sources"] = [{"name": "Reference", "kind": "normal", "u": "0.001"}]
+    budget_id = api.post("budgets/", json=budget).json()["id"]
+    procedure_id = server.python(
+        "from labunc.accounts.models import User; from labunc.budgets import models, services\n"
+        "from labunc.calibrations.services.procedures import approve\n"
+        "reviewer = User.objects.get(username='reviewer')\n"
+        f"revision = services.freeze(reviewer, models.Budget.objects.get(pk={budget_id}))\n"
+        f"print(approve(reviewer, revision, **{procedure!r}).pk)"
+    ).strip()
+    customer = api.post("customers/", json={"name": "Twice Works"}).json()["id"]
+    page = open_page(server, "technician")
+    page.goto(f"/calibrations/new/?customer={customer}")
+    page.get_by_label("Description").fill("Gauge")
+    page.get_by_label("Serial number").fill("Twice-1")
+    page.get_by_label("Procedure").select_option(procedure_id)
+    page.get_by_role("button", name="Start").dblclick()
+    page.wait_for_url("**/details/")
+    started = page.url
+    page.go_back()
+    page.get_by_role("button", name="Start").click()
+    page.wait_for_url("**/details/")
+    assert page.url == started
+    expect(page.get_by_text("It took effect once")).to_be_visible()
+    page.goto(f"/customers/{customer}/")
+    expect(page.get_by_text("Twice-1")).to_have_count(1)
