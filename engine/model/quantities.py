@@ -53,7 +53,9 @@ class Measure:
     @property
     def is_ratio_of_levels(self) -> bool:
         """Whether its unit is that of a level, such as dBm, although the levels in it have cancelled."""
-        return self.summed_reference is not None and self.summed_reference.is_dimensionless and is_level(self.unit)
+        has_cancelled = self.summed_reference is not None and self.summed_reference.is_dimensionless
+        # What is left of two losses in dB/m is still in dB/m.
+        return has_cancelled and is_level(self.unit) and not self.unit.has_any({"dB"})
 
     def in_decibels(self, unit: Unit) -> "Measure":
         """In another unit of decibels if it counts from a reference of that kind; otherwise unchanged."""
@@ -202,13 +204,16 @@ def _reference_times(part: Measure, factor: Measure, power: int) -> Unit | None:
 
 def add(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
     verb, sign = ("added", 1) if function == "+" else ("subtracted", -1)
+    is_bare = left.bare, right.bare
     if left.unit.dimension != right.unit.dimension:
         left, right = _in_plain_decibels(left), _in_plain_decibels(right)
     if left.unit.dimension == right.unit.dimension or left.reference is None or right.reference is None:
         left, right = _aligned(left, right, sign, verb, warn)
     if left.reference is not None and right.reference is not None:
         unit = left.unit if is_level(left.unit) or not is_level(right.unit) else right.unit
-        reference = left.reference * right.reference ** Fraction(sign)
+        # A number without a unit is a gain or a loss, and no second level.
+        first, second = ONE if is_bare[0] else left.reference, ONE if is_bare[1] else right.reference
+        reference = first * second ** Fraction(sign)
         return replace(_joined(function, unit, None, left, right), summed_reference=reference)
     level = left.level.plus(right.level) if left.level and right.level else left.level or right.level
     total = _joined(function, left.unit, level, left, right)

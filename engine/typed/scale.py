@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from engine.document.numbers import plain, split_number
+from engine.document.numbers import NUMBER, plain, split_number
 from engine.errors import Fault, quote, suggestion
 from engine.model.parser import NAME
 from engine.model.symbols import meaning
@@ -265,7 +265,7 @@ class Scale:
             return f" For a part of a value, write {quote(part)}."
         if term.unit == "dB":
             return " Write it in %: 0.1 dB is 2.33 % of a power, or 1.16 % of a voltage."
-        if "(" not in term.unit and _are_units(re.findall(r"[^\W\d]+", term.unit)):
+        if not re.search(r"[(@,&]|[ /][0-9.]", term.unit) and _are_units(re.findall(r"[^\W\d]+", term.unit)):
             return ""
         return f" Leave remarks out, and write a size as in {quote(f'0.1 % of reading + 2 {self.unit}'.strip())}."
 
@@ -293,6 +293,8 @@ class Scale:
             raise suspicions.rate_fault(f"{typed} of {of}")
         if not re.match(r"[+-]? ?[.,]?[0-9]", figure := _without_base_word(of)):
             raise Fault(f"After “of”, write “reading”, an input's name or a value, not {quote(of)}.")
+        if re.search(r"^0 ?(?:-|…|to|bis) ?[+-]?[0-9]", NUMBER.sub("0", figure.replace("...", "…"), count=1)):
+            raise Fault(f"Give the span {quote(figure)} as one number, as in {quote(typed + ' of 10')}.")
         amount, unit = split_number(figure)
         return abs(amount) * step_factor(unit, self.unit, self.warn)
 

@@ -32,13 +32,16 @@ def doubt_bare_terms(size: Node, unit: str, warn: Warn) -> None:
     named = [term for term in terms if not term.is_bare]
     if not bare or len(terms) < 2 or (named and all(not term.of and is_same(term.unit, unit) for term in named)):
         return
-    if not shown and not (named and bare[-1].amount.is_integer()):
+    # In % or ppm, a plain number is the only way to write a fixed term.
+    if shown in PARTS or (not shown and not (named and bare[-1].amount.is_integer())):
         return
     number = show(bare[-1].amount)
     taken = f"{number} {shown}".strip()
     message = f"The {number} has no unit, so it is taken as {taken if shown else 'that number'}."
     if named and not any(term.of or term.unit in PARTS or term.formula for term in named):
         advice = f"Write its unit, or one unit after brackets, as in (… + …) {named[-1].unit}."
+    elif not shown:
+        advice = f"Say what it counts, as in {quote(f'{number} digits of 1')}."
     else:
         words = "digits of 0.01" if bare[-1].amount.is_integer() else "% of 10"
         other = quote(f"{number} {words} {shown}".strip())
@@ -61,7 +64,7 @@ def doubt_parts(size: Node, is_of_reading: Callable[[Term], bool], unit: str, wa
             warn(Doubt("two_parts", message))
     if "dB" in unit and reference_of(scale := parse_unit(unit)) is not None:
         for part in filter(is_of_reading, terms_of(size)):
-            if part.unit in PARTS and (part.of is None or is_level(scale)):
+            if is_level(scale) or (part.unit in PARTS and part.of is None):
                 message = (
                     f"{quote(show(part.amount, part.unit))} is taken of the number of {scale}, not of the power. "
                     "Write it in dB: 1 % is 0.0432 dB of a power, or 0.0864 dB of a voltage."
@@ -74,8 +77,8 @@ def doubt_prefix(term: Term, size: float, reading: float | None, unit: str, warn
     if reading is None or not term.amount:
         return
     factor = size / term.amount
-    is_mega = term.unit.startswith("M") and factor >= 1
-    if (reading and size > 10 * abs(reading) and factor >= 1000) or (is_mega and factor >= 1e6 and size > abs(reading)):
+    is_mega = term.unit.startswith("M") and factor >= (1000 if reading else 1e6)
+    if (reading and size > 10 * abs(reading) and factor >= 1000) or (is_mega and size > abs(reading)):
         message = f"{quote(show(term.amount, term.unit))} is {show(size, pretty_unit(unit))}, far more than the value."
         warn(Doubt("implausible_size", f"{message} Check its unit{': M is mega, and m is milli' * is_mega}."))
 

@@ -181,11 +181,12 @@ def _single(text: str) -> Node:
 def _term(text: str) -> Term:
     if starts_with_variable(text):
         text = f"1 {text}"
-    number = NUMBER.match(text)
+    if not (number := NUMBER.match(text)) and text:
+        raise Fault(f"{quote(text)} is not a number. Start with the figure, as in 0.5 % of 10 bar.")
     if number and (formula := formula_in(rest := text[number.end() :].strip())):
         return Term(number_of(number), rest, None, formula)
-    # A range may be named and then given, as in 0.05 % FS (10 bar).
-    if (given := re.fullmatch(r"(.+?) ?\(([0-9][^()]*[^\W\d_])\)", text)) and "=" not in text:
+    # A range may be named and then given, as in 0.05 % FS (10 bar). A temperature there is usually the room's.
+    if (given := re.fullmatch(r"(.+?) ?\(([0-9][^()°]*[^\W\d_])\)", text)) and "=" not in text:
         part = _term(given[1])
         if words.means_digits(part.unit) or words.base_named(part.of or "") in ("range", "span"):
             return replace(part, of=given[2])

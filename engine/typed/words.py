@@ -14,10 +14,11 @@ SPELT_PARTS = {"percent": "%", "per cent": "%", "prozent": "%", "promille": "‰
 # Each is in lower case, without its spaces and full stops.
 _BASES: dict[Base, str] = {
     "reading": "readings? rdg rdng rd value indication output setting setpoint setvalue measuredvalue measurement "
-    "indicatedvalue displayedvalue actual(?:value|reading|flow)? rate mv mw me(?:ss|ß)wert(?:e?s)? "
+    "indicatedvalue displayedvalue actual(?:value|reading|flow)? rate "
+    "(?:applied)?load appliedforce mv mw me(?:ss|ß)wert(?:e?s)? "
     "anzeige(?:wert)? ablesung ablesewert einstellwert istwert",
     "range": "(?:measuring|measurement|full)?range rng fs[dor]? fullscale(?:value|output|deflection|range)? "
-    "ratedoutput ro capacity ew mb mbe mew (?:skalen|messbereichs|bereichs)?endwert(?:e?s)? "
+    "ratedoutput ro capacity url ew mb mbe mew (?:skalen|messbereichs|bereichs)?endwert(?:e?s)? "
     "(?:me(?:ss|ß))?bereich(?:e?s)?",
     "span": "(?:calibrated|set|fullscale)?span fss (?:mess)?spanne",
 }
@@ -30,7 +31,7 @@ _PATTERNS = {
 _DIGITS = re.compile(r"(?i:digits?|dgts?|dig|counts?|cnts?|cts|lsds?|lsb|stellen?|ziffern?(?:schritte?)?)\.?|[dD]")
 
 # A size may be stated as a bound, as in ≤ 0.5 mV.
-AT_MOST = re.compile(r"\A\s*(?:<=|[≤<])\s*")
+AT_MOST = re.compile(r"\A\s*(?:<=|[≤<]|(?i:max)\.?(?= *[±0-9]))\s*")
 
 _GREATER = r"(?:greater|greatest|larger|largest|higher|bigger|more|grö(?:ß|ss)er\w*|höher\w*)"
 _SMALLER = r"(?:less|lesser|least|smaller|smallest|lower|kleiner\w*|niedriger\w*)"
