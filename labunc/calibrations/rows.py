@@ -17,9 +17,9 @@ from labunc.calibrations.content import Caution, Estimates, Row
 from labunc.calibrations.models import Calibration, Kind, Point, ScopeLine
 from labunc.calibrations.outcomes import reported_method
 from labunc.calibrations.relative import bases
-from labunc.calibrations.rules.scope import capability
+from labunc.calibrations.rules.scope import capability, doubts_of
 from labunc.calibrations.rules.sizes import Site
-from labunc.calibrations.rules.tolerance import limits
+from labunc.calibrations.rules.tolerance import limits, read_tolerance
 from labunc.calibrations.rules.typed import decimal_text, digits_of, value_of
 from labunc.core.hashing import sha256
 from labunc.core.units import convert
@@ -87,6 +87,7 @@ class RowMaker:
             for name in readings
             for slip in preview.slips[names.get(name, name)]
         )
+        doubts += self._typing_doubts(point, site, scope_line)
         if self._is_misplaced(point, site, was_read=procedure.indication in readings):
             doubts.append(Caution(message=_MISPLACED, code="far_from_nominal"))
         row: Row = {
@@ -120,6 +121,17 @@ class RowMaker:
         ends = limits(point.tolerance or calibration.tolerance, site, about_nominal=self.procedure.kind == Kind.VALUE)
         stated = {key: end for key, end in zip(("lower", "upper"), ends, strict=True) if end is not None}
         return stated and {**stated, "rule": calibration.rule, "r": digits_of(calibration.guard_band, "")}
+
+    def _typing_doubts(self, point: Point, site: Site, scope_line: ScopeLine | None) -> list[Caution]:
+        """What is doubtful in how the tolerance and the CMC are written. A part of zero is usual at a zero point."""
+        text, about_nominal = point.tolerance or self.calibration.tolerance, self.procedure.kind == Kind.VALUE
+        found = [("Tolerance", doubt) for doubt in read_tolerance(text, site, about_nominal=about_nominal).doubts]
+        found += [("The scope's CMC", doubt) for doubt in (doubts_of(scope_line) if scope_line else ())]
+        return [
+            Caution(message=f"{place}: {doubt.message}", code=doubt.code)
+            for place, doubt in found
+            if doubt.code != "relative_to_zero"
+        ]
 
     def _place(self, point: Point, reference: float | None) -> float:
         """Where on the scale the point lies: at its nominal value, unless the reference value is far from that."""

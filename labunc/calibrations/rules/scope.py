@@ -50,6 +50,14 @@ def cmc_of(line: ScopeLine, site: Site) -> float:
     return float(f"{cmc + (cmc_high - cmc) * (site.value - low) / (high - low):.15g}")
 
 
+def doubts_of(line: ScopeLine) -> list[engine.Doubt]:
+    """Return what is doubtful in a line's CMC as it is typed, at the end of the line that is furthest from zero."""
+    if line.form == CmcForm.FORMULA and _USES_X.search(line.cmc):
+        return []
+    site = Site(max(span(line), key=abs), line.unit, line.unit)
+    return [doubt for text in (line.cmc, line.cmc_high) if text for doubt in site.read(text, line.unit).doubts]
+
+
 def check_line(line: ScopeLine) -> None:
     low, high = span(line)
     if low > high or (low == high and line.form == CmcForm.RANGE):

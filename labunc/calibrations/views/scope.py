@@ -5,11 +5,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from engine.errors import Fault
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.forms.registers import ScopeLineForm
 from labunc.calibrations.models import ScopeLine
-from labunc.calibrations.rules.scope import cmc_of, span
+from labunc.calibrations.rules.scope import cmc_of, doubts_of, span
 from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.services import scope as services
 from labunc.calibrations.views.pages import form_page
@@ -18,11 +19,20 @@ from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted
 
 
+def _as_read(line: ScopeLine) -> tuple[list[float | None], list[str]]:
+    """The CMC at each end, and the warnings. A line that an earlier version misread has its fault in their place."""
+    try:
+        ends: list[float | None] = [cmc_of(line, Site(end, line.unit, line.unit)) for end in span(line)]
+        return ends, [doubt.message for doubt in doubts_of(line)]
+    except Fault as fault:
+        return [None, None], [fault.message]
+
+
 @allow(Role.VIEWER)
 @require_safe
 def scope(request: Request) -> HttpResponse:
     page = page_of(request, ScopeLine.objects.all())
-    lines = [(line, [cmc_of(line, Site(end, line.unit, line.unit)) for end in span(line)]) for line in page]
+    lines = [(line, *_as_read(line)) for line in page]
     return render(request, "calibrations/scope.html", {"page": page, "lines": lines})
 
 
