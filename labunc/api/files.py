@@ -23,7 +23,8 @@ from labunc.exchange.readings import read_readings
 from labunc.transfer.services import import_budgets
 
 UNUSED = "none"
-TABLE_KEYS = ("sheet", "decimal", "roles", "title", "value", "unit")
+TABLE_KEYS = ("sheet", "decimal", "roles", "include", "exclude", "title", "value", "unit")
+LINES = r"^[0-9]{1,8}(?:, ?[0-9]{1,8})*$"
 
 
 class ReadingsFileSerializer(Strict):
@@ -40,6 +41,8 @@ class BudgetFileSerializer(ReadingsFileSerializer):
         help_text=f"What each column holds, with commas between: {', '.join(ROLES)} or {UNUSED}. "
         "Left out, the headings decide.",
     )
+    include = serializers.RegexField(LINES, required=False, help_text="Lines to count as sources, with commas between.")
+    exclude = serializers.RegexField(LINES, required=False, help_text="Lines to leave out, with commas between.")
     title = serializers.CharField(required=False, max_length=500)
     value = serializers.CharField(required=False, max_length=100, help_text="Of the measurand; 0 by default.")
     unit = serializers.CharField(required=False, max_length=100, help_text="Of the measurand.")
@@ -69,6 +72,12 @@ class TableColumnSerializer(serializers.Serializer[Any]):
     role = serializers.ChoiceField([*ROLES, UNUSED])
 
 
+class TableRowSerializer(serializers.Serializer[Any]):
+    line = serializers.IntegerField(help_text="In the file, counted from 1.")
+    name = serializers.CharField()
+    left_out = serializers.CharField(help_text="Why it is no source; empty if it is one.")
+
+
 class FoundBudgetSerializer(serializers.Serializer[Any]):
     document = DocumentField(help_text="Not yet checked.")
     notes = serializers.ListField(child=serializers.CharField(), help_text="What is in doubt or not carried over.")
@@ -77,6 +86,7 @@ class FoundBudgetSerializer(serializers.Serializer[Any]):
 class FoundBudgetsSerializer(serializers.Serializer[Any]):
     budgets = FoundBudgetSerializer(many=True)
     columns = TableColumnSerializer(many=True, help_text="How a table's columns were taken; otherwise empty.")
+    rows = TableRowSerializer(many=True, help_text="How a table's rows were taken; otherwise empty.")
 
 
 class ImportedBudgetSerializer(BudgetSerializer):
@@ -102,8 +112,7 @@ class Files(Resource):
     @action(detail=False, methods=["post"])
     def budgets(self, request: Request) -> Response:
         """Read the budgets in a table, or in a YAML, JSON, Suncal or Uncertainty Machine file. Nothing is stored."""
-        budgets, columns = _budgets_in(self.valid(BudgetFileSerializer))
-        return Response(FoundBudgetsSerializer({"budgets": budgets, "columns": columns}).data)
+        return Response(FoundBudgetsSerializer(_budgets_in(self.valid(BudgetFileSerializer))).data)
 
 
 class Imports(Resource):
@@ -114,7 +123,7 @@ class Imports(Resource):
     def store(self, request: Request) -> Response:
         """Store one budget from a file, read as files/budgets/ reads it. One that could not be evaluated is refused."""
         given = self.valid(BudgetImportSerializer)
-        budgets, _ = _budgets_in(given)
+        budgets = _budgets_in(given)["budgets"]
         number = given.get("budget", 1 if len(budgets) == 1 else 0)
         if not 1 <= number <= len(budgets):
             raise Refused.at("budget", f"Choose by its number, from 1, among the {len(budgets)} that the file holds.")
@@ -133,20 +142,32 @@ def _mark(given: dict[str, Any]) -> str | None:
     return MARKS.get(given.get("decimal", ""))
 
 
-def _budgets_in(given: dict[str, Any]) -> tuple[list[Imported], list[dict[str, str]]]:
+def _budgets_in(given: dict[str, Any]) -> dict[str, list[Any]]:
+    """Return the file's budgets, and how the columns and rows of a table were taken."""
     data, name = _upload(given)
     if not is_table(data, name):
         if misplaced := [key for key in TABLE_KEYS if key in given]:
             raise Refused.at(misplaced[0], "This applies only to a table, and the file is not one.")
-        return read_budgets(data, name), []
+        return {"budgets": read_budgets(data, name), "columns": [], "rows": []}
     table = read_table(data, given.get("sheet", ""))
     roles = _roles(given["roles"], len(table.headings)) if "roles" in given else table.roles
-    converted = convert(table, roles, _mark(given))
+    converted = convert(table, roles, _mark(given), _counted(given))
     budget = converted.imported(
         given.get("title") or table.title_or(name), given.get("value", ""), given.get("unit", "")
     )
     columns = [{"heading": text, "role": role or UNUSED} for text, role in zip(table.headings, roles, strict=True)]
-    return [budget], columns
+    rows = [{"line": entry.row.line, "name": entry.label, "left_out": entry.left_out} for entry in converted.entries]
+    return {"budgets": [budget], "columns": columns, "rows": rows}
+
+
+def _counted(given: dict[str, Any]) -> dict[int, bool]:
+    """Return whether each row that `include` or `exclude` names is to count as a source."""
+    included, excluded = (
+        {int(line) for line in given.get(key, "").split(",") if line} for key in ("include", "exclude")
+    )
+    if both := included & excluded:
+        raise Refused.at("exclude", f"Line {min(both)} is both included and excluded.")
+    return dict.fromkeys(included, True) | dict.fromkeys(excluded, False)
 
 
 def _roles(text: str, count: int) -> list[str]:

@@ -7,7 +7,7 @@ from engine.errors import DocumentError
 from labunc.budgets import resolving
 from labunc.budgets.drafts.places import fault_in_words
 from labunc.budgets.drafts.shape import normalise
-from labunc.exchange.budget_tables import ROLES, convert, read_table
+from labunc.exchange.budget_tables import ROLES, FaultyRows, convert, read_table
 from labunc.exchange.documents import is_table, read_budgets
 from labunc.exchange.imported import Imported
 from labunc.transfer.forms import ImportForm
@@ -80,8 +80,17 @@ def _map_table(form: ImportForm, data: bytes | str, name: str, context: dict[str
         value=given["value"],
         unit=given["unit"],
     )
-    converted, context["decimal"] = form.settled(lambda decimal: convert(table, roles, decimal))
-    doubts = [*converted.doubts, *converted.unit_doubts(given["unit"] or converted.unit)]
-    budget = converted.imported(given["title"] or context["default_title"], given["value"], given["unit"])
-    candidate = Candidate.evaluated(budget)
-    context.update(converted=converted, doubts=doubts, candidates=[candidate])
+    try:
+        converted, context["decimal"] = form.settled(lambda mark: convert(table, roles, mark, form.rows_for(table)))
+    except FaultyRows as error:
+        context["entries"] = error.entries
+        raise
+    unit = given["unit"] or converted.unit
+    budget = converted.imported(given["title"] or context["default_title"], given["value"], unit)
+    context.update(
+        converted=converted,
+        entries=converted.entries,
+        doubts=[*converted.doubts, *converted.unit_doubts(unit)],
+        notes=[*converted.unit_notes(unit), *converted.notes],
+        candidates=[Candidate.evaluated(budget)],
+    )

@@ -47,6 +47,16 @@ def test_a_table_is_read_by_its_headings_or_as_told(api, send, roles, u):
     assert not Budget.objects.exists()
 
 
+def test_a_table_s_rows_are_listed_and_can_be_taken_in_or_out(send):
+    text = "Source;u\nGauge;0.3\nDrift;0.4\nU95;1.0\n"
+    rows = send("files/budgets", text).json()["rows"]
+    assert [(row["line"], row["name"]) for row in rows if row["left_out"]] == [(4, "U95")]
+    [budget] = send("files/budgets", text, include="4", exclude="2").json()["budgets"]
+    assert [source["name"] for source in budget["document"]["inputs"]["x"]["sources"]] == ["Drift", "U95"]
+    assert paths(send("files/budgets", text, include="9")) == ["include"]
+    assert paths(send("files/budgets", text, include="2, 3", exclude="3")) == ["exclude"]
+
+
 def test_an_import_is_stored_once_with_its_notes(api, send):
     first, again = (send("budgets/import", TABLE, "gauge.csv", {"Idempotency-Key": "k"}) for _ in range(2))
     assert (first.status_code, again.json(), Budget.objects.count()) == (201, first.json(), 1)

@@ -113,7 +113,7 @@ def test_a_doubtful_comma_is_asked_about():
 
 
 def test_every_faulty_row_is_named():
-    data = "Source,Value,Distribution,Divisor\nA,O.3,normal,1\nB,0.3,weibull,1\nC,0.3,normal,0\n,0.3,normal,1\nE,0.3,T,"
+    data = "Source,Value,Distribution,Divisor\nA,O.3,normal,1\nB,0.3,weibull,\nC,0.3,normal,0\n,0.3,normal,1\nE,0.3,T,"
     with pytest.raises(engine.DocumentError) as refused:
         converted(data)
     assert [issue.message[:6] for issue in refused.value.errors] == [f"Line {n}" for n in range(2, 7)]
@@ -122,7 +122,7 @@ def test_every_faulty_row_is_named():
 def test_a_total_is_no_source_but_total_distortion_is():
     budget = converted("Source,Value,Divisor\nTotal harmonic distortion,0.2,\nDrift,,2\nTotal,0.2,2")
     assert [line.name for line in budget.lines] == ["Total harmonic distortion"]
-    assert "“Drift” has no size" in budget.doubts[1]
+    assert "“Drift”: it has no size" in budget.doubts[1]
 
 
 def test_a_table_that_ends_with_its_measurand():
@@ -159,7 +159,7 @@ def test_any_table_gives_a_budget_or_a_refusal(rows):
         assert converted(text(rows=[head, ["A", "1", "normal", "2"], *rows])).document("", "", "g")["inputs"]
 
 
-@pytest.mark.parametrize(("sensitivity", "doubted"), [("0.29 µm/K", False), ("290 nm/K", True), ("2 ppm", True)])
-def test_a_sensitivity_whose_unit_plays_no_part_is_pointed_out(sensitivity, doubted):
+@pytest.mark.parametrize(("sensitivity", "doubted"), [("0.29 µm/K", False), ("290 nm/K", False), ("2 ppm", True)])
+def test_a_sensitivity_whose_unit_does_not_fit_is_pointed_out(sensitivity, doubted):
     budget = converted(f"Source\tValue\tUnit\tDistribution\tSensitivity\nRoom\t0.5\t°C\tRect\t{sensitivity}")
     assert bool(budget.unit_doubts("µm")) == doubted

@@ -33,6 +33,30 @@ def test_a_table_is_mapped_imported_and_exported(server, open_page, assert_acces
     assert download.value.suggested_filename == "Pressure gauge at 10 bar.xlsx"
 
 
+def test_rows_are_taken_in_and_out_and_the_unit_is_converted(server, open_page, assert_accessible):
+    page = open_page(server, "technician")
+    page.goto("/budgets/import/")
+    page.get_by_label("Or paste a table").fill(
+        "Source;u (µm);ci\nBlock;0.3;1\nProbe;0.8;0.5\nCable;small;1\nOverall uncertainty;0.5;"
+    )
+    expect(page.get_by_role("alert")).to_contain_text("“small” is not a number")
+    page.get_by_label("Cable").uncheck()
+    expect(page.get_by_text("u = 0.5 µm")).to_be_visible()
+    expect(page.get_by_label("Overall uncertainty")).not_to_be_checked()
+    page.get_by_label("Overall uncertainty").check()
+    expect(page.get_by_text("u = 0.7071 µm")).to_be_visible()
+    expect(page.get_by_label("Overall uncertainty")).to_be_focused()
+    page.get_by_label("Overall uncertainty").uncheck()
+    page.get_by_label("Unit of the measurand").fill("mm")
+    expect(page.get_by_text("u = 0.0005 mm")).to_be_visible()
+    assert_accessible(page)
+    page.get_by_label("Probe").uncheck()
+    expect(page.get_by_text("is 0.5, but its rows give 0.3")).to_be_visible()
+    page.screenshot(path="/tmp/files/import.png", full_page=True)
+    page.get_by_role("button", name="Import this budget").click()
+    expect(page.get_by_role("main")).to_contain_text("0.0003")
+
+
 def test_readings_are_shown_and_asked_about_before_use(server, open_page, assert_accessible):
     source = {"name": "Repeatability", "kind": "readings", "values": [1, 2]}
     document = {"model": ["y = x"], "inputs": {"x": {"unit": "V", "sources": [source]}}}

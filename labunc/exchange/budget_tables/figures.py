@@ -13,6 +13,8 @@ from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import Cell, Kind, read_cell
 from labunc.exchange.tables.grid import Grid
 
+# Tables multiply by rounded divisors and sensitivities.
+MARGIN = 0.01
 SIGN = re.compile(r"^(?:±|\+/?[-−]|k ?=)\s*")
 ROOT = re.compile(
     r"(?i)=?(?:(?P<times>[1-9]) ?[*×·x]? ?)?(?:(?:√|sqrt|root|wurzel|racine|raiz) ?\(?(?P<n>\d{1,6})\)?"

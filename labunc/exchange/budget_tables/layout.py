@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from engine.document.limits import SOURCES
+from labunc.exchange import limits
 from labunc.exchange.budget_tables.roles import guess_roles
 from labunc.exchange.errors import refusal
 from labunc.exchange.tables.cells import Kind
@@ -15,6 +16,12 @@ from labunc.exchange.tables.reading import named_sheet, read_grids
 
 SEARCHED_ROWS = 60
 WIDEST = 60
+# How the sheets Budget, Sources and GUM of an exported workbook start their headings.
+OWN_HEADINGS = {
+    ("Measurand", "Value", "Unit", "u, GUM", "u, Kragten", "k", "U"),
+    ("Input", "Source", "Type", "Distribution", "Size", "Divisor", "u", "Unit", "Own sensitivity", "ν"),
+    ("Input", "Source", "Distribution", "u", "Unit", "Sensitivity c", "c·u", "Variance", "Share", "ν"),
+}
 
 
 @dataclass
@@ -36,7 +43,9 @@ class Table:
 
 
 def read_table(data: bytes | str, sheet: str = "") -> Table:
+    limits.check_size(data)
     grids = read_grids(data, _separator)
+    refuse_own_workbook(grids)
     sheets = [grid.sheet for grid in grids if grid.sheet]
     tables = [_table(grid, sheets) for grid in ([named_sheet(grids, sheet)] if sheet else grids)]
     table = max(tables, key=lambda table: _count(table.roles))
@@ -47,11 +56,22 @@ def read_table(data: bytes | str, sheet: str = "") -> Table:
     return table
 
 
+def refuse_own_workbook(grids: list[Grid]) -> None:
+    """Refuse a workbook that labunc exported, or one of its sheets: its rows alone give another result."""
+    starts = {tuple(cell.text for cell in row.cells[:10]) for grid in grids for row in grid.rows[:SEARCHED_ROWS]}
+    if starts & OWN_HEADINGS:
+        raise refusal(
+            "This comes from a workbook that labunc exported. It would come back with another result, as a table "
+            "holds no model or correlations. Export the budget as a budget document (YAML), and import that."
+        )
+
+
 def _separator(lines: Sequence[str]) -> str:
     """The one that cuts most lines into the same number of cells. A comma wins no tie, as it may be decimal."""
 
     def regular_lines(separator: str) -> int:
-        widths = Counter(len(next(csv.reader([line[:5000]], delimiter=separator))) for line in lines[:200])
+        unescaped = (line[:5000].replace("\\|", "") for line in lines[:200])
+        widths = Counter(len(next(csv.reader([line], delimiter=separator))) for line in unescaped)
         return max((count for width, count in widths.items() if width > 1), default=0)
 
     counts = {separator: regular_lines(separator) for separator in "\t;|,"}

@@ -4,6 +4,7 @@ import re
 
 from labunc.exchange.readings.words import simplified
 from labunc.exchange.tables.headings import split_heading
+from labunc.exchange.tables.units import is_unmistakable_unit
 
 ROLES = {
     "source": "Source",
@@ -25,8 +26,12 @@ HEADINGS = (
     ("sensitivity", r".*(?:sensitivit|sensibili|empfindlich).*|sens(?: co\w+)?|c|c ?i|coeff\w*"),
     ("distribution", r".*(?:distribu|verteilung).*|dist|pdf|shape|loi"),
     ("divisor", r"divis\w+.*|divider|div|teiler|k|coverage factor.*"),
-    ("contribution", r".*(?:contribution|beitrag|contribucion).*|c ?i? ?u ?i?(?: x ?i)?|u ?i(?: .*)?"),
-    ("u", r"(?:standard|std) ?(?:unc|unsicher|messunsicher).*|incertitude type.*|u|u x ?i?"),
+    (
+        "contribution",
+        r".*(?:contribution|beitrag|contribucion).*|c ?i? ?(?:x )?u ?i?(?: x ?i?)?|(?:.* )?u ?i ?y(?: .*)?",
+    ),
+    ("u", r"(?:rel\w* )?(?:standard|std) ?(?:unc|unsicher|messunsicher).*|incertitude type.*|u|u (?:x ?i?|rel|std)"),
+    ("contribution", r"u ?i(?: .*)?"),
     ("type", r"typ[eo]?(?: a (?:or )?b| of evaluation)?|evaluation type|a b"),
     ("unit", r"units?|einheit|unites?|unidad(?:es)?"),
     ("source", r".*(?:source|component|contributor|quelle|einfluss|fuente|composante).*"),
@@ -35,6 +40,7 @@ HEADINGS = (
     ("source", r"name|description|(?:input )?quantity.*|effect|item|influence.*|bezeichnung|gro(?:ss|ß)e"),
     ("note", r"(?:notes?|comments?|remarks?|bemerkung\w*|description)"),
 )
+SYMBOL = re.compile(r"(?<![^\W\d_])([uc]_?[ic]?|U)\((?![xy]\w{0,2}\)|k ?=)([^()]*)\)")
 
 
 def guess_roles(headings: list[str]) -> list[str]:
@@ -52,9 +58,16 @@ def guess_roles(headings: list[str]) -> list[str]:
     return [role or "" for role in roles]
 
 
+def name_and_unit(heading: str) -> tuple[str, str]:
+    """Return a heading's name and unit. The brackets of `u(T)` hold a quantity, and those of `u(mm)` a unit."""
+    return split_heading(SYMBOL.sub(lambda found: found[0] if is_unmistakable_unit(found[2]) else found[1], heading))
+
+
 def _forms(heading: str) -> list[str]:
-    if heading.strip() == "U":
+    if re.fullmatch(r"U(?: ?9\d ?%?| ?\(.*| ?\[.*| ?,? k ?=.*)?", heading.strip()) and "(x" not in heading:
         return ["uncertainty"]
-    name = split_heading(heading)[0] if len(heading) > 6 else heading
+    name = name_and_unit(heading)[0]
     words = simplified(name)
+    if "%" in heading and re.fullmatch(r"(?:rel\w* )?contribution\w*(?: to .*)?|of (?:the )?total", words):
+        return ["percent"]
     return [words, *([name] if re.search(r"²|\^2|^±", name) else [])] if heading.strip() != "%" else ["percent"]

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from statistics import NormalDist
-from typing import Any
+from typing import Any, NamedTuple
 
 from engine.errors import Fault
-from labunc.exchange.budget_tables.figures import Figure, Figures
+from labunc.exchange.budget_tables.figures import Figure, Figures, bare
 from labunc.exchange.errors import quoted
 from labunc.exchange.readings.words import simplified
 from labunc.exchange.tables.cells import Cell, Kind, read_cell
@@ -30,11 +30,22 @@ KINDS = {
     "normal": ("u", 1.0),
 }
 INFINITE = re.compile(r"(?i)∞|inf\w*\.?|unendlich|oo|large")
+SIZES = ("value", "u", "contribution")
+
+
+class Headings(NamedTuple):
+    """What the headings say for every row: the unit of each role, and the heading of the values, as in `U (k = 2)`."""
+
+    units: dict[str, str]
+    of_values: str
 
 
 @dataclass
 class Line:
-    """A row as it was understood. `keys` are the source's own, with `size_key` the one that holds `size`."""
+    """A row as it was understood. `keys` are the source's own, with `size_key` the one that holds `size`.
+
+    `stated_u` and `stated` are the standard uncertainty and the contribution that the table itself worked out.
+    """
 
     name: str
     keys: dict[str, Any]
@@ -43,6 +54,8 @@ class Line:
     unit: str
     divisor: float
     sensitivity: Figure | None
+    stated_u: Figure | None
+    stated: Figure | None
 
     @property
     def u(self) -> float:
@@ -57,17 +70,18 @@ class Line:
         return self.u * abs(self.sensitivity.value if self.sensitivity else 1)
 
 
-def read_line(cells: Mapping[str, Cell], unit: str, figures: Figures, remark: Callable[[str], None]) -> Line:
-    """`cells` holds every role, and `unit` is the one that the heading of the sizes gives."""
-    size = figures.read(cells["value"], "value")
-    is_standard = size is None
-    if size is None and (size := figures.read(cells["u"], "standard uncertainty")) is None:
+def read_line(cells: Mapping[str, Cell], headings: Headings, figures: Figures, remark: Callable[[str], None]) -> Line:
+    """Return the row's source, sized by its value, or else by its u, or else by its contribution. Raises Fault."""
+    for role in SIZES:
+        if size := figures.read(cells[role], "standard uncertainty" if role == "u" else role):
+            break
+    else:
         raise Fault("it has neither a value nor a standard uncertainty.")
-    if size.value < 0:
+    if size.value < 0 and role != "contribution":
         remark("the minus sign of its size was dropped.")
-    divisor = Figure("1") if is_standard else _divisor(cells, figures)
+    divisor = _divisor(cells, headings.of_values, figures) if role == "value" else Figure("1")
     dof = _dof(cells["dof"], figures)
-    kind = _kind(_shape(cells["distribution"], divisor), divisor)
+    kind = _kind(_shape(cells["distribution"], divisor, remark), divisor)
     keys: dict[str, Any] = {"kind": kind}
     text, (size_key, usual) = size.text.lstrip("-"), KINDS[kind]
     if divisor is None and kind == "normal":
@@ -80,7 +94,7 @@ def read_line(cells: Mapping[str, Cell], unit: str, figures: Figures, remark: Ca
             keys, size_key = {"kind": "certificate", "k": divisor.text}, "U"
     elif divisor and kind != "normal" and not _is_root(divisor, usual):
         text = f"{float(text) / divisor.value * usual:.12g}"
-        if not is_standard:
+        if role == "value":
             remark(
                 f"{divisor.value:g} is not the divisor of a {kind} distribution. Its u is kept, and its limit changed."
             )
@@ -90,14 +104,28 @@ def read_line(cells: Mapping[str, Cell], unit: str, figures: Figures, remark: Ca
         keys["type"] = found[1].upper()
     if cells["note"].text:
         keys["note"] = cells["note"].text
-    own_unit = spelled(cells["unit"].text) if cells["unit"].kind is not Kind.EMPTY else ""
-    sensitivity = figures.read(cells["sensitivity"], "sensitivity")
-    return Line(cells["source"].text, keys, size_key, text, size.unit or own_unit or unit, usual, sensitivity)
+    in_column = spelled(cells["unit"].text) if cells["unit"].kind is not Kind.EMPTY else ""
+    in_heading = headings.units.get(role, "")
+    if role == "contribution":
+        unit, sensitivity = size.unit or in_heading or in_column, None
+    else:
+        unit, sensitivity = size.unit or in_column or in_heading, figures.read(cells["sensitivity"], "sensitivity")
+    if sensitivity and not sensitivity.unit:
+        sensitivity = sensitivity._replace(unit=headings.units.get("sensitivity", ""))
+    stated = (_stated(cells[each], headings.units.get(each, ""), figures) for each in ("u", "contribution"))
+    return Line(cells["source"].text, keys, size_key, text, unit, usual, sensitivity, *stated)
 
 
-def _divisor(cells: Mapping[str, Cell], figures: Figures) -> Figure | None:
-    """From its column, or from a distribution such as `Normal, k = 2`."""
+def _stated(cell: Cell, unit: str, figures: Figures) -> Figure | None:
+    figure = figures.read(cell, "") if bare(cell).kind is Kind.NUMBER else None
+    return figure and figure._replace(unit=figure.unit or unit)
+
+
+def _divisor(cells: Mapping[str, Cell], heading: str, figures: Figures) -> Figure | None:
+    """From its column, from a distribution such as `Normal, k = 2`, or from a heading such as `U (k = 2)`."""
     divisor, described = figures.read(cells["divisor"], "divisor"), cells["distribution"].text
+    if re.fullmatch(r"(?i)|n|norm\w*|gau\w*", described):
+        described += f" {heading}"
     if divisor is None and (
         found := re.search(r"(?i)k ?= ?(\d+(?:[.,]\d+)?)|(\d(?:[.,]\d+)?) ?(?:σ|s\b|sigma)", described)
     ):
@@ -122,13 +150,19 @@ def _dof(cell: Cell, figures: Figures) -> Figure | None:
     return dof if dof and dof.value < 1e9 else None
 
 
-def _shape(cell: Cell, divisor: Figure | None) -> str | None:
+def _shape(cell: Cell, divisor: Figure | None, remark: Callable[[str], None]) -> str | None:
     word = re.sub(r"^(?:typ[eo]? )?[ab] ", "", simplified(cell.text))
     if word == "t":
         return "triangular" if divisor and _is_root(divisor, math.sqrt(6)) else _shape_of_t(divisor)
     if (shape := next((shape for shape, pattern in SHAPES.items() if re.match(pattern, word)), None)) or not word:
         return shape
-    raise Fault(f"{quoted(cell.text)} is not a known distribution: write normal, rectangular, triangular or U-shaped.")
+    if divisor is None:
+        raise Fault(
+            f"{quoted(cell.text)} is not a known distribution: give its divisor, or write normal, rectangular, "
+            "triangular or U-shaped."
+        )
+    remark(f"its distribution, {quoted(cell.text)}, is not carried over. Its u is kept.")
+    return None
 
 
 def _shape_of_t(divisor: Figure | None) -> str:

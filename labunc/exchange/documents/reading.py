@@ -7,11 +7,12 @@ from typing import Any
 
 from engine.errors import Fault
 from labunc.exchange import limits
+from labunc.exchange.budget_tables.layout import refuse_own_workbook
 from labunc.exchange.documents import json_reader
 from labunc.exchange.documents.yaml_reader import read_yaml
 from labunc.exchange.errors import refusal
 from labunc.exchange.imported import Imported
-from labunc.exchange.tables.spreadsheets import is_spreadsheet
+from labunc.exchange.tables.spreadsheets import is_spreadsheet, read_sheets
 from labunc.exchange.text import decode
 
 UNCERTAINTY_MACHINE = re.compile(r"^[ \t]*nbVar[ \t]*=", re.MULTILINE)
@@ -35,7 +36,8 @@ def is_table(data: bytes | str, name: str = "") -> bool:
 def read_budgets(data: bytes | str, name: str = "") -> list[Imported]:
     """The budgets in a file: at least one, or `DocumentError`. The content decides the format."""
     limits.check_size(data)
-    if is_spreadsheet(data):
+    if isinstance(data, bytes) and is_spreadsheet(data):
+        refuse_own_workbook(read_sheets(data))
         raise refusal("This is a spreadsheet. Import it in the browser, where its columns can be matched.")
     text, notes = decode(data)
     if fenced := FENCED.fullmatch(text.rstrip()):
