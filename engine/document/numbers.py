@@ -84,10 +84,15 @@ def split_number(text: str) -> tuple[float, str]:
     return number_of(match), rest
 
 
+def exponent_of(match: re.Match[str]) -> str:
+    """Return the power of ten in a match of NUMBER in ASCII, or nothing if it has none."""
+    return match["e"] or match["caret"] or (match["raised"] or "").translate(SUPERSCRIPTS)
+
+
 def number_of(match: re.Match[str], decimal: str | None = None) -> float:
     """The value of a match of NUMBER."""
     mantissa = match["mantissa"]
-    exponent = match["e"] or match["caret"] or (match["raised"] or "0").translate(SUPERSCRIPTS)
+    exponent = exponent_of(match) or "0"
     if match.end() == match.end("mantissa") and _COULD_BE_THOUSANDS.fullmatch(mantissa):
         mantissa = mantissa.replace(",", "") if decimal == "." else settle_commas(mantissa, decimal)
     return exact_float(f"{match['sign']}{mantissa.replace(',', '.').replace(' ', '')}e{exponent}")

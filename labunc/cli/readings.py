@@ -4,10 +4,11 @@ from typing import BinaryIO
 import click
 
 from engine.errors import DocumentError
+from labunc.core import decimals
 from labunc.exchange import limits
 from labunc.exchange.readings import DecimalMarkNeeded, Readings, read_readings
 
-MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+MARKS = {**decimals.MARKS, "dot": ".", ".": ".", ",": ","}
 
 
 @click.command("readings")

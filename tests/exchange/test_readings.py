@@ -1,6 +1,7 @@
 """Readings as people save and paste them give the same numbers as a clean file, or a refusal that names the cause."""
 
 import contextlib
+import itertools
 import json
 
 import pytest
@@ -9,6 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import DocumentError
+from engine.errors import Fault
+from engine.typed import read_value
 from labunc.cli import main
 from labunc.exchange.readings import DecimalMarkNeeded, read_readings
 from labunc.exchange.readings.offers import as_one_list, offers
@@ -177,6 +180,7 @@ def test_zeros_are_kept_and_what_is_left_out_is_said():
         ("Load\n\n", "No readings"),
         ("", "nothing"),
         ("1e999\n2", "overload"),
+        ("1e-400\n2e-3", "Line 1.*between 1e-100"),
         (b"%PDF-1.7\n1 0 obj", "not a text file"),
         (b"PK\x03\x04 broken", "damaged"),
         ("1.5\n" * 130_000, "limit of 120,000 rows"),
@@ -200,6 +204,21 @@ def test_a_comma_before_three_digits_is_asked_about():
 
 def test_a_setting_never_overrides_what_the_file_shows():
     assert series("20,15\n20,2", decimal=".") == [[20.15, 20.2]]
+
+
+@pytest.mark.parametrize("mark", [None, ","])
+def test_a_file_reads_a_number_as_a_field_does(mark):
+    mantissas = ["7", "0.125", "0,125", "12,5", "12.125", "12,125", "1 234,567", "0.000 012", ".5"]
+    for sign, mantissa, power in itertools.product(["", "+", "−"], mantissas, ["", "e-3", "E+02", " × 10⁻³", "·10^2"]):
+        text = f"{sign}{mantissa}{power} mV"
+        file = f"Cell\tRemark\n{text}\tok"
+        try:
+            typed = read_value(text, "mV", mark=mark).number
+        except Fault:
+            with pytest.raises(DecimalMarkNeeded):
+                read_readings(file, decimal=mark)
+        else:
+            assert read_readings(file, decimal=mark).columns[0].values == [typed], text
 
 
 def test_a_column_is_offered_in_the_unit_of_the_field():

@@ -62,7 +62,9 @@ def read_entry(row: Row, cells: dict[str, Cell], place: str, headings: Headings,
     """Read a row whose `cells` are given by their roles."""
     texts = [cell.text for cell in row.cells if cell.kind is Kind.TEXT and bare(cell).kind is Kind.TEXT]
     label = cells["source"].text or next(iter(texts), "")
-    entry = Entry(row, cells, place, label, judge_name(label), _stated(row, cells, headings.units, figures))
+    name = judge_name(label)
+    elsewhere = row.cells if name in (Name.COMBINED, Name.EXPANDED, Name.SUBTOTAL, Name.STATISTIC) else []
+    entry = Entry(row, cells, place, label, name, _stated(cells, elsewhere, headings.units, figures))
     try:
         if not cells["source"].text:
             raise Fault("the source has no name.")
@@ -72,11 +74,11 @@ def read_entry(row: Row, cells: dict[str, Cell], place: str, headings: Headings,
     return entry
 
 
-def _stated(row: Row, cells: dict[str, Cell], units: dict[str, str], figures: Figures) -> list[Figure]:
-    """Return the figures that could be a result: those among the sizes, or else any in the row."""
+def _stated(cells: dict[str, Cell], elsewhere: list[Cell], units: dict[str, str], figures: Figures) -> list[Figure]:
+    """Return the figures that could be a result: those among the sizes, or else those `elsewhere` in the row."""
     sizes = [(cells[role], units.get(role, "")) for role in reversed(SIZES) if bare(cells[role]).kind is Kind.NUMBER]
     found = []
-    for cell, unit in sizes or [(cell, "") for cell in row.cells if bare(cell).kind is Kind.NUMBER]:
+    for cell, unit in sizes or [(cell, "") for cell in elsewhere if bare(cell).kind is Kind.NUMBER]:
         if figure := figures.read(cell, ""):
             found.append(figure._replace(unit=figure.unit or cells["unit"].text or unit))
     return found

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from engine.document.limits import MAGNITUDE
+from engine.document.numbers import exact_float
 from engine.errors import Fault
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables import marks
@@ -47,8 +47,10 @@ class Figures:
     def __init__(self, cells: Iterable[Cell], grid: Grid, decimal: str | None) -> None:
         numbers = [cell for cell in map(bare, cells) if cell.kind is Kind.NUMBER]
         for cell in numbers:
-            if not 1 / MAGNITUDE <= (abs(cell.rough) or 1) <= MAGNITUDE:
-                raise refusal(f"{quoted(cell.text)} is too large or too small to work with.")
+            try:
+                exact_float(str(cell.point or cell.comma))
+            except Fault as fault:
+                raise refusal(f"{quoted(cell.text)}: {fault.message}") from None
         self.mark = marks.column_mark(numbers, marks.marks_shown(numbers), grid.separator, decimal, alike=False)
 
     def read(self, cell: Cell, what: str) -> Figure | None:

@@ -11,8 +11,7 @@ from engine.typed.units import step_factor
 from labunc.exchange.budget_tables.figures import MARGIN
 from labunc.exchange.budget_tables.sources import Line
 from labunc.exchange.errors import quoted
-
-RELATIVE = ("%", "‰", "ppm", "ppb")
+from labunc.exchange.tables.units import PARTS
 
 
 def factor(source: str, target: str) -> float | None:
@@ -57,7 +56,7 @@ def sized(line: Line, of_table: str, wanted: str) -> tuple[dict[str, str], str]:
     ratio, name = factor(unit, wanted), quoted(line.name)
     number = line.sensitivity.value if line.sensitivity else 1
     doubt = ""
-    if ratio is None and pretty_unit(unit) in RELATIVE:
+    if ratio is None and pretty_unit(unit) in PARTS:
         size = line.size if abs(number) == 1 else _times(line.size, abs(number))
         doubt = f"{name} is in {unit}, and is taken as that part of the measured value."
         return {line.size_key: f"{size} {unit}"}, doubt

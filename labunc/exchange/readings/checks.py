@@ -5,6 +5,8 @@ import re
 from decimal import Decimal
 from statistics import fmean, median
 
+from engine.document.numbers import exact_float
+from engine.errors import Fault
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings.result import Column
 from labunc.exchange.tables.grid import Grid
@@ -25,6 +27,10 @@ def refuse_codes(column: Column, grid: Grid) -> None:
         elif NINES.fullmatch(text) and (abs(value) > 20 * usual or re.fullmatch(r"-?9\.?9{4,}e[1-9]\d", text)):
             meaning = "looks like an instrument's code for an overload or a missing value"
         else:
+            try:
+                exact_float(text)
+            except Fault as fault:
+                raise refusal(f"{grid.place(line)}: {quoted(typed)}: {fault.message}") from None
             continue
         raise refusal(f"{grid.place(line)}: {quoted(typed)} {meaning}, not a reading. Remove it or measure again.")
 

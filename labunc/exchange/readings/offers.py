@@ -65,7 +65,7 @@ def _offer(column: Column, unit: str) -> Offer:
         return Offer(column, unit, column.texts, note=note if bracket[1] not in (unit, pretty_unit(unit)) else "")
     if not unit or not column.unit:
         return Offer(column, unit or column.unit, column.texts)
-    power = power_between(*(spelled(pretty_unit(text)) for text in (column.unit, unit)))
+    power = power_between(column.unit, spelled(unit))
     if power is None:
         note = f"{quoted(column.name)} is in {column.unit}, not {pretty_unit(unit)}: its readings keep their unit."
         return Offer(column, column.unit, [f"{text} {column.unit}" for text in column.texts], False, note)

@@ -5,6 +5,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from engine.document import numbers
 from labunc.exchange.tables.units import is_unit, spelled
 
 
@@ -39,16 +40,16 @@ class Cell(NamedTuple):
 
 EMPTY = Cell("", Kind.EMPTY)
 LONGEST_NUMBER = 80
-PLAIN = str.maketrans("−–—‐‑‒－＋．，０１２３４５６７８９\xa0\u202f\u2009\u2007’", "-------+.,0123456789    '")
-RAISED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
+# What files hold besides the signs and spaces that are also typed.
+WIDE_AND_DASHES = str.maketrans("—‐‑．，０１２３４５６７８９’", "---.,0123456789'")
 SIMPLE = re.compile(r"([-+]?)(?=\.?[0-9])(0|[1-9][0-9]*|)(\.[0-9]+)?(?:[eE]([-+]?[0-9]{1,3}))?")
-NUMBER = re.compile(
+# A meter's function, the sign, the digits with whatever groups them, and the rest.
+PIECES = re.compile(
     r"(?:N?(?:DC|AC)(?P<function>[VAI]) ?|N?(?P<ohm>OHM) ?)?"
-    r"(?P<sign>[-+]?) *(?P<digits>[.,]?[0-9](?:[0-9.,']| (?=[0-9]))*+)"
-    r"(?:[eE](?P<e>[-+]?[0-9]{1,3})|D(?P<d>[-+][0-9]{1,3})|"
-    r" ?[×x·*] ?10(?:(?:\^|(?=-))(?P<x>[-+]?[0-9]{1,3})|(?P<r>[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})))?"
-    r"(?P<minus>-(?= |$))? *(?P<unit>(?:[^\W\d_]|[°%‰℃˚]|1/).*)?"
+    r"(?P<sign>[-+]?) *(?P<digits>[.,]?[0-9](?:[0-9.,']| (?=[0-9]))*+)(?P<rest>.*)"
 )
+AFTER_NUMBER = re.compile(r"(?P<minus>-(?= |$))? *(?P<unit>(?:[^\W\d_]|[°%‰℃˚]|1/).*)?")
+SHORT_WORD = re.compile(r"(?![OoIeE]+$)[^\W\d]{1,4}#?")
 # A frequency counter groups its decimals with commas: 10.000,000,012 MHz.
 GROUPED_DECIMALS = re.compile(r"[-+]?[0-9]{1,3}\.(?:[0-9]{3},)+[0-9]{1,3}")
 COUNTER_UNIT = re.compile(r"[kMG]?Hz|[mµnp]?s")
@@ -94,7 +95,7 @@ def _judged(text: str) -> Cell:
             number = f"{sign.strip('+')}{whole or 0}{fraction}{f'e{int(power)}' if power else ''}"
             return Cell(text, Kind.NUMBER, number, None if fraction else number)
     # A spreadsheet's ways to keep a number as text, and the brackets around a balance's auxiliary digit.
-    plain = re.sub(r"""^'(.*?)'?$|^=?"(.*)"$""", r"\1\2", text.translate(PLAIN))
+    plain = re.sub(r"""^'(.*?)'?$|^=?"(.*)"$""", r"\1\2", numbers.plain(text).translate(WIDE_AND_DASHES))
     plain = re.sub(r"(?<=[\d.,])\[(\d\d?)\]", r"\1", plain)
     if NO_READING.fullmatch(plain):
         return Cell(text, Kind.EMPTY)
@@ -118,26 +119,34 @@ def _nearly_a_number(plain: str) -> bool:
     )
 
 
-def _number(text: str, plain: str) -> Cell | None:
-    if not (found := NUMBER.fullmatch(plain)) or (found["minus"] and found["sign"]):
+def _number(text: str, cleaned: str) -> Cell | None:
+    if not (found := PIECES.fullmatch(cleaned)) or re.fullmatch(r"[-+]?[\d.,]+l\d+", cleaned):
         return None
-    unit = found["unit"] or found["ohm"] or (found["function"] or "").replace("I", "A")
-    if re.fullmatch(r"[-+]?[\d.,]+l\d+", plain):
+    # The engine reads the power of ten. Fortran writes it with a D.
+    rest = "1" + re.sub(r"^D(?=[-+]\d)", "E", found["rest"])
+    number = numbers.NUMBER.match(rest)
+    if not number or not (after := AFTER_NUMBER.fullmatch(rest, number.end())) or (after["minus"] and found["sign"]):
         return None
-    if unit and not is_unit(unit) and not re.fullmatch(r"(?![OoIeE]+$)[^\W\d]{1,4}#?", unit):
+    power = numbers.exponent_of(number)
+    unit = after["unit"] or found["ohm"] or (found["function"] or "").replace("I", "A")
+    if len(power.lstrip("+-")) > 3 or (unit and not SHORT_WORD.fullmatch(unit) and not is_unit(unit)):
         return None
-    power = found["e"] or found["d"] or found["x"] or (found["r"] or "").translate(RAISED)
-    readings: list[str | None] = []
-    for mark in ".,":
-        digits = found["digits"]
-        if mark == "." and GROUPED_DECIMALS.fullmatch(digits) and COUNTER_UNIT.fullmatch(spelled(unit)):
-            digits = digits.replace(",", "")
-        form = FORMS[mark].fullmatch(digits)
-        if not form or (form["group"] and (power or form["fraction"] == "")):
-            readings.append(None)
-            continue
-        whole = re.sub(r"\D", "", form["whole"]).lstrip("0") or "0"
-        fraction = (form["fraction"] or "").replace(" ", "")
-        sign = "-" if "-" in (found["sign"], found["minus"]) else ""
-        readings.append(sign + whole + (f".{fraction}" if fraction else "") + (f"e{int(power)}" if power else ""))
-    return Cell(text, Kind.NUMBER, readings[0], readings[1], spelled(unit)) if any(readings) else None
+    sign = "-" if "-" in (found["sign"], after["minus"]) else ""
+    point, comma = (_ungrouped(found["digits"], mark, power, spelled(unit)) for mark in ".,")
+    return (
+        Cell(text, Kind.NUMBER, point and sign + point, comma and sign + comma, spelled(unit))
+        if point or comma
+        else None
+    )
+
+
+def _ungrouped(digits: str, mark: str, power: str, unit: str) -> str | None:
+    """Return the number in ASCII with a decimal point, or None if it is no number with this decimal mark."""
+    if mark == "." and GROUPED_DECIMALS.fullmatch(digits) and COUNTER_UNIT.fullmatch(unit):
+        digits = digits.replace(",", "")
+    form = FORMS[mark].fullmatch(digits)
+    if not form or (form["group"] not in (None, " ") and (power or form["fraction"] == "")):
+        return None
+    whole = re.sub(r"\D", "", form["whole"]).lstrip("0") or "0"
+    fraction = (form["fraction"] or "").replace(" ", "")
+    return whole + (f".{fraction}" if fraction else "") + (f"e{int(power)}" if power else "")

@@ -1,26 +1,31 @@
-"""Just enough about units to tell one from a word, and to bring mV and V into one column without rounding."""
+"""Tell a unit from a word, and bring mV and V into one column without rounding. The engine knows the units."""
 
+import math
 import re
 from decimal import Decimal
 from functools import lru_cache
 
-PREFIXES = {"T": 12, "G": 9, "M": 6, "k": 3, "h": 2, "d": -1, "c": -2, "m": -3, "µ": -6, "n": -9, "p": -12, "f": -15}
-SCALED = "m|g|s|A|K|V|W|N|Pa|bar|Hz|Ω|F|H|J|L|l|S|T|C|mol|rad|Nm|Wh|VA|Gy|Sv|Bq|eV|lx|lm|cd|Torr|gf"
-UNSCALED = (
-    "°|° ?[CF]|℃|%|% ?(?i:r\\.?[hf]\\.?)|‰|deg ?[CF]?|pp[mbt]|psi[agd]?|in|inch|ft|lbf?|oz|ozt|ct|mil|min|h|"
-    "dB[mA]?|pH|rpm|"
-    "mmHg|inHg|[cm]mH2O|inH2O|atm|HB|HV|HR[ABC]|NTU|cP|cSt|arcsec|arcmin|(?i:counts?|digits?)|"
-    "(?i:(?:lb|oz|k?g)f?[-·. ]?(?:in|ft|cm)|(?:in|ft)[-·. ]?(?:lbs?|oz)f?)"
+from engine.errors import Fault
+from engine.model.spellings import is_ambiguous
+from engine.model.symbols import meaning, preferred
+from engine.model.units import conversion, parse_unit
+
+LONGEST = 24
+PARTS = {"%", "‰", "ppm", "ppb"}
+# Units in files that the engine takes as labels, or that could be words elsewhere.
+ALSO_UNITS = re.compile(
+    r"C|F|oz|psi[agd]|NTU|% ?(?i:r\.?[hf]\.?)|"
+    r"(?i:counts?|digits?|(?:lb|oz|k?g)f?[-·. ]?(?:in|ft|cm)|(?:in|ft)[-·. ]?(?:lbs?|oz)f?)"
 )
-ATOM = rf"(?:[{''.join(PREFIXES)}]?(?:{SCALED})|{UNSCALED})(?:\^?-?[234]|\^?-1|[⁻¹²³⁴]+)?"
-KNOWN = re.compile(rf"(?:1/)?{ATOM}(?:[*·⋅./ ]{ATOM}){{0,4}}")
-SIMPLE = re.compile(rf"([{''.join(PREFIXES)}]?)((?:{SCALED})(?:/\D+|[*·⋅ ]m)?)")
+# Units to the engine that are nearly always names in a table.
+NAMES_OF_COLUMNS = {"at", "d", "t", "M", "P", "St", "rem", "pc", "pcs", "div", "PA", "cycle", "cycles", "rev", "strain"}
 # Units that no name of a column, sample or status is likely to be mistaken for.
 UNMISTAKABLE = re.compile(
     r".*[°%‰Ωµ].*|g|k(?:g|N|V|W|Hz|Pa)|m(?:m|g|s|V|A|K|N|W|L|bar)|[cn]m|n[sVAF]|pF|[MG]?Hz|[hM]?Pa|bar|psi[agd]?|"
     r"pp[mb]|rpm|dBm?|N[·. ]?m|mmHg|inHg|Torr|lbf.*|\w+/(?:s|min|h|L|kg|m[²³23]|cm|V)[²2]?"
 )
-NAMES = {
+# What instruments print in place of a symbol.
+WRITTEN_OUT = {
     "volts?": "V",
     "amp(?:ere)?s?": "A",
     "watts?": "W",
@@ -30,48 +35,67 @@ NAMES = {
     "grams?": "g",
     "newtons?": "N",
     "kelvin": "K",
-    "(?:deg(?:rees?)?[ ._]*)?celsius|(?:deg(?:rees?)?[ ._]*|[°º˚*] ?)c|℃": "°C",
-    "(?:deg(?:rees?)?[ ._]*)?fahrenheit|(?:deg(?:rees?)?[ ._]*|[°º˚*] ?)f|℉": "°F",
+    "(?:deg(?:rees?)?[ ._]*)?celsius|(?:deg(?:rees?)?[ ._]*|[°º˚*] ?)c": "°C",
+    "(?:deg(?:rees?)?[ ._]*)?fahrenheit|(?:deg(?:rees?)?[ ._]*|[°º˚*] ?)f": "°F",
 }
-OFTEN_IN_CAPITALS = "mg|kg|mm|cm|kHz|MHz|GHz|Pa|hPa|kPa|MPa|bar|mbar|psi|kN|kV|kW|ppm|rpm"
+OFTEN_IN_CAPITALS = "mg|kg|mm|cm|kHz|MHz|GHz|Pa|hPa|kPa|MPa|bar|mbar|psi|kN|kV|kW|kΩ|ppm|rpm"
 CAPITALS = {unit.upper(): unit for unit in OFTEN_IN_CAPITALS.split("|")}
 SPELLINGS = (
-    (re.compile("[\u2126]|(?i:ohms?(?: ?[24]w)?)"), "Ω"),
-    (re.compile("^KΩ"), "kΩ"),
-    (re.compile(f"μ|^u(?=(?:{SCALED}))"), "µ"),
-    *((re.compile(rf"(?i:^(?:{name})(?=$|[ _]?[AD]C$))"), symbol) for name, symbol in NAMES.items()),
-    (re.compile("℃|(?:[°º˚]|deg) ?C"), "°C"),
+    (re.compile("(?i:ohms?(?: ?[24]w)?)"), "Ω"),
+    *((re.compile(rf"(?i:^(?:{name})(?=$|[ _]?[AD]C$))"), symbol) for name, symbol in WRITTEN_OUT.items()),
     (re.compile("(?<=[VA])[ _]?(?i:[AD]C|rms)$"), ""),
-    (re.compile("(?<=^[mµ])l$"), "L"),
+    (re.compile("(?<=^[mµμu])l$"), "L"),
 )
 
 
 @lru_cache(maxsize=4096)
 def spelled(unit: str) -> str:
-    """One spelling for what instruments print in several: uV, VDC, kOhm, degC."""
+    """Return one spelling for what instruments print in several: uV, VDC, Volt DC, KOHM, Deg C."""
     for pattern, replacement in SPELLINGS:
         unit = pattern.sub(replacement, unit)
-    return CAPITALS.get(unit, unit)
+    return CAPITALS.get(unit) or re.sub(r"[^ */·]+", lambda symbol: preferred(symbol[0]), unit)
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
-    return len(text) <= 24 and bool(KNOWN.fullmatch(spelled(text)))
+    """Return whether the text is made of units that the engine knows, none of which is more likely a word."""
+    text = spelled(text)
+    if ALSO_UNITS.fullmatch(text):
+        return True
+    if len(text) > LONGEST or text in NAMES_OF_COLUMNS or "_" in text or text.startswith(("(", '"', "'")):
+        return False
+    try:
+        symbols = [symbol for symbol, _ in parse_unit(text).symbols or parse_unit(text.partition("/")[0]).symbols]
+    except Fault:
+        return False
+    return bool(symbols) and all(map(_is_symbol, symbols))
+
+
+def _is_symbol(symbol: str) -> bool:
+    if ALSO_UNITS.fullmatch(symbol):
+        return True
+    return not symbol.isdigit() and not is_ambiguous(symbol) and meaning(symbol).known
 
 
 def is_unmistakable_unit(text: str) -> bool:
     """Return whether the text is a unit even with nothing to announce one: mV and Volt are, but A and min are not."""
-    is_spelled_out = len(text) > 2 and spelled(text) in NAMES.values()
-    return is_unit(text) and (is_spelled_out or bool(UNMISTAKABLE.fullmatch(spelled(text))))
+    is_written_out = len(text) > 2 and spelled(text) in WRITTEN_OUT.values()
+    return (is_written_out or bool(UNMISTAKABLE.fullmatch(spelled(text)))) and is_unit(text)
 
 
+@lru_cache(maxsize=1024)
 def power_between(unit: str, target: str) -> int | None:
-    """The power of ten that takes a number in `unit` to `target`, if only their prefixes differ."""
+    """Return the power of ten that takes a reading in `unit` to `target`, or None if no such power does."""
     if unit == target:
         return 0
-    one, other = SIMPLE.fullmatch(unit), SIMPLE.fullmatch(target)
-    if not one or not other or one[2] != other[2]:
+    try:
+        one, other = parse_unit(unit), parse_unit(target)
+        power = math.log10(conversion(one, other))
+    except Fault:
         return None
-    return PREFIXES.get(one[1], 0) - PREFIXES.get(other[1], 0)
+    # A reading in % or ppm may be a part of something, and one in K is not the same number in °C.
+    is_alike = one == other or (one.thermometer == other.thermometer and not {unit, target} & PARTS)
+    return round(power) if is_alike and math.isclose(power, round(power), abs_tol=1e-12) else None
 
 
 def scaled(text: str, power: int) -> str:
