@@ -131,6 +131,12 @@ def test_a_result_that_the_rows_do_not_give_is_pointed_out():
     )
 
 
+@pytest.mark.parametrize("size", ["#REF!", "NaN", "about 0.008"])
+def test_a_spoilt_first_row_is_not_taken_for_headings(size):
+    with pytest.raises(FaultyRows, match="Line 2"):
+        converted(PLAIN.replace("0.008", size))
+
+
 def test_any_row_can_be_taken_in_or_out():
     text = PLAIN + "Overall uncertainty;0.017\n"
     assert u(text, counted={4: True}) == pytest.approx(0.017 * math.sqrt(2))

@@ -79,6 +79,15 @@ FILES = {
         + lines("{n},3/4/2026 10:00:0{n}:123,23.41{n},0,{},0", VOLTS),
         ("102", "V", VOLTS),
     ),
+    "scanner with more channels than scans": (
+        "Channel,Function,Range\n"
+        + "".join(f"10{n},DC Voltage,10\n" for n in range(1, 9))
+        + "Scan,Time,101 (VDC)\n"
+        + lines("{n},3/4/2026 10:00:0{n}:123,{}", VOLTS),
+        ("101", "V", VOLTS),
+    ),
+    "heading in small letters": ("run,cell (mv)\n" + lines("{n},{}", VOLTS), ("cell", "mV", VOLTS)),
+    "heading in capitals": ("RUN,MASS (MG)\n" + lines("{n},{}", GRAMS), ("MASS", "mg", GRAMS)),
     "oscilloscope": ("x-axis,1\nsecond,Volt\n" + lines("-{n}.000E-03,{:+.5E}", VOLTS), (None, "V", VOLTS)),
     "names above spelled units": ("Time,Channel A\n(s),(Volts)\n\n" + lines("0.{n},{}", VOLTS), (None, "V", VOLTS)),
     "logger with units and processing": (
@@ -217,6 +226,11 @@ def test_each_layout_gives_its_readings_in_their_unit(layout):
         ("Load,Travel,Unit\n998.2,1.5,mV\n1.0003,1.6,V\n999.1,1.7,mV", "which column"),
         (LVM + LVM.removeprefix(LVM_HEAD).replace("Volts", "Amps"), "one table at a time"),
         ("01A+0025.104\r911\r01A+0025.101\r", "911"),
+        ("RUN,VOLTAGE (MV)\n1,250.21\n2,250.34", "mV or MV"),
+        ("Value,Unit\n998.2,MV\n1.0003,V\n999.1,MV", "mV or MV"),
+        ("Unit,Value\nmV,998.2\nV,1.0003\nmV?,999.1", "Line 4.*one unit"),
+        ("Item,Mass\nA1,about 20.12\nA2,20.15\nA3,20.09", "Line 2"),
+        ("Item,Mass\nA1,20.12\nA2,20.15\nA3,about 20.09", "Line 4"),
         ("Reading\n5.12\n5.1q4\n5.O3", "5.1q4"),
     ],
 )

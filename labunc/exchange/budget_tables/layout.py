@@ -1,6 +1,7 @@
 """Find the headings and the rows of a budget table."""
 
 import csv
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from engine.document.limits import SOURCES
 from labunc.exchange import limits
 from labunc.exchange.budget_tables.roles import guess_roles
 from labunc.exchange.errors import refusal
-from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.cells import Cell, Kind
 from labunc.exchange.tables.grid import Grid, Row
 from labunc.exchange.tables.reading import named_sheet, read_grids
 
@@ -74,8 +75,7 @@ def _separator(lines: Sequence[str]) -> str:
         widths = Counter(len(next(csv.reader([line], delimiter=separator))) for line in unescaped)
         return max((count for width, count in widths.items() if width > 1), default=0)
 
-    counts = {separator: regular_lines(separator) for separator in "\t;|,"}
-    counts[","] //= 2
+    counts = {separator: regular_lines(separator) * (0.5 if separator == "," else 1) for separator in "\t;|,"}
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
 
 
@@ -98,7 +98,15 @@ def _table(grid: Grid, sheets: list[str]) -> Table:
 def _could_be_headings(row: Row) -> bool:
     """No number, and more than a section's title."""
     is_title = len(row.shape.replace(" ", "")) < 2 and not row.shape.startswith("  ")
-    return not is_title and not any(cell.kind is Kind.NUMBER and not cell.text.startswith("1/") for cell in row.cells)
+    return not is_title and not any(map(_stands_for_a_size, row.cells))
+
+
+def _stands_for_a_size(cell: Cell) -> bool:
+    """Return whether the cell is a number, or what is left of one, such as `#REF!` or `about 0.03`."""
+    if cell.kind is Kind.CODE:
+        return cell.text.lower() not in ("error", "high", "low")
+    is_remark = re.fullmatch(r"[^(=%]{0,12}\d[.,]\d+", cell.text)
+    return bool(is_remark) or (cell.kind is Kind.NUMBER and not cell.text.startswith("1/"))
 
 
 def _joined(texts: list[str]) -> str:

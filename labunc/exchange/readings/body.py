@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import fmean, median
 
 from labunc.exchange.errors import quoted, refusal
@@ -61,6 +62,15 @@ class Pattern:
             len(self.places) > 1 or bool(VAGUE.match(row.text) or row.text.lstrip()[0].isdigit())
         )
 
+    def hides_a_reading(self, row: Row) -> bool:
+        """Whether a row is like the labelled ones, but has a word with a usual number where the number should be."""
+        if not self.labelled or row.comment or len(row.shape) != len(self.shape) or _is_setting(row):
+            return False
+        found = [(re.search(r"\d+[.,]\d+", row[index].text), band) for index, band in self.bands.items()]
+        return any(number and low <= read_cell(number[0]).rough <= high for number, (low, high) in found) and any(
+            row[index].kind is Kind.TEXT for index in self.places
+        )
+
     def differs_only_in_gaps(self, row: Row) -> bool:
         """Whether a labelled row has the usual cells, except that a few are empty in it or are filled only in it."""
         pairs = [(own, usual) for own, usual in zip(row.shape, self.shape, strict=False) if " " not in (own, usual)]
@@ -90,6 +100,8 @@ def find_body(grid: Grid) -> Body:
     if not any(cell.kind is Kind.NUMBER for row in candidates for cell in row.cells):
         raise _no_numbers(grid, candidates)
     pattern = Pattern(candidates)
+    if log := _log_below(grid, candidates, pattern):
+        candidates, pattern = log, Pattern(log)
     first = _first_line(grid, candidates, pattern)
     admitted = [row for row in candidates if row.line >= first and pattern.admits(row, leading=row.line == first)]
     above = [row for row in grid.rows if row.line < first]
@@ -106,9 +118,12 @@ def find_body(grid: Grid) -> Body:
             body.others.append(row)
         else:
             body.rows.append(row)
-    neighbours = [row for row in above if row.shape][-1:] + [row for row in body.others if row.line > last][:1]
-    for row in neighbours:
-        if row.line not in summaries and row.line not in skipped and pattern.is_spoilt(row):
+    before = [row for row in above if row.shape][-2:]
+    # Among labelled rows, one with a word ahead of its number looks like the headings, unless these stand above it.
+    is_headed = len(before) == 2 and before[0].shape == before[1].shape
+    for row in before[-1:] + [row for row in body.others if row.line > last][:1]:
+        is_spoilt = pattern.is_spoilt(row) or ((is_headed or row.line > last) and pattern.hides_a_reading(row))
+        if is_spoilt and row.line not in summaries and row.line not in skipped:
             raise refusal(
                 f"{grid.place(row.line)}: {quoted(row.text)} looks like a row of readings with something that is not "
                 "a number in it. Correct or remove it."
@@ -119,6 +134,17 @@ def find_body(grid: Grid) -> Body:
 def is_from_gauges(rows: list[Row]) -> bool:
     """Return whether most rows are a gauge interface's channel and reading, as `01A+0012.503` is."""
     return 2 * sum(bool(GAUGE_CHANNEL.match(row.text)) for row in rows[:SAMPLE]) > len(rows[:SAMPLE])
+
+
+def _log_below(grid: Grid, candidates: list[Row], pattern: Pattern) -> list[Row]:
+    """Return the rows of a short log with headings and time stamps, if what outnumbers them above has no stamps."""
+    if "s" in pattern.shape:
+        return []
+    for heading, row in pairwise(row for row in grid.rows if row.line > pattern.rows[-1].line and row.shape):
+        is_headed = "s" in row.shape and "n" in row.shape and heading.shape.count("t") >= max(len(row.shape), 3)
+        if is_headed and sum(bool(words.SUMMARY.fullmatch(words.simplified(cell.text))) for cell in heading.cells) < 2:
+            return [other for other in candidates if other.line >= row.line]
+    return []
 
 
 def _weight(row: Row) -> float:

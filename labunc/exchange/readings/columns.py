@@ -9,6 +9,7 @@ from labunc.exchange.readings.result import Column, Series
 from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import OVERLOAD, Cell, Kind
 from labunc.exchange.tables.grid import Grid
+from labunc.exchange.tables.headings import CAPITALS_IN_DOUBT
 from labunc.exchange.tables.units import is_unit, power_between, scaled
 
 
@@ -102,6 +103,11 @@ def _unit(series: Series, filled: list[tuple[int, Cell]], grid: Grid, notes: lis
         slip = not is_unit(cell.unit) or (" " not in cell.text and len(cell.unit) <= 2 and cell.unit.isalnum())
         if cell.unit and not series.unit and bare >= counts.total() and slip:
             raise refusal(f"{where} is not a number like the others in its column. Correct or remove it.")
+        if others and cell.unit in CAPITALS_IN_DOUBT:
+            doubt = CAPITALS_IN_DOUBT[cell.unit]
+            raise refusal(
+                f"{where} could be in {doubt}, and its column mixes units. Give all its readings in one unit."
+            )
         if cell.unit in others and power_between(cell.unit, unit) is None:
             raise refusal(f"{where} is in {cell.unit}, but its column is in {unit}. Give all its readings in one unit.")
         if not cell.unit and others:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from labunc.exchange.readings import words
 from labunc.exchange.tables.cells import Cell, Kind
 
 SHOWN_FIRST = 8
@@ -25,6 +26,8 @@ class Series:
     def counts_up(self) -> bool:
         """Return whether it holds whole numbers without a unit, each one more than the one before."""
         texts = [cell.text for cell in self.cells if cell.kind is not Kind.EMPTY]
+        if self.name == "#" or words.IDENTIFIERS.fullmatch(words.simplified(self.name)):
+            texts = [text.removesuffix(".0").removesuffix(",0") for text in texts]
         if self.unit or len(texts) < 2 or not all(map(WHOLE.fullmatch, texts)):
             return False
         return all(after - before == 1 for before, after in pairwise(int(text.strip("+'.")) for text in texts))

@@ -120,7 +120,8 @@ def _holds_units(columns: list[Series], index: int) -> bool:
     mostly = 2 * sum(count for text, count in texts.items() if is_unit(text)) > texts.total()
     if is_named:
         # A column Unit may also name the unit under test.
-        return mostly or any(map(is_unmistakable_unit, texts)) or (follows_numbers and len(texts) == 1)
+        are_letters = all(len(text) == 1 for text in texts)
+        return mostly or (any(map(is_unit, texts)) and not are_letters) or (follows_numbers and len(texts) == 1)
     if any(map(is_unmistakable_unit, texts)) and (mostly or follows_numbers):
         return True
     are_marks = (len(texts) > 1 and all(len(text) == 1 for text in texts)) or set(texts) <= words.NET

@@ -81,8 +81,8 @@ def _refuse_split_numbers(rows: list[Row], separator: str) -> None:
         return
     usual = Counter(len(row.cells) for row in data).most_common(1)[0][0]
     first = next(row for row in data if len(row.cells) == usual)
-    above = next((row for row in reversed(rows) if row.line < first.line and "n" not in row.shape), None)
-    named = len(above.cells) if above and len(above.cells) > 1 and separator == "," else 0
+    above = [len(row.cells) for row in rows if row.line < first.line and "n" not in row.shape][-2:]
+    named = max(above) if separator == "," and max(above, default=0) > 1 else 0
     for row in data:
         if len(row.cells) <= named or len(row.cells) == 1 or (separator == SPACE and row.label):
             continue

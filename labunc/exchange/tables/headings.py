@@ -21,6 +21,8 @@ CAPITALS_IN_DOUBT = {
     "NM": "nm or Nm",
 }
 CAPITALS = {"G": "g", "M": "m", "ML": "mL"}
+IN_SMALL_LETTERS = {unit.lower(): unit for unit in ("V", "mV", "kV", "mA", "kHz", "Pa", "hPa", "kPa")}
+SMALL = re.compile(rf"(?<= [(\[])(?:{'|'.join(IN_SMALL_LETTERS)})(?=[)\]])")
 
 
 def split_heading(heading: str) -> tuple[str, str]:
@@ -29,6 +31,8 @@ def split_heading(heading: str) -> tuple[str, str]:
     Raises `DocumentError` for a heading such as `VOLTAGE (MV)`, whose capitals hide which unit is meant.
     """
     heading = " ".join(heading[:200].translate(BRACKETS).split())
+    if heading.islower():
+        heading = SMALL.sub(lambda found: IN_SMALL_LETTERS[found[0]], heading)
     name, unit = _unit_in_brackets(heading) or _unit_after_name(heading) or (heading, "")
     if heading.isupper() and re.search("[A-Z]{3}", name):
         if doubt := CAPITALS_IN_DOUBT.get(unit.removesuffix("DC").removesuffix("AC")):
@@ -55,9 +59,8 @@ def _unit_in_brackets(heading: str) -> tuple[str, str] | None:
         for part in re.split(r"[,;] ?|^in ", inside):
             if is_unmistakable_unit(part):
                 return name, part
-    if (found := re.fullmatch(r"(.*?)(?: in| /)? ?\[([^\d\s-]\S{0,11})\]", heading)) and not _unit_after_name(heading):
-        return found[1], found[2]
-    return None
+    unknown = re.fullmatch(r"(.*?)(?: in| /)? ?\[([^\d\s-]\S{0,11})\]", heading)
+    return (unknown[1], unknown[2]) if unknown and not _unit_after_name(heading) else None
 
 
 def _unit_after_name(heading: str) -> tuple[str, str] | None:

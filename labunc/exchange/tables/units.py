@@ -5,6 +5,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
+from engine.document.numbers import plain
 from engine.errors import Fault
 from engine.model.spellings import is_ambiguous
 from engine.model.symbols import meaning, preferred
@@ -51,6 +52,7 @@ SPELLINGS = (
 @lru_cache(maxsize=4096)
 def spelled(unit: str) -> str:
     """Return one spelling for what instruments print in several: uV, VDC, Volt DC, KOHM, Deg C."""
+    unit = plain(unit)
     for pattern, replacement in SPELLINGS:
         unit = pattern.sub(replacement, unit)
     return CAPITALS.get(unit) or re.sub(r"[^ */·]+", lambda symbol: preferred(symbol[0]), unit)
