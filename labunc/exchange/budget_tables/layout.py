@@ -1,20 +1,28 @@
 """Find the headings and the rows of a budget table."""
 
 import csv
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
 from engine.document.limits import SOURCES
+from labunc.exchange import limits
 from labunc.exchange.budget_tables.roles import guess_roles
 from labunc.exchange.errors import refusal
-from labunc.exchange.tables.cells import Kind
+from labunc.exchange.tables.cells import Cell, Kind
 from labunc.exchange.tables.grid import Grid, Row
 from labunc.exchange.tables.reading import named_sheet, read_grids
 
 SEARCHED_ROWS = 60
 WIDEST = 60
+# How the sheets Budget, Sources and GUM of an exported workbook start their headings.
+OWN_HEADINGS = {
+    ("Measurand", "Value", "Unit", "u, GUM", "u, Kragten", "k", "U"),
+    ("Input", "Source", "Type", "Distribution", "Size", "Divisor", "u", "Unit", "Own sensitivity", "ν"),
+    ("Input", "Source", "Distribution", "u", "Unit", "Sensitivity c", "c·u", "Variance", "Share", "ν"),
+}
 
 
 @dataclass
@@ -36,7 +44,9 @@ class Table:
 
 
 def read_table(data: bytes | str, sheet: str = "") -> Table:
+    limits.check_size(data)
     grids = read_grids(data, _separator)
+    refuse_own_workbook(grids)
     sheets = [grid.sheet for grid in grids if grid.sheet]
     tables = [_table(grid, sheets) for grid in ([named_sheet(grids, sheet)] if sheet else grids)]
     table = max(tables, key=lambda table: _count(table.roles))
@@ -47,15 +57,25 @@ def read_table(data: bytes | str, sheet: str = "") -> Table:
     return table
 
 
+def refuse_own_workbook(grids: list[Grid]) -> None:
+    """Refuse a workbook that labunc exported, or one of its sheets: its rows alone give another result."""
+    starts = {tuple(cell.text for cell in row.cells[:10]) for grid in grids for row in grid.rows[:SEARCHED_ROWS]}
+    if starts & OWN_HEADINGS:
+        raise refusal(
+            "This comes from a workbook that labunc exported. It would come back with another result, as a table "
+            "holds no model or correlations. Export the budget as a budget document (YAML), and import that."
+        )
+
+
 def _separator(lines: Sequence[str]) -> str:
     """The one that cuts most lines into the same number of cells. A comma wins no tie, as it may be decimal."""
 
     def regular_lines(separator: str) -> int:
-        widths = Counter(len(next(csv.reader([line[:5000]], delimiter=separator))) for line in lines[:200])
+        unescaped = (line[:5000].replace("\\|", "") for line in lines[:200])
+        widths = Counter(len(next(csv.reader([line], delimiter=separator))) for line in unescaped)
         return max((count for width, count in widths.items() if width > 1), default=0)
 
-    counts = {separator: regular_lines(separator) for separator in "\t;|,"}
-    counts[","] //= 2
+    counts = {separator: regular_lines(separator) * (0.5 if separator == "," else 1) for separator in "\t;|,"}
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
 
 
@@ -78,7 +98,15 @@ def _table(grid: Grid, sheets: list[str]) -> Table:
 def _could_be_headings(row: Row) -> bool:
     """No number, and more than a section's title."""
     is_title = len(row.shape.replace(" ", "")) < 2 and not row.shape.startswith("  ")
-    return not is_title and not any(cell.kind is Kind.NUMBER and not cell.text.startswith("1/") for cell in row.cells)
+    return not is_title and not any(map(_stands_for_a_size, row.cells))
+
+
+def _stands_for_a_size(cell: Cell) -> bool:
+    """Return whether the cell is a number, or what is left of one, such as `#REF!` or `about 0.03`."""
+    if cell.kind is Kind.CODE:
+        return cell.text.lower() not in ("error", "high", "low")
+    is_remark = re.fullmatch(r"[^(=%]{0,12}\d[.,]\d+", cell.text)
+    return bool(is_remark) or (cell.kind is Kind.NUMBER and not cell.text.startswith("1/"))
 
 
 def _joined(texts: list[str]) -> str:
