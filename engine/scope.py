@@ -10,7 +10,7 @@ from engine import interface
 from engine.errors import DocumentError, Fault, under
 from engine.standards import bands
 from engine.standards.bands import Bands, Settings
-from engine.typed import At, read_size
+from engine.typed import At, Doubt, read_size
 from engine.typed.entered import ADMITTED, convert, read_entered
 from engine.typed.sizes import clean, factor_at, is_relative
 
@@ -55,6 +55,14 @@ class ScopeLine:
             return sizes[0]
         low, high = self.span()
         return clean(sizes[0] + (sizes[1] - sizes[0]) * (x - low) / (high - low))
+
+    def doubts(self) -> list[Doubt]:
+        """Returns what is doubtful in the CMC as it is typed, at the end of the line that is furthest from zero."""
+        if self.form == "formula" and _USES_X.search(self.cmc):
+            return []
+        at, texts = At(max(self.span(), key=abs), self.unit), filter(None, (self.cmc, self.cmc_high))
+        sizes = (read_size(text, self.unit, at, mark=ADMITTED, bare_unit=self.unit) for text in texts)
+        return [doubt for size in sizes for doubt in size.doubts]
 
     def check(self) -> None:
         """Raises Fault, under the key at fault, if the line can never give a CMC."""

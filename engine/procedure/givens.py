@@ -138,7 +138,8 @@ class Givens:
         if isinstance(known, Specification):
             size = read_size(known.text, known.unit, at, mark=self.record.mark)
             for doubt in size.doubts:
-                warn(doubt.message, doubt.code)
+                if doubt.code != "relative_to_zero":
+                    warn(doubt.message, doubt.code)
             unit = unit_of(known.unit)
             return amount(size.number, unit, temperature="difference" if unit.is_temperature else None)
         return known

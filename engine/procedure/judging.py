@@ -116,8 +116,7 @@ def _limits(place: Place, column: Column, site: Site, text: str) -> Limits:
             found = replace(found, lower=lower, upper=upper)
     else:
         found = read_limits(text, column.unit, at, mark=mark, about_value=about_value)
-    for doubt in found.doubts:
-        place.warn(doubt.message, doubt.code)
+    place.doubt("Tolerance", found.doubts)
     return found
 
 

@@ -138,6 +138,7 @@ def _title(place: Place, name: str, column: Column) -> str:
 def _capability(place: Place, column: Column, site: judging.Site) -> tuple[float, str]:
     lines = [line for line in place.sheet.work.scope if column.scope and line.quantity == column.scope]
     found = capability(lines, site.at.value or 0.0, site.at.unit or "", column.unit, place.settings(), site.base)
+    place.doubt("The scope's CMC", found.line.doubts() if found else ())
     return (found.cmc, str(found.line)) if found else (0.0, "")
 
 

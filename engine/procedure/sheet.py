@@ -1,6 +1,6 @@
 """One test at one stage while it is worked out, and what a formula sees from a place in it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -17,7 +17,7 @@ from engine.procedure.schema import Role, Test
 from engine.procedure.structure import CONDITIONS, PARAMETERS
 from engine.scope import ScopeLine
 from engine.standards import Lookup, Settings, Standard
-from engine.typed import At, read_value
+from engine.typed import At, Doubt, read_value
 
 
 @dataclass
@@ -80,6 +80,12 @@ class Place:
     def warn(self, message: str, code: str) -> None:
         if (issue := Issue("", message, code=code)) not in self.doubts:
             self.doubts.append(issue)
+
+    def doubt(self, what: str, doubts: Iterable[Doubt]) -> None:
+        """Warns of what is doubtful in how something is written. A part of zero is usual at a zero point."""
+        for each in doubts:
+            if each.code != "relative_to_zero":
+                self.warn(f"{what}: {each.message}", each.code)
 
     def value(self, owner: str | None, name: str) -> Value:
         if (found := self.givens.structure.find(self.sheet.name, owner, name)) is None:

@@ -142,7 +142,7 @@ class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibratio
         child=PointEntrySerializer(),
         required=False,
         max_length=limits.ROWS_IN_ALL,
-        help_text="All points of each test that is named, in order. Each keeps the keys that it leaves out. One that has "
+        help_text="All points of each test that is named, in order. Each keeps what it leaves out. One that has "
         "readings must be listed.",
     )
     submit = serializers.BooleanField(

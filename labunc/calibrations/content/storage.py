@@ -7,7 +7,8 @@ from functools import cache
 from pydantic import TypeAdapter
 
 from engine.procedure.tables import Outcome
-from labunc.calibrations.content.format import FORMAT, Content, first_format
+from labunc.calibrations.content import first_format
+from labunc.calibrations.content.format import FORMAT, Content
 from labunc.core.errors import Conflict
 from labunc.core.hashing import as_text
 
