@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from django.db.models import Q
+
 from labunc.calibrations.models import Calibration, Procedure, Status, UsedStandard
 from labunc.calibrations.work.describing import submission_of
 from labunc.equipment.models import Standard, StandardCertificate
@@ -13,7 +15,9 @@ def uses(standard: Standard) -> list[Uses]:
     used = used.select_related("item__customer").order_by("-performed_on", "-id")
     describe = partial(_calibration, standard.certificates.in_bulk())
     under_way = used.filter(certificate_number="").exclude(status=Status.CANCELLED)
-    procedures = Procedure.objects.filter(revision__standards__standard=standard.pk)
+    procedures = Procedure.objects.filter(
+        Q(revision__standards__standard=standard.pk) | Q(standards__standard=standard)
+    ).distinct()
     return [
         Uses("Calibrations under way", 5, under_way, describe),
         Uses("Procedures", 15, procedures, _procedure),

@@ -17,6 +17,7 @@ urlpatterns = [
     path("calibrations/<int:pk>/review/", review.review, name="review"),
     path("calibrations/<int:pk>/progress/", review.progress, name="progress"),
     path("calibrations/<int:pk>/results/<slug:stage>/<int:position>/", result.result, name="result"),
+    path("calibrations/<int:pk>/results/<slug:stage>/figures/", result.result, name="result"),
     path("calibrations/<int:pk>/evaluate/", steps.evaluate, name="evaluate"),
     path("calibrations/<int:pk>/submit/", steps.submit, name="submit"),
     path("calibrations/<int:pk>/recall/", steps.recall, name="recall"),

@@ -5,9 +5,11 @@ from typing import Any
 from django.db.models import Model
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 
+from engine.procedure.tables import Heading, Row, Table
 from labunc.accounts.permissions import Request
-from labunc.calibrations.content.format import Content
+from labunc.calibrations.content.format import Content, names_accreditation
 from labunc.calibrations.models import Calibration
 
 
@@ -39,6 +41,11 @@ def heading(request: Request, calibration: Calibration, tab: str) -> dict[str, A
 
 
 def marks_scope(calibration: Calibration, content: Content) -> bool:
-    """Whether a result outside the scope is worth a mark."""
-    lab = content["lab"]
-    return bool(calibration.procedure.scope or lab["accreditation_body"] or lab["accreditation_number"])
+    """Returns whether a result outside the scope is worth a mark."""
+    return bool(calibration.procedure.quantities) or names_accreditation(content)
+
+
+def trace_url(calibration: int, table: Table, row: Row | None, heading: Heading) -> str:
+    """Returns the address of the page that says where a cell comes from. A figure has no row."""
+    place = [calibration, table.stage, row.number] if row else [calibration, table.stage]
+    return reverse("calibrations:result", args=place, query={"test": table.test, "column": heading.name})

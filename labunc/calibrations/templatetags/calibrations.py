@@ -1,14 +1,14 @@
 from django import template
-from django.template import Context
 from django.utils.html import format_html
 
-from labunc.calibrations.content.format import Row
+from engine.procedure.outcomes import SLIGHT
+from engine.procedure.tables import Outcome
+from labunc.calibrations.common.pages import trace_url
 from labunc.calibrations.models import Status
-from labunc.calibrations.outcomes import SLIGHT
 from labunc.reports.content.summary import DECISIONS
-from labunc.reports.templatetags.figures import plain
 
 register = template.Library()
+register.simple_tag(trace_url)
 
 _LEVELS: dict[str, str] = {
     Status.EVALUATING: "info",
@@ -31,9 +31,9 @@ def decision_badge(decision: str | None) -> str:
 
 
 @register.filter
-def monte_carlo_badge(row: Row) -> str:
+def monte_carlo_badge(outcome: Outcome) -> str:
     """By how much, and which way, Monte Carlo differs from the U that is printed."""
-    if (shortfall := row["shortfall"]) is None:
+    if (shortfall := outcome.shortfall) is None:
         return ""
     percent = round(100 * shortfall)
     if not percent:
@@ -41,18 +41,6 @@ def monte_carlo_badge(row: Row) -> str:
     if percent < 0:
         return _badge(f"{-percent} % smaller U", "success")
     return _badge(f"{percent} % larger U", "warning" if shortfall > SLIGHT else "")
-
-
-@register.simple_tag(takes_context=True)
-def tolerance(context: Context, row: Row) -> str:
-    lower, upper = row["lower"], row["upper"]
-    if lower and upper:
-        return (
-            f"±{plain(context, upper)}"
-            if lower == f"-{upper}"
-            else f"{plain(context, lower)} to {plain(context, upper)}"
-        )
-    return f"≥ {plain(context, lower)}" if lower else f"≤ {plain(context, upper)}" if upper else ""
 
 
 def _badge(text: object, level: str) -> str:

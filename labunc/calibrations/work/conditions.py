@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from engine.errors import Issue
+from engine.procedure import Procedure
+from engine.procedure.tables import Given
 from engine.typed.sizes import factor_between as factor
-from labunc.calibrations.content.format import Caution, ConditionFacts
-from labunc.calibrations.models import Procedure
 
 _HUMIDITY = re.compile(r"h[uú]m[ie]d|umid|feucht|vocht|fu[kg]t|wilgot|hygro|\br\.? ?[hf]\b")
 _OF_THE_ROOM = re.compile(r"\b(?:ambi|room|air\b|lab|environ|atmos|baro|raum|luft|umgebung)|^temp[eé]rat\w*$")
@@ -15,31 +16,31 @@ _TEMPERATURES = {"°C": (-273.15, -60, 60), "°F": (-459.67, -76, 140), "K": (0,
 _AIR_PRESSURE = (50_000, 125_000)
 
 
-def doubtful_conditions(procedure: Procedure, conditions: list[ConditionFacts]) -> Iterator[Caution]:
+def doubtful_conditions(procedure: Procedure, conditions: list[Given]) -> Iterator[Issue]:
     """Yield a warning for each. One that the procedure gives both limits is left to those, unless it is impossible."""
-    limited = {each.name for each in procedure.conditions.all() if each.low and each.high}
+    limited = {each.label or name for name, each in procedure.conditions.items() if each.low and each.high}
     for condition in conditions:
-        name = condition["name"]
+        name = condition.label
         if reason := _impossible(condition) or (name not in limited and _unlikely(condition)):
-            figures = f"({condition['value']} ± {condition['spread']})" if condition["spread"] else condition["value"]
-            message = f"“{name}” is recorded as {figures} {condition['unit']}, {reason}. Check it and its unit."
-            yield Caution(message=message, code="doubtful_condition")
+            figures = f"({condition.text} ± {condition.spread})" if condition.spread else condition.text
+            message = f"“{name}” is recorded as {figures} {condition.unit}, {reason}. Check it and its unit."
+            yield Issue("", message, code="doubtful_condition")
 
 
-def _impossible(condition: ConditionFacts) -> str:
-    value, spread, unit = float(condition["value"]), float(condition["spread"] or 0), condition["unit"]
-    if "%" in unit and _HUMIDITY.search(f"{condition['name']} {unit}".lower()):
+def _impossible(condition: Given) -> str:
+    value, spread, unit = float(condition.text), float(condition.spread or 0), condition.unit
+    if "%" in unit and _HUMIDITY.search(f"{condition.label} {unit}".lower()):
         return "" if 0 <= value <= 100 and spread <= 50 else "but a relative humidity lies between 0 % and 100 %"
     # A value in kelvins may be a gradient.
-    if unit in ("°C", "°F") and not condition["is_difference"] and value - spread < _TEMPERATURES[unit][0]:
+    if unit in ("°C", "°F") and not condition.difference and value - spread < _TEMPERATURES[unit][0]:
         return "which is below absolute zero"
     return ""
 
 
-def _unlikely(condition: ConditionFacts) -> str:
-    value, spread, unit = float(condition["value"]), float(condition["spread"] or 0), condition["unit"]
-    name = condition["name"].lower()
-    if condition["is_difference"] or not _OF_THE_ROOM.search(name):
+def _unlikely(condition: Given) -> str:
+    value, spread, unit = float(condition.text), float(condition.spread or 0), condition.unit
+    name = condition.label.lower()
+    if condition.difference or not _OF_THE_ROOM.search(name):
         return ""
     low: float
     high: float

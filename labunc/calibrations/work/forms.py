@@ -9,10 +9,10 @@ from django.http import QueryDict
 
 from labunc.accounts.models import User
 from labunc.calibrations.common.forms import SearchForm
+from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.calibrations.common.tables import PointTable
 from labunc.calibrations.models import Calibration, Item, Procedure, Status
 from labunc.calibrations.work.services.drafts import FIELDS, LONGEST_CONDITION
-from labunc.calibrations.work.services.planning import POINT_FIELDS
 from labunc.core.forms import model_fields
 from labunc.core.stale import COPY_FIELD, RecordForm
 from labunc.equipment.models import Standard

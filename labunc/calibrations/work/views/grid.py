@@ -9,17 +9,17 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from pydantic import TypeAdapter, ValidationError
 
+from engine.procedure.limits import READINGS as MOST_READINGS
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading
 from labunc.calibrations.content.warnings import all_warnings
 from labunc.calibrations.models import Stage
-from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.work.checklist import checklist
-from labunc.calibrations.work.describing import describe, quantity_of
+from labunc.calibrations.work.describing import describe
 from labunc.calibrations.work.second_look import with_present_warnings
 from labunc.calibrations.work.services.readings import Cell, type_cells
-from labunc.calibrations.work.sheet import Line, Sheet
+from labunc.calibrations.work.sheet import Sheet
 from labunc.calibrations.work.views.review import progress_of, review_page
 from labunc.core.errors import Conflict, Refused
 
@@ -82,7 +82,6 @@ def save(request: Request, pk: int) -> HttpResponse:
 
 def _columns(sheet: Sheet) -> dict[str, Any]:
     return {
-        "quantity": quantity_of(sheet.procedure),
         "has_ranges": any(point.range for point in sheet.points),
         "marks_scope": bool(sheet.procedure.scope or sheet.lab.accreditation_body or sheet.lab.accreditation_number),
     }
@@ -99,7 +98,7 @@ def _sidebar(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _grid(sheet: Sheet, stage: Stage, lines: list[Line], extra: int) -> dict[str, Any]:
+def _grid(sheet: Sheet, stage: Stage, lines: list[Any], extra: int) -> dict[str, Any]:
     """Each input has as many columns as the procedure asks for, or as are in use, and `extra` more."""
     groups = []
     for entry in sheet.measured:

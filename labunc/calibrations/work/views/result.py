@@ -7,12 +7,12 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from engine.procedure.previews import first_result
 from engine.reporting.comparison import METHOD_NAMES
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading, marks_scope
 from labunc.calibrations.models import Stage
-from labunc.calibrations.previews import first_result
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.sheet import Sheet
 from labunc.equipment.models import StandardCertificate

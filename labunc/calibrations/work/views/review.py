@@ -13,7 +13,7 @@ from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading, marks_scope
 from labunc.calibrations.content.differences import differences
-from labunc.calibrations.content.format import Content, Difference, Row, all_rows
+from labunc.calibrations.content.format import Content, Difference, results_in
 from labunc.calibrations.content.warnings import all_warnings
 from labunc.calibrations.models import Calibration, Status, Submission
 from labunc.calibrations.work import history
@@ -44,7 +44,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         content, reasons = describe(sheet), blocks(sheet) if calibration.is_open else []
     last, original = history.last_by_the_procedure(calibration), calibration.amends
     previous = history.compared(content, last) if last else {}
-    rows = all_rows(content)
+    rows = [row for table in content["tables"] for row in table.rows]
     context = heading(request, calibration, "review") | {
         "content": content,
         "submission": submission,
@@ -74,7 +74,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
 
 def progress_of(calibration: Calibration, content: Content) -> dict[str, Any]:
     """How many of the content's points the workers have done, still have to do, or have failed on."""
-    keys = {row["key"] for row in all_rows(content)}
+    keys = {result.key for *_, result in results_in(content)}
     links = calibration.evaluations.values_list("key", "evaluation__finished_at", "outcome")
     states = ["done" if outcome else "failed" if ended else "pending" for key, ended, outcome in links if key in keys]
     return {"total": len(keys)} | {state: states.count(state) for state in ("done", "pending", "failed")}
@@ -90,7 +90,7 @@ def progress(request: Request, pk: int) -> HttpResponse:
     return render(request, "calibrations/progress.html", context)
 
 
-def _aligned(rows: list[Row]) -> list[tuple[Any, ...]]:
+def _aligned(rows: list[Any]) -> list[tuple[Any, ...]]:
     """Each row with the padding that lines up each column's decimal marks."""
     texts = [(row["nominal"], row["reference"], row["indication"], row["value"], row["U"]) for row in rows]
     columns = [paddings([(text or "").lstrip("-") for text in column]) for column in zip(*texts, strict=True)]
