@@ -118,7 +118,7 @@ def _findings(calibration: Calibration) -> dict[str, Any]:
         "results": rows_of(content),
         "tests": tables_of(content),
         "missing": problems,
-        "warnings": located_warnings(with_present_warnings(calibration, content)),
+        "warnings": located_warnings(with_present_warnings(calibration, content), points_by_test(calibration)),
         "changes": [each.message for each in content["changes"]],
         "hash": submission.hash or None if submission else None,
     }

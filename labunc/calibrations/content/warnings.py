@@ -87,7 +87,7 @@ def _where(cases: Sequence[Case], tables: Sequence[Table]) -> str:
 
 
 def _spanning(texts: Sequence[str]) -> str:
-    """Returns the texts as one, with the least and the greatest of each figure that varies. The worst is one of them."""
+    """Returns the texts as one, with the least and the greatest of each figure that varies, so the worst shows."""
     columns = zip(*map(_FIGURE.findall, texts), strict=True)
 
     def span(_: re.Match[str]) -> str:

@@ -60,7 +60,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Timeline:
-    """One test through an item's calibrations, the latest first. `tables` has a stage of a calibration for each column."""
+    """One test through an item's calibrations, the latest first, with a column for each of `tables`."""
 
     title: str
     tables: list[tuple[Calibration, Table]]
