@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine.errors import quote
+from engine.procedure.limits import ROWS
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Rule
 from labunc.api.frame.errors import moved
@@ -22,7 +23,7 @@ from labunc.calibrations.models import Condition, PointInput, Procedure, Procedu
 from labunc.calibrations.procedures import services
 from labunc.calibrations.procedures.simple.vetting import CONDITION_FIELDS
 from labunc.calibrations.scope import services as scope
-from labunc.calibrations.work.services.planning import MOST_POINTS, POINT_FIELDS
+from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.core.errors import Problem, Refused
 from labunc.core.transactions import writing
 
@@ -80,7 +81,7 @@ class NewProcedureSerializer(Strict, serializers.ModelSerializer[Procedure]):
         source="supersedes", queryset=Procedure.objects.all(), required=False, help_text="The version that it replaces."
     )
     inputs = serializers.ListField(child=PointInputSerializer(), help_text="Those that change from point to point.")
-    points = serializers.ListField(child=PlannedPointSerializer(), max_length=MOST_POINTS)
+    points = serializers.ListField(child=PlannedPointSerializer(), max_length=ROWS)
     conditions = serializers.ListField(
         child=ConditionSerializer(), required=False, help_text="Left out, the temperature and the relative humidity."
     )

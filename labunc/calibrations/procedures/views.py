@@ -16,7 +16,6 @@ from labunc.calibrations.common.tables import errors_placed
 from labunc.calibrations.models import Procedure
 from labunc.calibrations.procedures import services
 from labunc.calibrations.procedures.simple.forms import PeopleForm, ProcedureForm
-from labunc.calibrations.work.describing import quantity_of
 from labunc.core.errors import Conflict, Refused
 from labunc.core.paging import page_of
 from labunc.core.search import has_words
@@ -38,7 +37,6 @@ def procedure(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(Procedure, pk=pk)
     context = {
         "procedure": found,
-        "quantity": quantity_of(found),
         "versions": list(Procedure.objects.filter(code=found.code)),
         "may_start": not found.retired_at and found.may_perform(request.user),
         "budget_has_changed": found.revision.budget.changed_at > found.revision.created_at,

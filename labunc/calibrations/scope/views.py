@@ -11,8 +11,6 @@ from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import form_page
 from labunc.calibrations.customers.forms import ScopeLineForm
 from labunc.calibrations.models import ScopeLine
-from labunc.calibrations.rules.scope import cmc_of, doubts_of, span
-from labunc.calibrations.rules.sizes import Site
 from labunc.calibrations.scope import services
 from labunc.core.paging import page_of
 from labunc.core.stale import edits_record
@@ -21,9 +19,10 @@ from labunc.core.validation import errors_shown, posted
 
 def _as_read(line: ScopeLine) -> tuple[list[float | None], list[str]]:
     """The CMC at each end, and the warnings. A line that an earlier version misread has its fault in their place."""
+    figures = line.figures
     try:
-        ends: list[float | None] = [cmc_of(line, Site(end, line.unit, line.unit)) for end in span(line)]
-        return ends, [doubt.message for doubt in doubts_of(line)]
+        ends: list[float | None] = [figures.cmc_at(end, line.unit) for end in figures.span()]
+        return ends, [doubt.message for doubt in figures.doubts()]
     except Fault as fault:
         return [None, None], [fault.message]
 

@@ -6,12 +6,12 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from engine.procedure.limits import READINGS
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving.scales import scale_of
 from labunc.calibrations.common.tables import Column, PointTable, Table
 from labunc.calibrations.models import Kind, Procedure, ScopeLine
-from labunc.calibrations.models.procedure import MOST_READINGS
 from labunc.calibrations.procedures.services import FIELDS
 from labunc.calibrations.procedures.simple import proposal
 from labunc.calibrations.procedures.simple.quantities import Quantities
@@ -55,7 +55,7 @@ class ProcedureForm(forms.Form):
             )
             self.fields[f"count.{name}"] = forms.IntegerField(
                 min_value=1,
-                max_value=MOST_READINGS,
+                max_value=READINGS,
                 required=False,
                 widget=forms.NumberInput({"aria-label": f"Number of readings of {name}"}),
             )
