@@ -316,4 +316,14 @@ class Calibrated:
                 if cell.reason and cell.state in ("waiting", "fault") and not cell.faults:
                     found.append(Issue(path, cell.reason, code=cell.state))
                 found += (Issue(path, block.message, code=block.code) for block in cell.blocks)
-        return found
+        return found or [Issue(path, "A figure has no value.", code="unexplained") for path in self.unfinished]
+
+    @property
+    def unfinished(self) -> list[str]:
+        """The paths of the cells that are waiting or have a fault."""
+        return [
+            table.path(row, heading)
+            for table in self.tables
+            for row, heading, cell in table.cells()
+            if cell.state in ("waiting", "fault")
+        ]

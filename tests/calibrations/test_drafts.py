@@ -12,7 +12,7 @@ from labunc.calibrations.work.services import drafts, readings
 from labunc.calibrations.work.services.readings import Cell
 from labunc.calibrations.work.sheet import Sheet
 from labunc.core.errors import Refused, Stale
-from tests.fixtures.calibrations import readings_at
+from tests.fixtures.calibrations import readings_at, rows_of
 
 
 def cell(calibration, text, index=0, was=None):
@@ -32,7 +32,7 @@ def test_whatever_is_typed_is_kept_and_the_old_reading_stays_in_the_audit_trail(
     assert typed(calibration) == ["1O.010", "10.02", "10.03"]
     entry = Entry.objects.first()
     assert (list(entry.before.values()), list(entry.after.values())) == (["10.01"], ["1O.010"])
-    assert [row["point"] for row in content_of(calibration)["results"][0]["rows"]] == [1, 3]
+    assert [row["point"] for row in rows_of(calibration)] == [1, 3]
     assert missing(Sheet(calibration))[0].message == "As found, point 2: “1O.010” is not a number in bar."
 
 
@@ -83,7 +83,7 @@ def test_departures_from_the_procedure_are_listed_and_must_be_explained(make_pro
         {"nominal": "15", "as_found": readings_at(15)},
     ]
     calibration = make_calibration(procedure, points, conditions={"Room": "21.8 ± 0.3"}, rule="guard_band")
-    assert content_of(calibration)["changes"] == [
+    assert [each.message for each in content_of(calibration)["changes"]] == [
         "Nominal values left out: 20.",
         "Not in the procedure: point 3.",
         "The tolerance is ±0.1 in place of ±0.05, at point 2.",
@@ -129,10 +129,10 @@ def test_faulty_details_are_refused_at_their_field(calibration, technician, refe
 def test_readings_that_are_not_reported_are_kept_and_pointed_out(make_calibration, technician):
     points = [{"as_found": readings_at(at), "as_left": readings_at(at, 0)} for at in (0, 10, 20)]
     calibration = make_calibration(points=points)
-    assert [results["rows"][1]["value"] for results in content_of(calibration)["results"]] == ["0.024", "0.004"]
+    assert [rows_of(calibration, stage)[1]["value"] for stage in (0, 1)] == ["0.024", "0.004"]
     drafts.update(technician, calibration, stages="as_left")
     [warning] = content_of(calibration)["warnings"]
-    assert warning["message"] == "There are readings as found that the certificate does not report."
+    assert warning.message == "There are readings as found that the certificate does not report."
     assert typed(calibration) == readings_at(10)
 
 

@@ -5,13 +5,10 @@ import math
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from labunc.calibrations.rules.scope import cmc_of, span
-from labunc.calibrations.rules.sizes import Site
-from labunc.calibrations.rules.tolerance import limits
-from labunc.calibrations.rules.typed import condition_of, value_of
-from labunc.equipment.typed import Reader, coverage_factor
 
 import engine
+from engine.procedure import Record, RecordedRow, calibrate, read_procedure
+from engine.standards.typed import Reader, coverage_factor
 from labunc.calibrations.models import CmcForm, ScopeLine
 from labunc.core.decimals import admit
 from labunc.editor.understanding import understood_sizes
@@ -55,6 +52,17 @@ def budget(unit, value, size=1):
     return {"model": ["y = x"], "inputs": {"x": {"value": value, "unit": unit, "sources": [source]}}, "points": []}
 
 
+def in_a_row(unit, column, nominal="1", reading="1", condition="1"):
+    """Returns the cells of one row, whose column y is `column`, and the calibration's condition."""
+    columns = {"nominal": {"set": "number", "unit": unit}, "x": {"read": 1, "unit": unit}, "y": column}
+    procedure = read_procedure({"conditions": {"c": {"unit": unit}}, "tests": {"t": {"columns": columns}}})
+    record = Record({}, {"c": condition}, {"t": [RecordedRow({"nominal": nominal}, {"x": [reading], "y": ["1"]})]})
+    calibrated = calibrate(procedure, record, {})
+    if errors := [error for error in calibrated.errors if error.code != "waiting"]:
+        raise engine.DocumentError(errors)
+    return calibrated.tables[0].rows[0].cells, calibrated.conditions[0]
+
+
 def answer(read, text):
     """The number that a place reads in a lab whose mark is the point, or None if it refuses the text."""
     try:
@@ -73,14 +81,16 @@ def assert_all_give(expected, text, places):
 @given(quantities(), st.sampled_from(["", "−"]))
 def test_a_value_is_the_same_everywhere(quantity, sign):
     unit, text, value = quantity
+    read = {"read": 1, "unit": unit}
     places = {
         "engine": lambda text: engine.read_value(text, unit).number,
         "budget": lambda text: engine.estimates(budget(unit, text))["x"].value,
-        "grid": lambda text: value_of(text, unit),
-        "condition": lambda text: float(condition_of(text, unit)[0]),
+        "grid": lambda text: in_a_row(unit, read, reading=text)[0]["x"].values[0],
+        "nominal": lambda text: in_a_row(unit, read, nominal=text)[0]["nominal"].values[0],
+        "condition": lambda text: float(in_a_row(unit, read, condition=text)[1].text),
         "standard": lambda text: Reader(Range(unit=unit)).value(text),
-        "scope": lambda text: span(ScopeLine(low=text, high=text, unit=unit))[0],
-        "limit": lambda text: limits(f"≤ {text}", Site(1, unit, unit), about_nominal=True)[1],
+        "scope": lambda text: ScopeLine(low=text, high=text, unit=unit).figures.span()[0],
+        "limit": lambda text: float(in_a_row(unit, read | {"limits": f"≤ {text}"})[0]["y"].upper),
     }
     assert_all_give(value and (-value if sign else value), sign + text, places)
 
@@ -89,14 +99,14 @@ def test_a_value_is_the_same_everywhere(quantity, sign):
 @given(quantities(), st.sampled_from(list(FORMS)), st.sampled_from(["0.5", "0,02"]), st.sampled_from([-40, 25]))
 def test_a_size_is_the_same_everywhere(quantity, form, part, x):
     unit, fixed, value = quantity
-    text, site = form.format(a=fixed, b=part), Site(x, unit, unit)
+    text, error = form.format(a=fixed, b=part), {"read": 1, "unit": unit, "role": "error"}
     expected = value and FORMS[form](value, float(part.replace(",", ".")), abs(x))
     places = {
         "engine": lambda text: engine.read_size(text, unit, engine.At(x)).number,
         "budget": lambda text: engine.preview(budget(unit, x, text)).to_dict()["inputs"][0]["sources"][0]["u"],
         "standard": lambda text: Reader(Range(unit=unit, states=States.NONE)).uncertainty(text, x),
-        "tolerance": lambda text: limits(text, site, about_nominal=False)[1],
-        "scope": lambda text: cmc_of(ScopeLine(cmc=text, unit=unit, form=CmcForm.FORMULA), site),
+        "tolerance": lambda text: float(in_a_row(unit, error | {"limits": text}, str(x))[0]["y"].upper),
+        "scope": lambda text: ScopeLine(cmc=text, unit=unit, form=CmcForm.FORMULA).figures.cmc_at(x, unit),
     }
     assert_all_give(expected, text, places)
     for _, terms in understood_sizes(budget(unit, str(x)), "x", {"u": text}, unit):

@@ -6,20 +6,16 @@ import pytest
 
 from labunc.budgets import services as budgets
 from labunc.calibrations.models import Status
-from labunc.calibrations.work.describing import content_of, quantity_of
+from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import drafts
 from labunc.core.errors import Refused
 from labunc.equipment.models import Standard
-from tests.fixtures.calibrations import gauge_budget
+from tests.fixtures.calibrations import gauge_budget, rows_of
 
 pytestmark = pytest.mark.once
 
 # Three readings with s = 0.01 bar, a resolution of 0.01 bar, and the reference's U = 0.002 bar at 10 bar.
 U_AT_10 = math.sqrt(0.01**2 / 3 + 0.01**2 / 12 + 0.001**2)
-
-
-def rows_of(calibration, stage=0):
-    return content_of(calibration)["results"][stage]["rows"]
 
 
 def test_a_point_has_its_error_uncertainty_and_verdict_at_once(calibration):
@@ -117,7 +113,9 @@ def test_another_standard_brings_its_own_correction(calibration, make_standard, 
     drafts.update(technician, calibration, substitutes={reference_gauge.pk: other})
     content = content_of(calibration)
     assert (rows_of(calibration)[1]["value"], [each["code"] for each in content["standards"]]) == ("-0.010", ["REF-2"])
-    assert content["changes"] == ["REF-2 Reference gauge was used in place of REF-1 Reference gauge."]
+    assert [each.message for each in content["changes"]] == [
+        "REF-2 Reference gauge was used in place of REF-1 Reference gauge."
+    ]
 
 
 def test_the_uncertainty_has_at_most_two_digits(make_procedure, make_calibration):
@@ -220,7 +218,7 @@ def test_the_reviewer_is_told_of_a_correction_that_gets_the_wrong_sign(
     inputs = gauge_budget(reference_gauge.pk)["inputs"]
     inputs |= {"p_ref": {"value": "10", "unit": "bar"}, "d": {"value": "0", "unit": "bar", "sources": [source]}}
     procedure = make_procedure({"model": ["E = p_ind - p_ref + d"], "inputs": inputs})
-    assert "wrong sign" in content_of(make_calibration(procedure))["warnings"][0]["message"]
+    assert "wrong sign" in rows_of(make_calibration(procedure))[1]["doubts"][0]["message"]
 
 
 @pytest.mark.parametrize(
@@ -233,7 +231,9 @@ def test_the_reviewer_is_told_of_a_correction_that_gets_the_wrong_sign(
         (None, "", None),
     ],
 )
-def test_a_procedure_settles_whether_degrees_are_temperatures(make_procedure, declared, said, differences):
+def test_a_procedure_settles_whether_degrees_are_temperatures(
+    make_procedure, make_calibration, declared, said, differences
+):
     degrees = {"value": 9, "unit": "°F", "sources": [{"name": "Noise", "kind": "normal", "u": 0.1}]}
     degrees |= {"temperature": declared} if declared else {}
     budget = {"inputs": {"p_ind": degrees, "p_ref": degrees}, "outputs": {"E": {"unit": "°F"}}}
@@ -241,6 +241,7 @@ def test_a_procedure_settles_whether_degrees_are_temperatures(make_procedure, de
         with pytest.raises(Refused, match="temperatures or differences"):
             make_procedure(budget, resolution_source="")
     else:
-        quantity = quantity_of(make_procedure(budget, resolution_source="", temperature=said))
-        assert quantity["differences"] == differences
-        assert quantity["measured"] == [{"name": "p_ind", "label": "Indication", "column": "indication"}]
+        procedure = make_procedure(budget, resolution_source="", temperature=said)
+        (table,) = content_of(make_calibration(procedure))["tables"]
+        assert [each.role.replace("error", "value") for each in table.columns if each.difference] == differences
+        assert table.column_with("indication").read_from == "p_ind"

@@ -7,6 +7,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 
+from engine.procedure.tables import Given
 from labunc.accounts.models import Role
 from labunc.audit.models import Entry
 from labunc.calibrations.common import search
@@ -24,7 +25,7 @@ from labunc.equipment.usage import uses_of
 from labunc.evaluations import services as evaluations
 from labunc.evaluations.models import Evaluation
 from labunc.work.turns import drain
-from tests.fixtures.calibrations import readings_at
+from tests.fixtures.calibrations import readings_at, rows_of
 from tests.fixtures.equipment import PRESSURE
 
 
@@ -91,14 +92,8 @@ def test_the_content_is_frozen_and_hashed(submitted, technician):
     customers.update_customer(technician, submitted.item.customer, name="Renamed")
     content = content_of(Calibration.objects.get())
     assert content["customer"]["name"] == "Example Works"
-    assert content["conditions"][0] == {
-        "name": "Temperature",
-        "value": "20.3",
-        "spread": "0.4",
-        "unit": "°C",
-        "is_difference": False,
-    }
-    row = content["results"][0]["rows"][1]
+    assert content["conditions"][0] == Given("Temperature", "Temperature", "20.3", "°C", spread="0.4")
+    row = rows_of(submitted)[1]
     evaluation = Evaluation.objects.get(pk=row["evaluation"]["id"])
     assert evaluation.hash == row["evaluation"]["hash"]
     assert evaluation.document["inputs"]["p_ind"]["sources"][0]["values"] == readings_at(10)
@@ -171,7 +166,7 @@ def test_points_of_a_recalled_submission_do_not_end_the_next(calibration, techni
     evaluations.cancel(technician, outdated)
     drain("short")
     calibration.refresh_from_db()
-    assert (calibration.status, content_of(calibration)["results"][0]["rows"][1]["value"]) == (
+    assert (calibration.status, rows_of(calibration)[1]["value"]) == (
         Status.SUBMITTED,
         "0.034",
     )
@@ -191,7 +186,7 @@ def test_a_standard_that_is_overdue_or_out_of_range_gives_figures_but_blocks(
         ({"points": beyond, "deviations": "One point only."}, "REF-1 is used at 25.bar, outside its calibration"),
     ]:
         calibration = make_calibration(**details)
-        assert content_of(calibration)["results"][0]["rows"]
+        assert rows_of(calibration)
         with pytest.raises(Refused, match=reason):
             review.submit(technician, calibration)
 
@@ -241,7 +236,7 @@ def test_an_amendment_is_a_copy_that_names_what_changed(submitted, submit, mark_
     customers.update_item(technician, original.item, serial_number="SN-2")
     content = content_of(submit(amendment))
     assert content["amends"]["differences"] == [{"what": "Item, serial number", "before": "SN-1", "after": "SN-2"}]
-    assert content["results"] == content_of(original)["results"]
+    assert content["tables"] == content_of(original)["tables"]
     mark_issued(amendment, "C-2")
     original.refresh_from_db()
     assert original.status == Status.AMENDED

@@ -7,9 +7,9 @@ from django.core.exceptions import PermissionDenied
 
 from labunc.calibrations.procedures import services as procedures
 from labunc.calibrations.scope import services as scope
-from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import drafts, review
 from labunc.core.errors import Refused
+from tests.fixtures.calibrations import rows_of
 
 pytestmark = pytest.mark.once
 
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.once
 def rows(make_procedure, make_calibration):
     def run(readings=None, **fields):
         procedure = make_procedure(scope="Pressure", **fields)
-        return content_of(make_calibration(procedure, readings))["results"][0]["rows"]
+        return rows_of(make_calibration(procedure, readings))
 
     return run
 
@@ -68,7 +68,7 @@ def test_a_u_at_k_3_that_is_above_the_cmc_but_below_the_scope_is_not_signed(
     with pytest.raises(Refused, match="CMC at point 1"):
         mark_issued(calibration)
     review.recall(reviewer, calibration)
-    assert {row["U"] for row in content_of(submit(calibration))["results"][0]["rows"]} == {"0.023"}
+    assert {row["U"] for row in rows_of(submit(calibration))} == {"0.023"}
 
 
 def test_the_larger_cmc_holds_where_lines_meet_or_the_budget_has_one(add_line, rows):
@@ -87,14 +87,14 @@ def test_points_outside_the_scope_are_not_accredited(add_line, rows, lab):
 
 def test_a_lab_without_accreditation_claims_none(add_line, rows):
     add_line()
-    assert {(row["in_scope"], row["accredited"]) for row in rows()} == {(True, False)}
+    assert {(bool(row["scope_line"]), row["accredited"]) for row in rows()} == {(True, False)}
 
 
 def test_the_scope_follows_a_reference_value_that_is_far_from_the_nominal(add_line, rows):
     add_line(high="10")
     readings = [{"as_found": {"p_ref": ["15"], "p_ind": ["15.0", "15.1", "15.0"]}}]
     (row,) = rows(readings, inputs={"p_ref": 1, "p_ind": 3}, points=[{"nominal": "10"}])
-    assert not row["in_scope"]
+    assert not row["scope_line"]
     assert "far from the nominal" in row["doubts"][0]["message"]
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from labunc.calibrations.models import ScopeLine
-from labunc.calibrations.work.describing import content_of
+from tests.fixtures.calibrations import rows_of
 
 pytestmark = pytest.mark.once
 
@@ -11,7 +11,7 @@ pytestmark = pytest.mark.once
 def test_the_technician_is_warned_of_a_doubtful_tolerance_and_cmc(add_line, make_procedure, make_calibration):
     add_line(form="formula", cmc="0.02 % + 0.01 %")
     procedure = make_procedure(scope="Pressure", tolerance="±(0.5 % + 2)", points=[{"nominal": "10"}])
-    (row,) = content_of(make_calibration(procedure))["results"][0]["rows"]
+    (row,) = rows_of(make_calibration(procedure))
     assert (row["upper"], row["cmc"]) == ("2.05", pytest.approx(0.003))
     assert {doubt["code"] for doubt in row["doubts"]} == {"bare_term", "two_parts"}
 

@@ -64,7 +64,7 @@ def _labelled(sheet: Sheet, fault: Issue) -> str:
 
 
 def _readings(sheet: Sheet) -> Iterator[Problem]:
-    faults = sheet.calibrated.faults
+    faults = sheet.calibrated.faults or [each for each in sheet.calibrated.errors if each.code == "unexplained"]
     yield from (Problem("points", each.message) for each in faults if not each.path.startswith(_OF_DETAILS))
     for table in sheet.calibrated.tables:
         lead = STAGE_NAMES[table.stage]

@@ -1,14 +1,32 @@
 """Tolerances, readings and conditions as people type them."""
 
+from typing import NamedTuple
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from engine.document.numbers import settle_commas
 from engine.errors import Fault
-from labunc.calibrations.rules.sizes import Site
-from labunc.calibrations.rules.tolerance import limits
-from labunc.calibrations.rules.typed import condition_of, digits_of
-from labunc.core.decimals import admit
+from engine.typed import At, read_limits
+from engine.typed.entered import ADMITTED, read_condition, read_entered
+
+
+class Site(NamedTuple):
+    value: float
+    unit: str
+    result_unit: str
+
+
+def limits(text, site, *, about_nominal):
+    found = read_limits(text, site.result_unit, At(site.value, site.unit), mark=ADMITTED, about_value=about_nominal)
+    return found.lower, found.upper
+
+
+def condition_of(text, unit):
+    value, spread = read_condition(text, unit)
+    return value.digits, spread
+
 
 VOLTS = Site(-10, "V", "mV")
 
@@ -68,21 +86,20 @@ def test_doubtful_tolerances_are_refused(text, site, cause):
     [("10.000", ".", "10.000"), ("−0,50", ".", "-0.50"), ("10,002", ",", "10.002"), ("1500 mV", ".", "1.5")],
 )
 def test_readings(text, mark, expected):
-    admit(text, mark)
-    assert digits_of(text, "V") == expected
+    assert read_entered(text, "V", mark=mark).digits == expected
 
 
 @pytest.mark.parametrize(("text", "unit"), [("1,000.5", "V"), ("1O.0", "V"), ("10.0.1", "V"), ("50 K", "°C")])
 def test_doubtful_readings_are_refused(text, unit):
     with pytest.raises(Fault):
-        digits_of(text, unit)
+        read_entered(text, unit)
 
 
 @pytest.mark.parametrize("text", ["10,002", "±(1 % + 1,500 mV)", "1...2,000", "-1,000 to 5"])
 def test_a_comma_that_could_mark_thousands_comes_in_only_where_it_is_the_decimal_mark(text):
-    admit(text, ",")
+    settle_commas(text, ",")
     with pytest.raises(Fault, match="decimals or thousands"):
-        admit(text, ".")
+        settle_commas(text, ".")
 
 
 @pytest.mark.parametrize("text", ["101.3 ± 0.2 kPa", "101.3 kPa ± 0.2"])
