@@ -19,11 +19,11 @@ from labunc.api.frame.lists import Flag, Since
 from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
 from labunc.budgets.models import Revision
+from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ScopeLine
 from labunc.calibrations.procedures import services
 from labunc.calibrations.procedures.simple.vetting import CONDITION_FIELDS
 from labunc.calibrations.scope import services as scope
-from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.core.errors import Problem, Refused
 from labunc.core.transactions import writing
 

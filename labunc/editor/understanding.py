@@ -7,10 +7,10 @@ from typing import Any
 import engine
 from engine.document.numbers import without_symbol
 from engine.model.units import pretty_unit
+from engine.standards.indications import indication, takes_first_point
 from engine.typed.terms import parse_size
 from engine.working import show
 from labunc.budgets.drafts.shape import Draft
-from labunc.budgets.resolving.indications import indication, takes_first_point
 from labunc.editor.choices import SIZES
 
 _KEYS = (*SIZES, "s", "d", "u_ref")

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from labunc.budgets.models import Revision
+from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.calibrations.models import Kind, Procedure
 from labunc.calibrations.procedures.services import FIELDS, ROOM
 from labunc.calibrations.procedures.simple.quantities import Quantities
 from labunc.calibrations.procedures.simple.vetting import CONDITION_FIELDS
-from labunc.calibrations.common.rows import POINT_FIELDS
 
 _DIFFERENCE = re.compile(r"\s*(\w+)\s*=[\s(]*(\w+)\s*[-−]\s*(\w+)\s*(?:[-−+)]|$)")
 
