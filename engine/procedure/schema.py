@@ -52,7 +52,7 @@ Empty = BeforeValidator(_nothing_as_empty)
 
 class Named(Part):
     label: Text = Field("", title="Label", description="What pages and certificates call it. Left out, its name.")
-    unit: Text = Field("", title="Unit", description="$name stands for the unit that the parameter name gives.")
+    unit: Text = Field("", title="Unit", description="Such as mm. $name is the unit that the parameter name gives.")
     temperature: Temperature | None = Field(
         None, title="Temperature", description="Whether a value in °C or °F is a temperature or a difference."
     )
@@ -67,9 +67,11 @@ class Parameter(Named):
     like: Text = Field("", title="Like", description="For a unit: one of the same kind, such as bar.")
     default: Text | list[Text] | None = Field(None, title="Default", description="Used unless a calibration gives one.")
     positive: bool = Field(False, title="Must be above zero")
-    role: Annotated[Role, AnyCase] | None = Field(None, title="Role")
+    role: Annotated[Role, AnyCase] | None = Field(
+        None, title="Meaning", description="Left out, a name such as range, resolution or tolerance gives it."
+    )
     when: Formula = Field("", title="Only when", description="A condition on the parameters before it.")
-    help: Text = Field("", title="Help")
+    help: Text = Field("", title="Help", description="Shown where it is entered.")
     printed: bool = Field(False, title="Printed on the certificate")
 
     @model_validator(mode="before")
@@ -111,7 +113,7 @@ class LookUpTable(Part):
     unit: Text = Field("", title="Unit of the figures")
     columns: list[Text] = Field([], title="Columns", description="Their headings, if there is more than one.")
     match: Annotated[Literal["exact", "up_to"], AnyCase] = Field(
-        "exact", title="Match", description="With up_to, a row serves every value up to its key."
+        "exact", title="Match", description="Whether a row serves only its key, or every value up to it."
     )
     rows: Annotated[
         list[list[Text]],
@@ -122,14 +124,18 @@ class LookUpTable(Part):
 class Column(Named):
     """A column of a test, or one of its figures. Exactly one of the first six keys says which kind it is."""
 
-    set: Annotated[SetType, AnyCase] | None = Field(None, title="Set", description="Planned, and open to change.")
-    read: Annotated[Whole, within(1, limits.READINGS)] | None = Field(None, title="Readings")
+    set: Annotated[SetType, AnyCase] | None = Field(None, title="Set as", description="Planned, and open to change.")
+    read: Annotated[Whole, within(1, limits.READINGS)] | None = Field(
+        None, title="Readings", description="How many are taken in each row."
+    )
     formula: Formula | None = Field(None, title="Formula")
     result: Text | None = Field(None, title="Result", description="A measurand of the budget.")
     estimate: Text | None = Field(None, title="Estimate", description="A quantity of the budget, printed without U.")
     check: bool = Field(False, title="Check", description="Pass, fail or not applicable, with a note.")
 
-    role: Annotated[Role, AnyCase] | None = Field(None, title="Role")
+    role: Annotated[Role, AnyCase] | None = Field(
+        None, title="Meaning", description="What it is to the rest of the test. A result needs one."
+    )
     when: Formula = Field("", title="Only when", description="A condition on the parameters.")
     order: Annotated[Literal["forward", "reverse"], AnyCase] = Field("forward", title="Order of taking")
 
@@ -142,9 +148,9 @@ class Column(Named):
     )
 
     budget: Text = Field("", title="Budget", description="Left out, the one named as the test is, or the only one.")
-    scope: Text = Field("", title="Quantity in the scope")
-    floor: Typed = Field("", title="Floor under U")
-    rule: Annotated[Rule, AnyCase] | None = Field(None, title="Decision rule")
+    scope: Text = Field("", title="Quantity in the scope", description="U is never reported below its CMC.")
+    floor: Typed = Field("", title="Floor under U", description="The smallest U that the method allows.")
+    rule: Annotated[Rule, AnyCase] | None = Field(None, title="Decision rule", description="Left out, the procedure's.")
     guard_band: Text = Field("", title="Guard band", description="As a multiple of U.")
 
     printed: bool = Field(True, title="Printed on the certificate")
@@ -157,7 +163,7 @@ class Column(Named):
         kinds = [kind for kind in KINDS if getattr(self, kind) not in (None, False)]
         if len(kinds) != 1:
             raise Fault(f"Give exactly one of {', '.join(KINDS)}.")
-        for key, allowed in _ONLY_FOR.items():
+        for key, allowed in ONLY_FOR.items():
             if getattr(self, key) and kinds[0] not in allowed:
                 raise Fault(f"Only a {' or '.join(allowed)} column has this.", key=key)
         if self.limits and (self.lower or self.upper):
@@ -176,7 +182,8 @@ class Column(Named):
         return self.kind in ("read", "check")
 
 
-_ONLY_FOR: dict[str, tuple[Kind, ...]] = {
+# The keys that only some kinds of column have.
+ONLY_FOR: dict[str, tuple[Kind, ...]] = {
     **dict.fromkeys(("scope", "floor", "rule", "guard_band", "tur"), ("result",)),
     **dict.fromkeys(("digits", "step"), ("formula", "estimate")),
     **dict.fromkeys(("limits", "lower", "upper", "at", "relative_to"), ("read", "formula", "result", "estimate")),
