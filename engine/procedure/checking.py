@@ -1,6 +1,7 @@
 """Finds every fault of a procedure before anyone works with it."""
 
 import copy
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -30,43 +31,52 @@ def check_procedure(raw: object, scope: Sequence[ScopeLine] | None = None) -> Pr
     Units and budgets are checked by working the procedure through on made-up readings, once for each choice. With
     `scope`, a result's quantity must be in it.
     """
-    errors: list[Issue] = []
-    remains = raw
+    errors: dict[str, Issue] = {}
+    remains, removed = raw, set[str]()
     for _ in range(_MOST_ROUNDS):
         try:
             procedure = read_procedure(remains)
-            errors += _of_trials(procedure, scope)
-            break
+            found, is_last = _of_trials(procedure, scope), True
         except DocumentError as error:
-            # What is sound is checked without the faulty parts. Whatever then lacks them is no fault of its own.
-            errors = errors or list(error.errors)
-            remains = _without(remains, error.errors)
-            if remains is None:
-                break
+            found, is_last = error.errors, any(each.code == "limit" for each in error.errors)
+        for each in found:
+            if not _only_follows(each, remains, removed):
+                errors.setdefault(each.path, each)
+        if is_last or not isinstance(remains, Mapping):
+            break
+        # What is sound is checked again without the faulty parts.
+        remains = copy.deepcopy(dict(remains))
+        parts = [part for each in found if (part := _part_at(each.path, remains))]
+        for holder, key in parts:
+            holder.pop(key, None)
+            removed.add(key)
+        if not parts:
+            break
     if errors:
-        first_at_each: dict[str, Issue] = {}
-        for each in errors:
-            first_at_each.setdefault(each.path, each)
-        raise DocumentError(first_at_each.values())
+        raise DocumentError(errors.values())
     return procedure
 
 
-def _without(raw: object, errors: Sequence[Issue]) -> dict[str, Any] | None:
-    """Returns the document less each part that has a fault, or None if no part can be singled out."""
-    if not isinstance(raw, Mapping) or any(error.code == "limit" for error in errors):
-        return None
-    remains = copy.deepcopy(dict(raw))
-    for error in errors:
-        holder: Any = remains
-        keys = error.path.split(".")
-        if len(keys) > 2 and keys[0] == "tests" and isinstance(holder.get("tests"), dict):
-            holder, keys = holder["tests"].get(keys[1]), keys[2:]
-        if not isinstance(holder, dict):
-            continue
-        if len(keys) > 1 and keys[0] in _MEMBERS and isinstance(holder.get(keys[0]), dict):
-            holder, keys = holder[keys[0]], keys[1:]
-        holder.pop(keys[0], None)
-    return remains if remains != raw else None
+def _part_at(path: str, document: object) -> tuple[dict[str, Any], str] | None:
+    """Returns what holds the column, the parameter or the like that a path leads into, and its key there."""
+    holder: Any = document
+    keys = path.split(".")
+    if len(keys) > 2 and keys[0] == "tests" and isinstance(holder.get("tests"), dict):
+        holder, keys = holder["tests"].get(keys[1]), keys[2:]
+    if isinstance(holder, dict) and len(keys) > 1 and keys[0] in _MEMBERS and isinstance(holder.get(keys[0]), dict):
+        holder, keys = holder[keys[0]], keys[1:]
+    return (holder, keys[0]) if isinstance(holder, dict) and keys[0] in holder else None
+
+
+def _only_follows(error: Issue, document: object, removed: set[str]) -> bool:
+    """Returns whether a fault may come only from a faulty part having been taken out."""
+    if not removed:
+        return False
+    part = _part_at(error.path, document)
+    if part is None or error.path.endswith((".budget", ".columns")):
+        return True
+    text = str(part[0][part[1]])
+    return any(re.search(rf"(?<!\w){re.escape(name)}(?!\w|':)", text) for name in removed)
 
 
 def _of_trials(procedure: Procedure, scope: Sequence[ScopeLine] | None) -> list[Issue]:

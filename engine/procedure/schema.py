@@ -226,7 +226,9 @@ class Test(Part):
     order: Annotated[Literal["rows", "columns"], AnyCase] = Field(
         "rows", title="Readings are taken by", description="Row after row, or column after column."
     )
-    least_rows: Typed = Field("", title="Least number of rows")
+    least_rows: Formula = Field(
+        "", title="Least number of rows", description="With it, the planned rows are only a proposal."
+    )
     rows: list[dict[Text, Typed | None]] = Field(
         [], title="Planned rows", description="The set columns of each. A formula that gives a list makes several rows."
     )

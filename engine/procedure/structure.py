@@ -221,7 +221,7 @@ class _TestCheck:
     def _check_plan(self) -> None:
         """What is planned is known before anything is read, so it follows from the parameters alone."""
         self._used(None, f"{self.path}.when", self.test.when)
-        self._used(None, f"{self.path}.least_rows", self.test.least_rows, typed=True)
+        self._used(None, f"{self.path}.least_rows", self.test.least_rows)
         settable = [name for name, column in self.test.columns.items() if column.set]
         for index, row in enumerate(self.test.rows):
             for name, text in row.items():

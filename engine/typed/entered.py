@@ -22,7 +22,7 @@ def read_entered(text: str, unit: str = "", *, mark: str | None = ADMITTED, kind
     try:
         return read_value(text, unit, mark=mark, kind=kind).beyond_doubt()
     except Fault as fault:
-        if fault.code != "units":
+        if fault.code != "units" and fault.position is None:
             raise
         # Letters in a cell are more often a slip, as the O of 1O.0 is, than a unit of another kind.
         raise Fault(f"{quote(text.strip())} is not a number{f' in {pretty_unit(unit)}' if unit else ''}.") from None

@@ -218,7 +218,7 @@ def test_the_reviewer_is_told_of_a_correction_that_gets_the_wrong_sign(
     inputs = gauge_budget(reference_gauge.pk)["inputs"]
     inputs |= {"p_ref": {"value": "10", "unit": "bar"}, "d": {"value": "0", "unit": "bar", "sources": [source]}}
     procedure = make_procedure({"model": ["E = p_ind - p_ref + d"], "inputs": inputs})
-    assert "wrong sign" in rows_of(make_calibration(procedure))[1]["doubts"][0]["message"]
+    assert "correction_sign" in [doubt["code"] for doubt in rows_of(make_calibration(procedure))[1]["doubts"]]
 
 
 @pytest.mark.parametrize(

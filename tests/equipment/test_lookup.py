@@ -121,7 +121,7 @@ def test_a_range_is_never_guessed(standard_with):
             {"name": "10 kΩ", "unit": "kΩ", "low": "0", "high": "10", "U": "2 Ω"},
         ),
         DAY,
-    )
+    ).figures
     assert (meter.at(5, "V").figures, codes(meter.at(5, "V"))) == (None, ["ambiguous_range"])
     assert meter.at(5, "V", "DC 10 V").figures.U == 0.001
     assert meter.at(50, "V").range_name == "DC 100 V"
