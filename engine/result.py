@@ -297,7 +297,7 @@ class Band(TypedDict):
 
 
 class CurveResult(TypedDict):
-    """Coefficients are those of 1, x, x² and so on."""
+    """Coefficients are those of 1, x, x² and so on. Through the origin, the first is exactly zero."""
 
     coefficients: list[float]
     u: list[float]
@@ -305,6 +305,7 @@ class CurveResult(TypedDict):
     s: float | None
     dof: float | None
     degree: int
+    through_origin: NotRequired[Literal[True]]
     fit: Literal["ordinary", "weighted", "both_axes"]
     x: list[float]
     y: list[float]

@@ -36,17 +36,20 @@ def _fitted(curve: Curve, warn: Warn) -> Fit:
         raise Fault(f"There are {len(x)} x values but {len(y)} y values.", key="y")
     if curve.u_x is not None and curve.u_y is None:
         raise Fault("A fit with u_x needs u_y too.", key="u_y")
-    least = curve.degree + (2 if curve.u_y is None else 1)
-    if len(x) < least or len(set(x)) <= curve.degree:
+    unknowns = curve.degree + (not curve.through_origin)
+    least, places = unknowns + (curve.u_y is None), set(x) - ({0.0} if curve.through_origin else set())
+    if len(x) < least or len(places) < unknowns:
+        held, other = (" through the origin", " other than 0") if curve.through_origin else ("", "")
         raise Fault(
-            f"A curve of degree {curve.degree} needs at least {least} points, at {curve.degree + 1} different x.",
+            f"A curve of degree {curve.degree}{held} needs at least {least} point{'s' * (least > 1)}, at {unknowns} "
+            f"{'different ' * (unknowns > 1)}x{other}.",
             key="x",
         )
     u_x = _uncertainties("u_x", curve.u_x, x, curve.x_unit, warn)
     u_y = _uncertainties("u_y", curve.u_y, y, curve.y_unit, warn)
     if u_y is not None and not u_y.all():
         raise Fault("Each u_y must be greater than zero.", key="u_y")
-    return fit(x, y, curve.degree, u_x, u_y)
+    return fit(x, y, curve.degree, u_x, u_y, curve.through_origin)
 
 
 def _uncertainties(

@@ -8,6 +8,7 @@ import numpy as np
 from engine.budget.parts import Measurand
 from engine.document.schema import Output
 from engine.errors import Fault, Findings, quote, under
+from engine.model.angles import full_turn
 from engine.model.jets import Jet
 from engine.typed.doubts import warnings_at
 from engine.typed.scale import Scale, is_synonym
@@ -35,6 +36,17 @@ def _limit(name: str, raw: float | str | None, scale: Scale) -> float | None:
             "the limit as a number."
         )
     return None if raw is None else scale.limit(raw)
+
+
+def _doubt_other_side(name: str, value: float, unit: str, lower: float, upper: float, findings: Findings) -> None:
+    """An angle of −179.9° fails limits of 179° and 181°, though as a direction it lies between them."""
+    if (turn := full_turn(unit)) and not lower <= value <= upper and (value - lower) % turn <= upper - lower:
+        findings.warn(
+            f"outputs.{name}.tolerance",
+            f"{name} is {show(value, unit)}, which is outside its limits, but within them after a full turn. If it is "
+            f"a direction, move the limits by {show(turn, unit)}.",
+            "full_turn",
+        )
 
 
 def measurand(
@@ -65,6 +77,8 @@ def measurand(
                 upper = _limit(name, tolerance.upper, scale)
             if lower is not None and upper is not None and lower > upper:
                 raise Fault(f"The upper limit, {show(upper)}, is below the lower, {show(lower)}.", key="upper")
+            if lower is not None and upper is not None:
+                _doubt_other_side(name, jet.value, unit, lower, upper, findings)
     return Measurand(
         name, unit, output.description, jet, sizes["uncorrected"], sizes["cmc"], lower, upper, rule, guard_factor
     )

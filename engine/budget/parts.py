@@ -11,6 +11,7 @@ from engine.distributions import Array, Distribution
 from engine.document.schema import Document, Input
 from engine.document.sources import Source
 from engine.document.sources.base import Assessment
+from engine.model.angles import Continued, continue_across_cuts
 from engine.model.curves import Fit
 from engine.model.jets import Jet
 from engine.model.lowering import Model
@@ -116,6 +117,11 @@ class Budget:
     @cached_property
     def u(self) -> Array:
         return np.array([term.u for term in self.terms], dtype=float)
+
+    @cached_property
+    def continued(self) -> Continued:
+        """The model as it is evaluated away from the estimates, where a phase may pass ±180°."""
+        return continue_across_cuts(self.model.stages, self.values, [each.name for each in self.measurands])
 
     @cached_property
     def columns(self) -> list[int]:

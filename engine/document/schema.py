@@ -94,6 +94,7 @@ class Curve(Part):
     x: list[Quantity]
     y: list[Quantity]
     degree: Annotated[Whole, within(1, limits.CURVE_DEGREE)] = 1
+    through_origin: bool = Field(False, description="Hold the curve to y = 0 at x = 0.")
     x_unit: Text = ""
     y_unit: Text = ""
     u_x: Annotated[list[Size], BeforeValidator(_as_list, json_schema_input_type=list[Size] | Size)] | None = Field(

@@ -20,7 +20,8 @@ def shifted_results(case: Case, shifts: Sequence[Mapping[str, float]]) -> Array:
     for place, shift in enumerate(shifts):
         for name, amount in shift.items():
             columns[name][place] += amount
-    return np.broadcast_to(stages.run(budget.model.stages, budget.values | columns)[case.name], len(shifts))
+    model = budget.continued.stages if case.name in budget.continued.outputs else budget.model.stages
+    return np.broadcast_to(stages.run(model, budget.values | columns)[case.name], len(shifts))
 
 
 def evaluate(case: Case, steps: list[Step]) -> Kragten:

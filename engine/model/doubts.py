@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from engine.errors import Fault
+from engine.model.angles import full_turn
 from engine.model.symbols import ANGLES
 from engine.model.units import Unit, conversion, parse_unit
 from engine.working import show
@@ -39,6 +40,17 @@ def doubt_plain_number(number: float, unit: Unit, warn: Warn) -> None:
             f"The number {show(number)} has no unit, so it counts as {show(number / unit.scale, str(unit))} here. "
             f"If it is in {unit}, write {number:.15g}[{unit}].",
             "bare_number",
+        )
+
+
+def doubt_full_turn(difference: float, unit: Unit, warn: Warn) -> None:
+    """An indication of 359.998° less a reference of 0° is an error of −0.002°, but a rotation of 359.998°."""
+    turn = full_turn(str(unit))
+    if turn and abs(abs(difference) - turn) < turn / 100:
+        warn(
+            f"Two angles differ by {show(difference, str(unit))}, which is about a full turn. If they are directions "
+            f"on both sides of the end of the scale, add {show(turn, str(unit))} to the lower one.",
+            "full_turn",
         )
 
 

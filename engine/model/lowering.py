@@ -1,5 +1,6 @@
 """Turns the equations as typed into stages of plain arithmetic, checking their names and units on the way."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
@@ -242,7 +243,7 @@ class Lowering:
         if node.inverse and not fit.is_monotonic:
             raise Fault(f"{name} does not rise or fall all the way across its points, so it has no inverse.")
         if name not in self.model.coefficients:
-            self.model.coefficients[name] = [self._fresh(f"{name}_b{power}") for power in range(fit.degree + 1)]
+            self.model.coefficients[name] = [self._fresh(f"{name}_b{power}") for power in fit.exponents]
         coefficients = [Name(coefficient) for coefficient in self.model.coefficients[name]]
         held = self._held(f"{name}_{given}", argument.to(takes, self._warn).tree)
         result = self._held(f"{name}_x", _inverse(fit, coefficients, held)) if node.inverse else held
@@ -256,10 +257,27 @@ def _forward(fit: Fit, coefficients: Sequence[Node], x: Node) -> Node:
     tree = coefficients[-1]
     for coefficient in reversed(coefficients[:-1]):
         tree = call("+", coefficient, call("*", tree, z))
-    return tree
+    return call("*", tree, z) if fit.through_origin else tree
+
+
+def _about(z: float, fit: Fit, coefficients: Sequence[Node]) -> list[Node]:
+    """The coefficients of the same curve in powers of the distance from `z`."""
+    shifted: list[Node] = [Number(0.0)] * (fit.degree + 1)
+    for power, coefficient in zip(fit.exponents, coefficients, strict=True):
+        for lower in range(power + 1):
+            factor = Number(math.comb(power, lower) * z ** (power - lower))
+            shifted[lower] = tidy("+", shifted[lower], tidy("*", factor, coefficient))
+    return shifted
 
 
 def _inverse(fit: Fit, coefficients: Sequence[Node], y: Node) -> Node:
+    centre = fit.centre
+    if fit.through_origin:
+        if fit.degree == 1:
+            return call("/", y, coefficients[0])
+        # The branch is the one among the points, which may lie far from the origin.
+        centre = float(fit.x.mean())
+        coefficients = _about(centre / fit.span, fit, coefficients)
     rise, slope = call("-", y, coefficients[0]), coefficients[1]
     if fit.degree == 1:
         z = call("/", rise, slope)
@@ -267,7 +285,7 @@ def _inverse(fit: Fit, coefficients: Sequence[Node], y: Node) -> Node:
         # The root on the fitted branch, in the form that loses no digits when the curve is nearly straight.
         bend = call("*", call("*", Number(4.0), coefficients[2]), rise)
         root = call("sqrt", call("+", call("^", slope, Number(2.0)), bend))
-        z = call("/", call("*", Number(2.0), rise), call("+" if fit.coefficients[1] > 0 else "-", slope, root))
+        z = call("/", call("*", Number(2.0), rise), call("+" if fit.slope(centre) > 0 else "-", slope, root))
     else:
         z = call("root", rise, *coefficients[1:])
-    return tidy("+", tidy("*", z, Number(fit.span)), Number(fit.centre))
+    return tidy("+", tidy("*", z, Number(fit.span)), Number(centre))

@@ -32,6 +32,11 @@ def _root(level: Value, *coefficients: Value) -> Value:
     return np.where(unsettled | (slope * coefficients[0] <= 0), np.nan, z)[()]
 
 
+def _near(angle: Value, estimate: Value) -> Value:
+    """The angle, moved by a turn if that brings it nearer to the estimate."""
+    return angle - 2 * np.pi * np.rint((angle - estimate) / (2 * np.pi))
+
+
 OPERATIONS: dict[str, Callable[..., Value]] = {
     "+": np.add,
     "-": np.subtract,
@@ -59,6 +64,7 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "hypot": np.hypot,
     "sign": _sign,
     "root": _root,
+    "near": _near,
 }
 
 

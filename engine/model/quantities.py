@@ -8,7 +8,7 @@ from fractions import Fraction
 from engine.errors import Fault, quote
 from engine.model.decibels import DECIBEL, is_level, offset_between, reference_of
 from engine.model.derivatives import tidy
-from engine.model.doubts import MOST_NUMERALS, Warn, doubt_converted_twice, doubt_plain_number
+from engine.model.doubts import MOST_NUMERALS, Warn, doubt_converted_twice, doubt_full_turn, doubt_plain_number
 from engine.model.operations import OPERATIONS
 from engine.model.symbols import ANGLES
 from engine.model.temperature import ZERO, Level, level_of, offset_to, offset_to_add
@@ -217,6 +217,8 @@ def add(function: str, left: Measure, right: Measure, warn: Warn) -> Measure:
         return replace(_joined(function, unit, None, left, right), summed_reference=reference)
     level = left.level.plus(right.level) if left.level and right.level else left.level or right.level
     total = _joined(function, left.unit, level, left, right)
+    if function == "-" and left.constant is None and right.constant is None:
+        doubt_full_turn(total.estimate, total.unit, warn)
     return replace(total, difference=True) if left.level and not level else total
 
 

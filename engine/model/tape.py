@@ -7,6 +7,7 @@ from functools import partial, reduce
 import numpy as np
 
 from engine.distributions import Array
+from engine.model.angles import Continued
 from engine.model.operations import OPERATIONS, Value
 from engine.model.stages import Assignment, Cycle, Stage
 from engine.model.tree import Call, Name, Node, Number
@@ -125,6 +126,13 @@ class _Compiler:
                 found[node] = self.name(node.name)
         self.varying[equation.name] = found[equation.formula.tree]
 
+    def compile(self, stages: Sequence[Stage]) -> None:
+        for stage in stages:
+            if isinstance(stage, Cycle):
+                self.solve(stage)
+            else:
+                self.assign(stage)
+
     def solve(self, cycle: Cycle) -> None:
         if not (names := sorted(cycle.needs & self.varying.keys())):
             return
@@ -141,19 +149,26 @@ class Tape:
     """Evaluates the outputs when each input array is a deviation that is added to the variable named for it."""
 
     def __init__(
-        self, stages: Sequence[Stage], nominal: Mapping[str, float], variables: Sequence[str], outputs: Iterable[str]
+        self,
+        stages: Sequence[Stage],
+        nominal: Mapping[str, float],
+        variables: Sequence[str],
+        outputs: Iterable[str],
+        continued: Continued | None = None,
     ) -> None:
         compiler = _Compiler(nominal, len(variables))
         with np.errstate(all="ignore"):
             for name in dict.fromkeys(variables):
                 deviations = [Line(slot) for slot, variable in enumerate(variables) if variable == name]
                 compiler.varying[name] = reduce(compiler.plus, deviations, compiler.name(name))
-            for stage in stages:
-                if isinstance(stage, Cycle):
-                    compiler.solve(stage)
-                else:
-                    compiler.assign(stage)
-        results = [line if isinstance(line := compiler.varying.get(name), Line) else None for name in outputs]
+            drawn = dict(compiler.varying)
+            compiler.compile(stages)
+            found = compiler.varying
+            if continued and continued.outputs:
+                compiler.varying = drawn
+                compiler.compile(continued.stages)
+                found |= {name: drawn[name] for name in continued.outputs & drawn.keys()}
+        results = [line if isinstance(line := found.get(name), Line) else None for name in outputs]
         self.code, places = _packed(compiler.code, len(variables), {line.slot for line in results if line})
         # Where each output stands after a run; None if it does not vary.
         self.results = [line and Line(places[line.slot], line.scale, line.offset) for line in results]

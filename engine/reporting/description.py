@@ -67,11 +67,11 @@ def _stated(key: str, held: object) -> str:
 
 def curve(budget: Budget, name: str) -> CurveResult:
     fit, stated = budget.fits[name], budget.document.curves[name]
-    x = np.linspace(fit.x.min(), fit.x.max(), _BAND_POINTS)
+    x = np.linspace(*fit.fitted_range, _BAND_POINTS)
     with np.errstate(all="ignore"):
         u, directions = fit.spread(fit.to_powers_of_x)
         coefficients = fit.to_powers_of_x @ fit.coefficients
-    return {
+    described: CurveResult = {
         "coefficients": coefficients.tolist(),
         "u": u.tolist(),
         "correlation": np.clip(directions @ directions.T, -1, 1).tolist(),
@@ -92,6 +92,9 @@ def curve(budget: Budget, name: str) -> CurveResult:
             "u": fit.spread(fit.powers(x))[0].tolist(),
         },
     }
+    if fit.through_origin:
+        described["through_origin"], described["correlation"][0][0] = True, 1.0
+    return described
 
 
 def _listed(sizes: Array | None) -> list[float] | None:
@@ -118,10 +121,13 @@ def common_steps(budget: Budget) -> Iterator[Step]:
 
 
 def _curve_steps(name: str, fit: Fit, variables: list[str] | None) -> Iterator[Step]:
-    names = variables or [f"{name}_b{power}" for power in range(fit.degree + 1)]
-    polynomial = " + ".join(b + ("", "·z", f"·z^{power}")[min(power, 2)] for power, b in enumerate(names))
+    names = variables or [f"{name}_b{power}" for power in fit.exponents]
+    terms = zip(fit.exponents, names, strict=True)
+    polynomial = " + ".join(b + ("", "·z", f"·z^{power}")[min(power, 2)] for power, b in terms)
     formula = f"y = {polynomial}, with the least {_OBJECTIVES[fit.kind]}"
     numbers = f"{len(fit.x)} points; z = (x − {show_value(fit.centre)})/{show(fit.span)}"
+    if fit.through_origin:
+        numbers = f"{len(fit.x)} points, and held to the origin; z = x" + (f"/{show(fit.span)}" * (fit.span != 1))
     spreads = fit.spread(np.eye(len(names)))[0]
     found = (
         f"{b} = {show_value(value)}, u = {show(u)}"
@@ -129,7 +135,8 @@ def _curve_steps(name: str, fit: Fit, variables: list[str] | None) -> Iterator[S
     )
     yield Step(f"Fit of the curve {name}", _CLAUSES[fit.kind], formula, numbers, "; ".join(found))
     if fit.kind == "ordinary":
-        formula, numbers = "s = √(Σ residual²/(n − degree − 1))", f"√(({squares(fit.residuals)})/{fit.redundancy})"
+        formula = f"s = √(Σ residual²/(n − degree{'' if fit.through_origin else ' − 1'}))"
+        numbers = f"√(({squares(fit.residuals)})/{fit.redundancy})"
         yield Step(
             f"Scatter about {name}",
             _CLAUSES[fit.kind],

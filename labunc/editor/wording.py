@@ -26,6 +26,7 @@ FIELDS = {
     "x": ("x values", ""),
     "y": ("y values", "One for each x."),
     "degree": ("Degree", "1 is a straight line."),
+    "through_origin": ("Through the origin", "Only where y is known to be 0 at x = 0."),
     "x_unit": ("Unit of x", ""),
     "y_unit": ("Unit of y", ""),
     "u_x": ("u of x", "Optional: one for all points, or one for each."),

@@ -25,7 +25,14 @@ def corrections_since(original: Evaluation, again: Evaluation) -> list[str]:
         return []
     document, stored, found = original.document, original.result or {}, again.result or {}
     return list(
-        dict.fromkeys([*_units(document), *_temperatures(document, stored, found), *_floors(document, stored, found)])
+        dict.fromkeys(
+            [
+                *_units(document),
+                *_temperatures(document, stored, found),
+                *_floors(document, stored, found),
+                *_angles(document, stored, found),
+            ]
+        )
     )
 
 
@@ -68,6 +75,17 @@ def _is_in_degrees(unit: str) -> bool:
         return parse_unit(unit).thermometer in ("C", "F")
     except Fault:
         return False
+
+
+def _angles(document: Data, stored: Data, found: Data) -> Iterator[str]:
+    if any(warning.get("code") == "across_the_cut" for warning in found.get("warnings", ())):
+        yield "Readings of an angle on both sides of the end of the scale were averaged as they stood."
+    places = zip([stored, *stored.get("points", ())], [found, *found.get("points", ())], strict=False)
+    for before, after in places if "atan2" in str(document.get("model")) else ():
+        for name, output in before.get("outputs", {}).items():
+            again = after.get("outputs", {}).get(name, {})
+            if output["gum"] == again.get("gum") and output.get("monte_carlo") != again.get("monte_carlo"):
+                yield "Trials of atan2 on the other side of ±180° were counted as a full turn away."
 
 
 def _floors(document: Data, stored: Data, found: Data) -> Iterator[str]:

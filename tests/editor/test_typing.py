@@ -300,3 +300,12 @@ def test_the_panel_names_a_point_that_fails(open_editor):
     editor = open_editor(PLAIN | {"outputs": tolerance, "points": [{"w": "1"}, {"w": "3"}, {"w": "2"}]})
     editor.act()
     assert "Pass at points 1, 3 Fail at point 2" in editor.text("panel")
+
+
+def test_a_curve_is_held_to_the_origin_and_stored_so(open_editor):
+    curve = {"x": ["1", "2", "3", "4"], "y": ["2.1", "3.9", "6.1", "8.0"]}
+    editor = open_editor({"model": ["y = c(x)"], "curves": {"c": curve}, "inputs": {"x": {"value": "2"}}})
+    editor.type("k1-through_origin", "true")
+    assert "4.01 ± 0.12" in editor.text("panel")
+    assert editor.draft["curves"]["c"]["through_origin"] is True
+    assert open_editor(budget=editor.budget).fields["k1-through_origin"] == "true"

@@ -3,6 +3,8 @@ import json
 import pytest
 
 import engine
+from engine.model.operations import OPERATIONS
+from engine.reference import load_cases
 from labunc.core.frozen import thawed
 from labunc.evaluations import reproduction, services
 from labunc.evaluations.models import Evaluation
@@ -140,6 +142,19 @@ def test_a_rerun_says_that_the_probability_ignored_the_cmc(stored_by_the_release
         stored = stored_by_the_release(document, document)
     verdict, page = rerun(stored)
     assert verdict == "different" and "ignored that U was raised" in page and "was not brought" not in page
+
+
+def test_a_rerun_says_that_angles_were_torn_at_the_cut(stored_by_the_release, rerun, monkeypatch):
+    (phase,), (north,) = (
+        [case.budget for case in load_cases() if case.name.endswith(name)] for name in ("at-the-cut", "across-north")
+    )
+    with monkeypatch.context() as patch:
+        patch.setitem(OPERATIONS, "near", lambda angle, _: angle)
+        patch.setattr("engine.document.sources.statistical.spreads_over_half_a_turn", lambda *_: False)
+        stored = [stored_by_the_release(document, document) for document in (phase, north)]
+    for evaluation, reason in zip(stored, ("Trials of atan2", "end of the scale were averaged"), strict=True):
+        verdict, page = rerun(evaluation)
+        assert verdict == "different" and reason in page
 
 
 def test_no_correction_is_blamed_for_a_difference_that_none_explains(stored_by_the_release, rerun):

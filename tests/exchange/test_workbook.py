@@ -43,6 +43,14 @@ OWN = {
         "curves": {"cal": {"x": [0, 1, 2, 3, 4, 5], "y": [0.1, 1.2, 2.7, 4.9, 8.3, 12.9], "degree": 3}},
         "inputs": {"a": normal(4, 0.05)},
     },
+    "curves through the origin": {
+        "model": ["y = line(a) + bend.inverse(a)"],
+        "curves": {
+            "line": {"x": [1, 2, 3, 4], "y": [2.1, 3.9, 6.1, 8.0], "through_origin": True},
+            "bend": {"x": [1, 2, 3, 4], "y": [1.2, 2.7, 4.9, 7.3], "degree": 2, "through_origin": True},
+        },
+        "inputs": {"a": normal(3, 0.05)},
+    },
     "long and deep": {
         "model": [
             "y = " + " + ".join(f"a * b / {n}" for n in range(1, 100)) + " + " + "sin(a + " * 40 + "b" + ")" * 40

@@ -130,6 +130,12 @@ def test_curves_and_ranges_are_plotted(record_of, case, name, view, plot):
     assert page(record_of(case(name)), view=view).xpath(f"//figure[@class='plot-{plot}']/svg//path")
 
 
+def test_a_curve_through_the_origin_has_no_constant_term(record_of, case):
+    told = text(page(record_of(case("line-through-zero")), view="inputs"))
+    assert "Ordinary least squares, through the origin" in told
+    assert "a1" in told and "a0" not in told
+
+
 def test_every_reference_case_can_be_told(record_of):
     for case in load_cases():
         if not case.refused:

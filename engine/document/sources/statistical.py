@@ -12,7 +12,9 @@ from engine.distributions import Array, Normal, Student, scaled_t
 from engine.document.fields import Count, Name, Quantity, Size, called, requiring
 from engine.document.sources.base import Assessment, Setting, Source, quantities
 from engine.errors import Fault, under
-from engine.typed.doubts import Warn, ignore
+from engine.model.angles import full_turn, on_one_side, spreads_over_half_a_turn
+from engine.model.units import pretty_unit
+from engine.typed.doubts import Doubt, Warn, ignore
 from engine.working import operand, series, show, show_value, squares
 
 
@@ -25,6 +27,27 @@ def centred(values: Sequence[float]) -> tuple[float, Array]:
 
 def _mean_of(values: Sequence[float]) -> tuple[float, str]:
     return centred(values)[0], f"the mean ({series(map(show_value, values))})/{len(values)}"
+
+
+def _as_repeats(readings: list[float], unit: str, warn: Warn) -> list[float]:
+    """Return the readings as repeats of one value, which for angles may mean moving some by a turn."""
+    if not spreads_over_half_a_turn(readings, unit):
+        return readings
+    moved, shown = on_one_side(readings, unit), pretty_unit(unit)
+    span, turn = f"{show_value(min(readings))} to {show_value(max(readings), shown)}", show(full_turn(unit) or 0, shown)
+    if moved == readings:
+        message = (
+            f"The readings run from {span}, and are averaged as they are. If they are directions on both sides of "
+            f"the end of the scale, add {turn} to the low ones."
+        )
+        warn(Doubt("wide_angles", message))
+    else:
+        message = (
+            f"The readings run from {span}, so they are taken to lie on both sides of the end of the scale. Moved by "
+            f"{turn}, they run from {show_value(min(moved))} to {show_value(max(moved), shown)}."
+        )
+        warn(Doubt("across_the_cut", message))
+    return moved
 
 
 class Readings(Source):
@@ -63,7 +86,7 @@ class Readings(Source):
         return len(self.values) if self.values else self.n or 0
 
     def numbers(self, unit: str, warn: Warn = ignore) -> list[float]:
-        return quantities("values", self.values or [], unit, warn)
+        return _as_repeats(quantities("values", self.values or [], unit, warn), unit, warn)
 
     def estimate(self, unit: str) -> tuple[float, str] | None:
         return _mean_of(self.numbers(unit)) if self.values else None
@@ -124,7 +147,8 @@ class Precision(Source):
         return self
 
     def _results(self, unit: str, warn: Warn = ignore) -> list[float]:
-        return [x for index, group in enumerate(self.groups) for x in quantities(f"groups.{index}", group, unit, warn)]
+        groups = (quantities(f"groups.{index}", group, unit, warn) for index, group in enumerate(self.groups))
+        return _as_repeats([x for group in groups for x in group], unit, warn)
 
     def estimate(self, unit: str) -> tuple[float, str] | None:
         return _mean_of(self._results(unit))

@@ -63,7 +63,10 @@ class Simulation:
         self.variables = tuple(dict.fromkeys(name for sampler in self.samplers for name in sampler.variables))
         wanted = {self.variables, *(sampler.variables for sampler in self.samplers if self.settings.budget)}
         outputs = [measurand.name for measurand in budget.measurands]
-        self.tapes = {variables: Tape(budget.model.stages, budget.values, variables, outputs) for variables in wanted}
+        self.tapes = {
+            variables: Tape(budget.model.stages, budget.values, variables, outputs, budget.continued)
+            for variables in wanted
+        }
         widest = max((len(sampler.variables) for sampler in self.samplers), default=1)
         self.row_counts = len(self.variables), widest, widest, max(tape.scratch for tape in self.tapes.values())
         self.of_thread = threading.local()

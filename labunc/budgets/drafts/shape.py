@@ -71,7 +71,12 @@ OUTPUT = Record(
     _texts("unit description uncorrected") | {"tolerance": Record(_texts("lower upper rule r")), "cmc": TEXT}
 )
 INTERMEDIATE = Record(_texts("unit description temperature"))
-CURVE = Record({"x": FREE, "y": FREE} | _texts("degree x_unit y_unit") | {"u_x": FREE, "u_y": FREE})
+CURVE = Record(
+    {"x": FREE, "y": FREE}
+    | {"degree": TEXT, "through_origin": FLAG}
+    | _texts("x_unit y_unit")
+    | {"u_x": FREE, "u_y": FREE}
+)
 CORRELATION = Record({"between": Each(TEXT), "r": TEXT})
 DRAFT = Record(
     _texts("format title description units")

@@ -139,6 +139,7 @@ class Curve(NamedPart):
     x = models.JSONField(null=True, blank=True)
     y = models.JSONField(null=True, blank=True)
     degree = models.TextField(blank=True)
+    through_origin = models.BooleanField(null=True, blank=True)
     x_unit = models.TextField(blank=True)
     y_unit = models.TextField(blank=True)
     u_x = models.JSONField(null=True, blank=True)

@@ -7,6 +7,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from engine.model.angles import on_one_side
 from engine.reporting.comparison import METHOD_NAMES
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
@@ -55,7 +56,9 @@ def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse
         "method": METHOD_NAMES[row["method"]],
         "probability": probability(row["probability"], numbers),
         "marks_scope": marks_scope(calibration, content),
-        "readings": [(inputs[key], typed[key], _mean(texts)) for key, texts in row["readings"].items()],
+        "readings": [
+            (inputs[key], typed[key], _mean(texts, inputs[key].unit)) for key, texts in row["readings"].items()
+        ],
         "certificates": StandardCertificate.objects.filter(pk__in=row["certificates"]).select_related("standard"),
         "notes": [(entry["name"], s) for entry in figures["inputs"] for s in entry["sources"] if s["note"]],
         "evaluation": evaluation,
@@ -67,8 +70,11 @@ def result(request: Request, pk: int, stage: str, position: int) -> HttpResponse
     return render(request, "calibrations/result.html", context)
 
 
-def _mean(texts: list[str]) -> str:
+def _mean(texts: list[str], unit: str) -> str:
     """With two more places than the readings have."""
     readings = list(map(Decimal, texts))
     places = max(-int(reading.as_tuple().exponent) for reading in readings)
+    numbers = list(map(float, readings))
+    if (moved := on_one_side(numbers, unit)) != numbers:
+        readings = [Decimal(repr(number)) for number in moved]
     return f"{mean(readings):.{places + 2}f}"

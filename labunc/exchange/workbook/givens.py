@@ -72,7 +72,7 @@ def write_inputs(sheet: Sheet, budget: Budget, readings: dict[int, Ref]) -> dict
         values[name] = cells[4 if corrected else 1]
     for curve, names in budget.model.coefficients.items():
         fit = budget.fits[curve]
-        for power, name in enumerate(names):
+        for power, name in zip(fit.exponents, names, strict=True):
             about = f"Of z^{power} in the curve {curve}, with z = (x − {fit.centre:.12g})/{fit.span:g}"
             gap = [None] * (3 if corrected else 1)
             values[name] = sheet.add(name, Given(budget.values[name]), *gap, Text(about, "unit"))[1]

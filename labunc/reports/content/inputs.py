@@ -110,14 +110,16 @@ def curves(result: Data, numbers: Numbers) -> list[Section]:
 
 
 def _curve(name: str, curve: Data, numbers: Numbers) -> list[Block]:
-    terms = [f"a_{power}" for power in range(curve["degree"] + 1)]
-    polynomial: list[Text] = [Symbol("y"), " = ", Symbol("a_0")]
-    for power, term in enumerate(terms[1:], 1):
-        polynomial += [" + ", Symbol(term), " ", Symbol("x"), superscript(power) if power > 1 else ""]
+    first = 1 if curve.get("through_origin") else 0
+    terms = [f"a_{power}" for power in range(first, curve["degree"] + 1)]
+    polynomial: list[Text] = [Symbol("y")]
+    for power, term in enumerate(terms, first):
+        polynomial += [" = " if power == first else " + ", Symbol(term)]
+        polynomial += [" ", Symbol("x"), superscript(power) if power > 1 else ""] if power else []
     span = f"{numbers.plain(min(curve['x']))} to {with_unit(numbers.plain(max(curve['x'])), unit_of(curve, 'x_unit'))}"
     items: list[tuple[Text, Text]] = [
         ("Curve", tuple(polynomial)),
-        ("Fit", _FITS[curve["fit"]]),
+        ("Fit", _FITS[curve["fit"]] + (", through the origin" if first else "")),
         ("Data", f"{len(curve['x'])} points, from {span}"),
         ("Degrees of freedom", numbers.dof(curve["dof"])),
     ]
@@ -126,9 +128,9 @@ def _curve(name: str, curve: Data, numbers: Numbers) -> list[Block]:
     columns = [Column("Coefficient"), Column("Value", "num"), Column(Symbol("u"), "num")]
     columns += [Column((Symbol("r"), " with ", Symbol(term)), "num") for term in terms]
     rows = [
-        [Symbol(term), numbers.like(value, u), numbers.figure(u), *(numbers.fixed(r, 3) for r in correlations)]
+        [Symbol(term), numbers.like(value, u), numbers.figure(u), *(numbers.fixed(r, 3) for r in correlations[first:])]
         for term, value, u, correlations in zip(
-            terms, curve["coefficients"], curve["u"], curve["correlation"], strict=True
+            terms, curve["coefficients"][first:], curve["u"][first:], curve["correlation"][first:], strict=True
         )
     ]
     return [Beside([Plot("curve", name, curve)], [Facts(items), Table(columns, rows)]), _data(curve, numbers)]
