@@ -24,7 +24,7 @@ def understood_sizes(draft: Draft, name: str, source: Mapping[str, Any], unit: s
             terms = parse_size(text)
             if len(terms) == 1 and terms[0].of is None and not terms[0].unit:
                 continue
-            others = {term.of: _estimate(draft, term.of) for term in terms if term.of in draft["inputs"]}
+            others = {term.of: _estimate(draft, term.of) for term in terms if term.of and term.of in draft["inputs"]}
             value = None if "sensitivity" in source else _estimate(draft, name)[0]
             size = engine.read_size(text, unit, engine.At(value, others=others))
             if size.understood != (total := show(size.number, pretty_unit(unit))):

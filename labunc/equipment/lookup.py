@@ -7,11 +7,12 @@ from typing import Any
 
 from django.db.models import prefetch_related_objects
 
+from engine import Doubt
 from engine.errors import Fault, quote, suggestion
 from labunc.core.units import value_factor
 from labunc.equipment import ranges, validity
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
-from labunc.equipment.ranges import Calibrated, covers, with_unit
+from labunc.equipment.ranges import Calibrated, Unreadable, covers, with_unit
 from labunc.equipment.typed import clean
 
 _SIGNS: dict[str, str] = {
@@ -61,6 +62,7 @@ class Lookup:
     figures: Figures | None = None
     certificate: StandardCertificate | None = None
     range_name: str = ""
+    doubts: tuple[Doubt, ...] = ()
 
 
 class StandardOnDay:
@@ -109,7 +111,7 @@ class StandardOnDay:
             correction=clean(stated.correction / ratio),
             note=" ".join([note, *(blocker.message for blocker in blockers)]),
         )
-        return Lookup(blockers, figures, certificate, range_.name)
+        return Lookup(blockers, figures, certificate, range_.name, tuple(chosen.doubts))
 
     def range_for(self, value: float, unit: str, range_name: str = "") -> Calibrated | Blocker:
         """The named range, or the only one that covers the value, or else the nearest."""
@@ -121,6 +123,9 @@ class StandardOnDay:
             if not named:
                 hint = suggestion(key, self.range_names)
                 return Blocker("unknown_range", f"{code} has no calibrated range {quote(key)} on {self.day}.{hint}")
+        for each in named:
+            if isinstance(each, Unreadable):
+                return Blocker("unreadable", f"The range {quote(each.range.name)} of {code}: {each.fault}")
         values: dict[Calibrated, float] = {}
         faults = []
         for calibrated in named:

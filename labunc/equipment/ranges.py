@@ -4,8 +4,10 @@ import math
 from bisect import bisect_left, insort
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from engine.errors import Fault, Findings, under
+from engine import Doubt
+from engine.errors import DocumentError, Fault, Findings, under
 from engine.model.units import parse_unit, pretty_unit
 from labunc.equipment.models import Between, Point, Range, States
 from labunc.equipment.typed import Reader, coverage_factor, degrees_of_freedom
@@ -58,6 +60,10 @@ class Formula:
             findings.error("U", "U must be greater than zero.")
         findings.stop_on_errors()
 
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return _doubts(self.reader, [(self.range, max(self.low, self.high, key=abs))])
+
     @property
     def extent(self) -> str:
         return f"{Numbers().plain(self.low)} to {with_unit(self.high, self.range.unit)}"
@@ -97,6 +103,11 @@ class Table:
                 self.rows.append(_stated(range_, row, at, findings, f"points.{index}."))
                 insort(self.points, self.rows[-1], key=lambda point: point.at)
         findings.stop_on_errors()
+        self._typed = rows
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return _doubts(self.reader, [(row, stated.at) for row, stated in zip(self._typed, self.rows, strict=True)])
 
     @property
     def extent(self) -> str:
@@ -135,6 +146,28 @@ class Table:
         return self.points[max(index - 1, 0)], self.points[min(index, len(self.points) - 1)]
 
 
+class Unreadable(Formula):
+    """A stored range with text that an earlier version misread, and that is refused today. It covers no value."""
+
+    def __init__(self, range_: Range, error: DocumentError) -> None:
+        self.range, self.reader, self.points = range_, Reader(range_), []
+        self.fault = f"{error.errors[0].message} Correct the entry of this certificate."
+        self.doubts = [Doubt("unreadable", self.fault)]
+
+    @property
+    def extent(self) -> str:
+        return "nothing, since its figures cannot be read"
+
+
+def _doubts(reader: Reader, rows: Sequence[tuple[Range | Point, float]]) -> list[Doubt]:
+    """The first doubt of each kind in how a range's figures are written. Each row comes with its value."""
+    found: dict[str, Doubt] = {}
+    for row, at in rows:
+        for doubt in reader.doubts(row, at):
+            found.setdefault(doubt.code, doubt)
+    return list(found.values())
+
+
 Calibrated = Formula | Table
 
 
@@ -157,10 +190,15 @@ def read(range_: Range, rows: Sequence[Point]) -> Calibrated:
 
 
 def stored(range_: Range) -> Calibrated:
-    return read(range_, list(range_.points.all()))
+    try:
+        return read(range_, list(range_.points.all()))
+    except DocumentError as error:
+        return Unreadable(range_, error)
 
 
 def covers(calibrated: Calibrated, value: float) -> bool:
+    if isinstance(calibrated, Unreadable):
+        return False
     nearest = calibrated.nearest(value)
     reach = calibrated.reader.margin(nearest) + _SAME * max(abs(value), abs(nearest))
     return abs(value - nearest) <= reach

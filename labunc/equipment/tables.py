@@ -7,7 +7,7 @@ from decimal import Decimal
 from engine.model.units import pretty_unit
 from labunc.core.units import factor
 from labunc.equipment.models import Range, States
-from labunc.equipment.ranges import Calibrated, Table, stored
+from labunc.equipment.ranges import Calibrated, Table, Unreadable, stored
 from labunc.equipment.typed import clean
 from labunc.reports.numbers import Numbers, paddings
 
@@ -56,6 +56,8 @@ def signed(values: Sequence[float], numbers: Numbers) -> list[str]:
 
 def shown(range_: Range, numbers: Numbers) -> Shown:
     calibrated = stored(range_)
+    if isinstance(calibrated, Unreadable):
+        return Shown(calibrated, _as_typed(range_, numbers) if range_.points.all() else [])
     unit, (size, small) = pretty_unit(range_.unit), small_unit(range_)
     if isinstance(calibrated, Table):
         columns, stated = _as_typed(range_, numbers), calibrated.rows

@@ -148,6 +148,8 @@ class _Drawing:
             others = len(set(found)) - 1
             more = f" The same holds at {others} other value{'s' * (others > 1)}." if others else ""
             self.findings.warn(path, found[0] + more, code)
+        for doubt in dict.fromkeys(doubt for use in self.uses for doubt in use.figure.doubts):
+            self.findings.warn(path, f"{self.standard.standard.code}, as entered: {doubt.message}", doubt.code)
         if self.values == {0} and "at" not in self.source:
             self.findings.warn(
                 path,
