@@ -9,8 +9,9 @@ from typing import Any
 from engine.errors import Fault, Issue, quote, suggestion
 from engine.standards import bands
 from engine.standards.bands import Settings
-from engine.standards.ranges import Calibrated, covers, with_unit
+from engine.standards.ranges import Calibrated, Unreadable, covers, with_unit
 from engine.standards.typed import clean
+from engine.typed import Doubt
 from engine.typed.entered import value_factor
 
 _SIGNS = {
@@ -63,6 +64,8 @@ class Lookup:
     # The ids of the certificates that the figures come from.
     certificates: list[int] = field(default_factory=list)
     range_name: str = ""
+    # What is doubtful in how the certificate's figures were entered.
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -103,7 +106,7 @@ class Standard:
             correction=clean(stated.correction / ratio),
             note=" ".join([note, *(each.message for each in blockers)]),
         )
-        return Lookup(blockers, figures, [certificate.id], range_.name)
+        return Lookup(blockers, figures, [certificate.id], range_.name, tuple(chosen.doubts))
 
     def of_pieces(
         self, pieces: Sequence[float], unit: str, range_name: str = "", *, settings: Settings | None = None
@@ -133,7 +136,7 @@ class Standard:
             note=" ".join(each.note for each in found),
         )
         certificates = list(dict.fromkeys(each for lookup in lookups for each in lookup.certificates))
-        return Lookup(blockers, figures, certificates, lookups[0].range_name)
+        return Lookup(blockers, figures, certificates, lookups[0].range_name, lookups[0].doubts)
 
     def range_for(
         self, value: float, unit: str, range_name: str = "", settings: Settings | None = None
@@ -146,6 +149,9 @@ class Standard:
             hint = suggestion(key, [each.range.name for each in named])
             if not (named := [each for each in named if range_key(each.range.name) == key]):
                 return blocker("unknown_range", f"{code} has no calibrated range {quote(key)}.{hint}")
+        for each in named:
+            if isinstance(each, Unreadable):
+                return blocker("unreadable", f"The range {quote(each.range.name)} of {code}: {each.fault}")
         values: dict[Calibrated[Any], float] = {}
         faults = []
         for calibrated in named:

@@ -4,12 +4,14 @@ import math
 from bisect import bisect_left, insort
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from engine.errors import Fault, Findings, under
+from engine.errors import DocumentError, Fault, Findings, under
 from engine.model.units import parse_unit, pretty_unit
 from engine.standards.bands import check_bands
 from engine.standards.typed import Point, Range, Reader, Row, coverage_factor, degrees_of_freedom
+from engine.typed import Doubt
 from engine.typed.values import decimal_text
 
 R = TypeVar("R", bound=Range)
@@ -60,6 +62,10 @@ class Formula(Generic[R]):
             findings.error("U", "U must be greater than zero.")
         findings.stop_on_errors()
 
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return _doubts(self.reader, [(self.range, max(self.low, self.high, key=abs))])
+
     @property
     def extent(self) -> str:
         return f"{with_unit(self.low, '')} to {with_unit(self.high, self.range.unit)}"
@@ -99,6 +105,11 @@ class Table(Generic[R]):
                 self.rows.append(_stated(range_, row, at, findings, f"points.{index}."))
                 insort(self.points, self.rows[-1], key=lambda point: point.at)
         findings.stop_on_errors()
+        self._typed = rows
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return _doubts(self.reader, [(row, stated.at) for row, stated in zip(self._typed, self.rows, strict=True)])
 
     @property
     def extent(self) -> str:
@@ -137,6 +148,28 @@ class Table(Generic[R]):
         return self.points[max(index - 1, 0)], self.points[min(index, len(self.points) - 1)]
 
 
+class Unreadable(Formula[R]):
+    """A stored range with text that an earlier version misread, and that is refused today. It covers no value."""
+
+    def __init__(self, range_: R, error: DocumentError) -> None:
+        self.range, self.reader, self.points = range_, Reader(range_), []
+        self.fault = f"{error.errors[0].message} Correct the entry of this certificate."
+        self.doubts = [Doubt("unreadable", self.fault)]
+
+    @property
+    def extent(self) -> str:
+        return "nothing, since its figures cannot be read"
+
+
+def _doubts(reader: Reader, rows: Sequence[tuple[Row, float]]) -> list[Doubt]:
+    """The first doubt of each kind in how a range's figures are written. Each row comes with its value."""
+    found: dict[str, Doubt] = {}
+    for row, at in rows:
+        for doubt in reader.doubts(row, at):
+            found.setdefault(doubt.code, doubt)
+    return list(found.values())
+
+
 Calibrated: TypeAlias = Formula[R] | Table[R]
 
 
@@ -161,6 +194,8 @@ def read(range_: R, rows: Sequence[Point]) -> Calibrated[R]:
 
 
 def covers(calibrated: Calibrated[Any], value: float) -> bool:
+    if isinstance(calibrated, Unreadable):
+        return False
     nearest = calibrated.nearest(value)
     reach = calibrated.reader.margin(nearest) + _SAME * max(abs(value), abs(nearest))
     return abs(value - nearest) <= reach

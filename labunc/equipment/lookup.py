@@ -6,7 +6,7 @@ from typing import TypeAlias
 from django.db.models import prefetch_related_objects
 
 from engine import standards
-from engine.errors import Issue
+from engine.errors import DocumentError, Issue
 from engine.standards import ranges
 from engine.standards.lookup import blocker
 from labunc.equipment import validity
@@ -16,7 +16,10 @@ Calibrated: TypeAlias = ranges.Calibrated[Range]
 
 
 def stored(range_: Range) -> Calibrated:
-    return ranges.read(range_, list(range_.points.all()))
+    try:
+        return ranges.read(range_, list(range_.points.all()))
+    except DocumentError as error:
+        return ranges.Unreadable(range_, error)
 
 
 class StandardOnDay:

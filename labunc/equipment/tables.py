@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.model.units import pretty_unit
-from engine.standards.ranges import Table
+from engine.standards.ranges import Table, Unreadable
 from engine.standards.typed import clean
 from engine.typed.sizes import factor_between
 from labunc.equipment.lookup import Calibrated, stored
@@ -57,6 +57,8 @@ def signed(values: Sequence[float], numbers: Numbers) -> list[str]:
 
 def shown(range_: Range, numbers: Numbers) -> Shown:
     calibrated = stored(range_)
+    if isinstance(calibrated, Unreadable):
+        return Shown(calibrated, _as_typed(range_, numbers) if range_.points.all() else [])
     unit, (size, small) = pretty_unit(range_.unit), small_unit(range_)
     if isinstance(calibrated, Table):
         columns, stated = _as_typed(range_, numbers), calibrated.rows

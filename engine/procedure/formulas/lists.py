@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from engine.document.sources.statistical import centred
 from engine.errors import Fault
+from engine.model.angles import on_one_side
 from engine.model.doubts import Warn
 from engine.model.quantities import Measure
 from engine.model.tree import Number
@@ -44,7 +45,10 @@ def statistic(function: str, arguments: Value, warn: Warn) -> Amount | None:
         return reduce(lambda total, each: operate("+", [total, each], warn), amounts)
     first = next((each for each in amounts if not each.measure.bare), amounts[0])
     compute, is_difference = STATISTICS[function]
-    value = compute([_like(each, first, warn) for each in amounts])
+    values = [_like(each, first, warn) for each in amounts]
+    if function in ("mean", "stdev", "spread") and on_one_side(values, str(first.unit)) != values:
+        warn(f"{function} takes these angles as they are, though they seem to lie on both sides of 360°.", "full_turn")
+    value = compute(values)
     measure = replace(settled(first.measure, value), input=None, exact=False)
     if is_difference:
         measure = replace(measure, level=None, difference=first.unit.is_temperature)

@@ -118,7 +118,24 @@ def test_formulas_that_would_keep_a_server_busy_are_refused():
 
 PIECES = [*"0.+-*/^(),<=", "x", "m", "a.m", "gap", "spare", "grade", '"A"', "[mm]", "t", "1", "2"]
 PIECES += [
-    f"{name}(" for name in "if mean stdev first diff U round nth steps pieces allowed given and sum list".split()
+    f"{name}("
+    for name in [
+        "if",
+        "mean",
+        "stdev",
+        "first",
+        "diff",
+        "U",
+        "round",
+        "nth",
+        "steps",
+        "pieces",
+        "allowed",
+        "given",
+        "and",
+        "sum",
+        "list",
+    ]
 ]
 
 
