@@ -122,10 +122,12 @@ def _readings(table: Table) -> Iterator[Departure]:
 
 
 def _parameters(givens: Givens) -> Iterator[Departure]:
-    """A parameter that a set column takes over is compared row by row."""
+    """A parameter that a set column takes over is compared row by row. One that describes the item is no departure."""
     procedure = givens.procedure
     in_rows = {name for test in procedure.tests.values() for name, column in test.columns.items() if column.set}
     for name, parameter in procedure.parameters.items():
+        if parameter.given_by in ("type", "calibration"):
+            continue
         typed, usual = (
             each if isinstance(each, str) else "; ".join(each)
             for each in (givens.record.parameters.get(name, ""), parameter.default or "")

@@ -273,6 +273,8 @@ class Procedure(Part):
     ] = FORMAT
     title: Text = Field("", title="Title")
     method: Text = Field("", title="Method", description="How the calibration is done, as printed on certificates.")
+    guide: Text = Field("", title="Guide", description="The guide that it follows, with its edition.")
+    leaves_out: list[Text] = Field([], title="Leaves out", description="What the guide covers and this does not.")
     traceability: Text = Field("", title="Traceability", description="As printed on certificates.")
     specification: Text = Field("", title="Specification", description="Where the tolerances come from.")
     rule: Annotated[Rule, AnyCase] = Field("simple", title="Decision rule")
