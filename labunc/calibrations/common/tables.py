@@ -1,6 +1,6 @@
 """A table of rows in a form, which is typed or pasted like a spreadsheet."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -18,13 +18,20 @@ class Column:
     key: str
     label: str
     choices: Sequence[str] = ()
+    # Whether it is shown only on request.
+    is_extra: bool = False
 
 
 class Table:
-    """Rows of text. Empty rows are dropped, and a row's `id` travels with it unseen."""
+    """Rows of text. A row's `id` travels with it unseen. An empty row is dropped, unless its id is among `kept`."""
 
     def __init__(
-        self, name: str, columns: Sequence[Column], data: QueryDict | None, initial: Iterable[Mapping[str, Any]]
+        self,
+        name: str,
+        columns: Sequence[Column],
+        data: QueryDict | None,
+        initial: Iterable[Mapping[str, Any]],
+        kept: Collection[str] = (),
     ) -> None:
         self.name, self.columns = name, columns
         self.errors: dict[str, str] = {}
@@ -33,7 +40,7 @@ class Table:
             lists = (data.getlist(f"{name}.{key}") for key in keys)
             initial = (dict(zip(keys, texts, strict=True)) for texts in zip_longest(*lists, fillvalue=""))
         rows = ({key: str(row.get(key) or "").strip() for key in keys} for row in initial)
-        self.rows = [row for row in rows if any(row[column.key] for column in columns)]
+        self.rows = [row for row in rows if row["id"] in kept or any(row[column.key] for column in columns)]
 
     def values(self) -> list[dict[str, Any]]:
         return [{key: text for key, text in row.items() if key != "id" or text} for row in self.rows]
@@ -65,8 +72,13 @@ class PointTable(Table):
         for row in rows:
             row["budget_point"] = row.get("budget_point") or None
             if "id" in row:
-                row["id"] = int(row["id"]) if row["id"].isdecimal() and len(row["id"]) < 19 else 0
+                row["id"] = posted_id(row["id"])
         return rows
+
+
+def posted_id(text: str) -> int | None:
+    """Returns the id of a row: None for a new one, and 0, which no row has, for text that is no id."""
+    return (int(text) if text.isdecimal() and len(text) < 19 else 0) if text else None
 
 
 @contextmanager

@@ -1,10 +1,11 @@
-"""The list of calibrations, starting one, and its details and points."""
+"""The list of calibrations, starting one, and its details, points and stages."""
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
+from engine.errors import quote
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common import search
@@ -13,10 +14,16 @@ from labunc.calibrations.common.pages import calibration_or_404, form_page, head
 from labunc.calibrations.common.tables import errors_placed
 from labunc.calibrations.customers import services as customers
 from labunc.calibrations.customers.forms import ItemForm
-from labunc.calibrations.models import Calibration, Customer, Item, Procedure
-from labunc.calibrations.work.forms import DetailsForm, ListForm, PointsForm, StartForm
+from labunc.calibrations.models import Calibration, Customer, Item, Procedure, Stage
+from labunc.calibrations.procedures.documents import design_of
+from labunc.calibrations.work.forms.details import DetailsForm, missing_parameters, parameter_labels
+from labunc.calibrations.work.forms.points import PointsForm
+from labunc.calibrations.work.forms.stages import StagesForm
+from labunc.calibrations.work.forms.starting import ListForm, StartForm
 from labunc.calibrations.work.services import drafts
+from labunc.calibrations.work.sheet import Sheet
 from labunc.core import serials
+from labunc.core.errors import Conflict, Problem, Refused
 from labunc.core.paging import page_of
 from labunc.core.stale import edits_record, posted_version
 from labunc.core.transactions import writing
@@ -83,12 +90,34 @@ def details(request: Request, pk: int) -> HttpResponse:
     form = DetailsForm(posted(request), calibration)
     if form.is_valid():
         with errors_placed(form):
-            drafts.update(request.user, calibration_or_404(pk), **form.values())
+            saved = calibration_or_404(pk)
+            drafts.update(request.user, saved, **form.values())
             if form.changes:
                 changed = ", ".join(change.label for change in form.changes)
                 messages.info(request, f"Saved. What someone else changed meanwhile is kept: {changed}.")
-            return redirect(calibration)
+            return _after_details(request, Sheet(saved))
     return form_page(request, "details", context | {"form": form})
+
+
+def _after_details(request: Request, sheet: Sheet) -> HttpResponse:
+    """Leads to what the work needs next: the missing parameters, then the points, and then the readings."""
+    if missing := missing_parameters(sheet):
+        messages.warning(request, f"Saved. The results still need {', '.join(map(quote, missing))}.")
+        return redirect("calibrations:details", sheet.calibration.pk)
+    is_begun = any(point.readings(stage) for points in sheet.points.values() for point in points for stage in Stage)
+    is_open_ended = any(
+        test.needs_readings and (test.least_rows or not sheet.points[name]) for name, test in sheet.design.tests.items()
+    )
+    if is_open_ended and not is_begun:
+        return redirect("calibrations:points", sheet.calibration.pk)
+    return redirect(sheet.calibration)
+
+
+@allow(Role.TECHNICIAN)
+@require_safe
+def parameters(request: Request, pk: int) -> HttpResponse:
+    """Answers with the labels of the parameters that apply, given those in the address."""
+    return JsonResponse(parameter_labels(calibration_or_404(pk), request.GET.dict()))
 
 
 @allow(Role.TECHNICIAN)
@@ -98,10 +127,46 @@ def points(request: Request, pk: int) -> HttpResponse:
     context = heading(request, calibration, "points")
     if not context["may_edit"] and request.method != "POST":
         return redirect(calibration)
-    form = PointsForm(posted(request), calibration)
+    sheet = Sheet(calibration)
+    form = PointsForm(posted(request), sheet)
     if form.is_valid():
-        with errors_placed(form, form.table):
-            drafts.set_points(request.user, calibration, form.table.values(), version=posted_version(request))
+        with errors_placed(form, *(each.table for each in form.tests)), writing():
+            _save_points(request, calibration, form)
             messages.success(request, "The points are saved.")
             return redirect(calibration)
-    return form_page(request, "points", context | {"form": form, "table": form.table})
+    return form_page(request, "points", context | {"form": form, "missing": missing_parameters(sheet)})
+
+
+def _save_points(request: Request, calibration: Calibration, form: PointsForm) -> None:
+    """Saves the tests that were changed, and raises Refused with the faults of them all."""
+    drafts.open_for(request.user, calibration, posted_version(request))
+    problems: list[Problem] = []
+    for test in form.tests:
+        try:
+            if (rows := form.values(test)) is not None:
+                drafts.set_points(request.user, calibration, rows, test=test.name)
+        except Refused as refusal:
+            problems += (test.placed(problem, named=not form.is_alone) for problem in refusal.errors)
+    if problems:
+        raise Refused(problems)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+@edits_record
+def stages(request: Request, pk: int, number: int) -> HttpResponse:
+    """Saves what is reported of a test, which is counted from 1 among all of the procedure's."""
+    calibration = calibration_or_404(pk)
+    tests = list(design_of(calibration.procedure).tests)
+    if not 1 <= number <= len(tests):
+        raise Http404
+    form = StagesForm(request.POST, calibration, tests[number - 1])
+    try:
+        form.refuse_if_stale()
+        if not form.is_valid():
+            raise Refused.at("stages", "Choose one of the buttons.")
+        drafts.update(request.user, calibration, **form.values())
+    except (Refused, Conflict) as error:
+        messages.error(request, error.errors[0].message if isinstance(error, Refused) else str(error))
+        return redirect(calibration)
+    return redirect(f"{calibration.get_absolute_url()}#test-{number}")

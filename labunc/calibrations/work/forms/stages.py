@@ -1,0 +1,37 @@
+"""Whether a test is reported as found, as left, as both, or was not done."""
+
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from labunc.calibrations.models import Calibration, Stages
+from labunc.calibrations.models.calibration import NOT_DONE
+from labunc.calibrations.procedures.documents import design_of
+from labunc.core.stale import RecordForm
+
+_CHOICES = {
+    Stages.AS_FOUND.value: "As found",
+    Stages.BOTH.value: "As found and as left",
+    Stages.AS_LEFT.value: "As left",
+}
+
+
+class StagesForm(RecordForm):
+    """Each choice is a button. A procedure's only test cannot be left out, and its stages are the calibration's."""
+
+    def __init__(self, data: QueryDict | None, calibration: Calibration, test: str) -> None:
+        super().__init__(data)
+        self.test, self.is_alone = test, len(design_of(calibration.procedure).tests) == 1
+        self.choices = _CHOICES if self.is_alone else _CHOICES | {NOT_DONE: "Not done"}
+        self.chosen = calibration.test_stages.get(test, calibration.stages)
+        self.fields["stages"] = forms.ChoiceField(
+            label="What is reported", choices=list(self.choices.items()), initial=self.chosen, required=False
+        )
+
+    def values(self) -> dict[str, Any]:
+        """Returns the details to change, which are none if the present choice was made again."""
+        chosen = self.cleaned_data["stages"]
+        if chosen in ("", self.chosen):
+            return {}
+        return {"stages": chosen, "test_stages": {}} if self.is_alone else {"test_stages": {self.test: chosen}}
