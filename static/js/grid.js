@@ -1,4 +1,4 @@
-// Saves the readings of a calibration cell by cell, and shows each line's result as it comes back.
+// Saves the readings of a calibration cell by cell, and shows all that follows from them as it comes back.
 // Until the server has a cell, the browser's own storage keeps it, so a closed tab or a lost connection loses nothing.
 (() => {
   const IDLE = 1500;
@@ -19,7 +19,9 @@
     index: Number(field.dataset.index),
   });
   const fields = new Map([...root.querySelectorAll("[data-input]")].map((field) => [keyOf(placeOf(field)), field]));
-  // A field's defaultValue is what the server holds.
+  const isReading = (field) => "unit" in field.dataset;
+  // A field's defaultValue is what the server holds. A check's list has none of its own.
+  for (const list of root.querySelectorAll("select[data-input]")) list.defaultValue = list.dataset.saved;
   const pending = new Set();
   // The cells that are not saved until Enter is pressed in them, each with the reason.
   const held = new Map();
@@ -31,6 +33,7 @@
   let pause, retry, saving;
   // The cell that is half typed. Sent along with the others, its first digits would stand in the trail as a reading.
   let typing = null;
+  const isCutOff = (field) => field && isReading(field) && CUT_OFF.test(field.value);
   const ready = () => [...pending].filter((field) => field !== typing);
 
   function stash() {
@@ -74,7 +77,7 @@
 
   // The cell is saved as it stands only if it was ended on purpose, or else looks like a whole number.
   function saveAll({ onPurpose = false } = {}) {
-    if (typing && !onPurpose && CUT_OFF.test(typing.value)) holdCutOff(typing);
+    if (!onPurpose && isCutOff(typing)) holdCutOff(typing);
     typing = null;
     stash();
     return save();
@@ -82,7 +85,7 @@
 
   async function send(batch) {
     const cells = batch.map(cellOf);
-    const body = JSON.stringify(cells);
+    const body = JSON.stringify({ cells, shown: [...root.querySelectorAll("[data-digest]")].map((part) => part.dataset.digest) });
     let answer;
     try {
       const init = { method: "POST", body, keepalive: body.length < 20000 };
@@ -108,7 +111,12 @@
     });
     answer.clashes.forEach(contest);
     if (!held.size) say("");
-    answer.lines.forEach(show);
+    answer.lines.forEach(showLine);
+    answer.parts.forEach(showPart);
+    for (const row of new Set(batch.map((field) => field.closest("tr")))) {
+      const own = [...row.querySelectorAll("[data-input]")];
+      row.classList.toggle("stale", own.some((field) => pending.has(field) || held.has(field)));
+    }
     stash();
     htmx.trigger(document.body, "readings:saved");
     return true;
@@ -122,38 +130,57 @@
     hold(field, `someone else has entered “${cell.was}” there. In that cell, press Enter to keep yours or Escape to keep theirs.`);
   }
 
-  function show({ stage, point, html, faults }) {
+  // Someone else may have added a point or a stage that this page lacks.
+  function showLine({ stage, point, digest, html, faults, outside }) {
     const row = root.querySelector(`[data-stage="${stage}"] [data-point="${point}"]`);
+    if (!row) return;
     for (const cell of row.querySelectorAll(".result")) cell.remove();
     row.insertAdjacentHTML("beforeend", html);
-    const own = [...row.querySelectorAll("[data-input]")];
-    row.classList.toggle("stale", own.some((field) => pending.has(field) || held.has(field)));
-    for (const field of own) {
-      const fault = faults.find(({ input, index }) => input === field.dataset.input && index === +field.dataset.index);
-      field.ariaInvalid = fault ? "true" : null;
-      field.title = fault?.text ?? "";
+    row.dataset.digest = digest;
+    for (const field of row.querySelectorAll("[data-input]")) {
+      const isOwn = ({ input, index }) => input === field.dataset.input && index === +field.dataset.index;
+      field.ariaInvalid = faults.some(isOwn) ? "true" : null;
+      field.classList.toggle("outside", outside.some(isOwn));
+      field.title = [...faults, ...outside].find(isOwn)?.text ?? "";
     }
+  }
+
+  function showPart({ id, digest, html }) {
+    const part = document.getElementById(id);
+    if (!part) return;
+    part.innerHTML = html;
+    part.dataset.digest = digest;
   }
 
   root.addEventListener("input", ({ target }) => {
     if (!target.dataset.input) return;
     note(target);
+    if (target.matches("select")) return saveAll({ onPurpose: true });
     if (target === document.activeElement) {
       typing = target;
       stash();
     }
     clearTimeout(pause);
-    pause = setTimeout(() => CUT_OFF.test(typing?.value ?? "") || saveAll(), IDLE);
+    pause = setTimeout(() => isCutOff(typing) || saveAll(), IDLE);
   });
   root.addEventListener("focusout", () => pending.size && saveAll());
   document.addEventListener("labunc:signed-in", () => pending.size && save());
   // The person may have signed in in another tab.
   addEventListener("focus", () => pending.size && save());
-  root.addEventListener("sheet:enter", ({ target }) => {
-    if (held.has(target)) note(target);
+
+  function enter(event, back) {
+    const field = event.target;
+    event.preventDefault();
+    if (held.has(field)) note(field);
     if (pending.size) saveAll({ onPurpose: true });
-  });
-  root.addEventListener("keydown", ({ key, target }) => {
+    const next = labuncTurns.after(field, back);
+    next?.focus();
+    next?.select?.();
+  }
+  root.addEventListener("sheet:enter", (event) => enter(event, event.detail));
+  root.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (key === "Enter" && target.matches("select[data-input]")) return enter(event, event.shiftKey);
     if (key !== "Escape" || !(pending.has(target) || held.has(target))) return;
     target.value = target.defaultValue;
     note(target);
@@ -161,7 +188,7 @@
   });
 
   function put(field, block) {
-    if (field.closest("section").querySelector("[data-transposed]").checked) block = transposed(block);
+    if (field.closest(".stage").querySelector("[data-transposed]").checked) block = transposed(block);
     const found = places(field, block);
     if (!found) {
       const width = Math.max(...block.map((texts) => texts.length));
@@ -185,7 +212,7 @@
     const block = blockOf(text);
     const cells = block.flat();
     const several = cells.length > 1 || /\d[;,]? +[-+−]?\d+[.,]|;/.test(text);
-    if (!event.target.dataset.input || !several) return;
+    if (!isReading(event.target) || !several) return;
     event.preventDefault();
     const isPlain = (cell) => !cell || (NUMBER.test(cell) && cell.split(/[.,]/).length < 3);
     if (cells.every(isPlain)) put(event.target, block);
@@ -194,17 +221,17 @@
 
   const lastFocused = new WeakMap();
   root.addEventListener("focusin", ({ target }) => {
-    if (target.dataset.input) lastFocused.set(target.closest("section"), target);
+    if (isReading(target)) lastFocused.set(target.closest(".stage"), target);
   });
   root.addEventListener("click", ({ target }) => {
-    const section = target.closest("[data-upload]")?.closest("section");
-    if (section) ask(lastFocused.get(section) ?? section.querySelector("[data-input]"));
+    const stage = target.closest("[data-upload]")?.closest(".stage");
+    if (stage) ask(lastFocused.get(stage) ?? stage.querySelector("[data-unit]"));
   });
 
   // Submitting or leaving waits for the last reading.
   const isBehind = () => pending.size || held.size;
   document.addEventListener("submit", async (event) => {
-    if (event.target.id !== "steps" || !isBehind()) return;
+    if (!event.target.matches("[data-after-readings]") || !isBehind()) return;
     event.preventDefault();
     const id = event.submitter.id;
     if (await saveAll()) document.getElementById(id)?.click();

@@ -1,5 +1,6 @@
 // Makes a table[data-sheet] of text fields behave as a spreadsheet does: Enter, the arrow keys, and pasting a block.
 // A page that reads a pasted block in its own way cancels the event sheet:paste, whose detail is the text.
+// One that has its own order for Enter cancels the event sheet:enter, whose detail says whether to go back.
 // With data-grows it always ends in an empty row. A form[data-warn-unsaved] asks before what was typed is left behind.
 (() => {
   const fields = (row) => [...row.querySelectorAll('input[type="text"]')];
@@ -52,7 +53,8 @@
     if (!field.matches("input") || !sheetOf(field) || event.isComposing || event.altKey || event.metaKey) return;
     const next = neighbour(field, event);
     if (next || event.key === "Enter") event.preventDefault();
-    if (event.key === "Enter") field.dispatchEvent(new Event("sheet:enter", { bubbles: true }));
+    const enter = new CustomEvent("sheet:enter", { detail: event.shiftKey, bubbles: true, cancelable: true });
+    if (event.key === "Enter" && !field.dispatchEvent(enter)) return;
     if (next) {
       next.focus();
       next.select();

@@ -24,8 +24,8 @@ from labunc.equipment.models import Status as Service
 class PointsOfTest:
     """The table of one test: its set columns, and then the code of the row's own standard for each role."""
 
-    def __init__(self, data: QueryDict | None, name: str, sheet: Sheet, test: str, codes: Mapping[int, str]) -> None:
-        self.name, self.test, self.codes = test, sheet.design.tests[test], codes
+    def __init__(self, data: QueryDict | None, sheet: Sheet, number: int, test: str, codes: Mapping[int, str]) -> None:
+        self.number, self.name, self.test, self.codes = number, test, sheet.design.tests[test], codes
         self.title, self.points = self.test.title or test, sheet.points[test]
         in_fields = fields_of(self.test)
         # The key of each column in the table, by the name of the set column or of the role.
@@ -37,6 +37,7 @@ class PointsOfTest:
         columns += (Column(key, roles[role].label or role, choices, True) for role, key in self.role_keys.items())
         self.stored = [self._row(point) for point in self.points]
         blank = {row["id"] for row in self.stored if not any(row[key] for key in self.keys.values())}
+        name = "points" if len(sheet.points) == 1 else f"points-{number}"
         is_posted = data is not None and any(key.startswith(f"{name}.") for key in data)
         self.table = Table(name, columns, data if is_posted else None, self.stored, kept=blank)
         self.has_own_standards = any(row[key] for row in self.table.rows for key in self.role_keys.values())
@@ -112,7 +113,7 @@ class PointsForm(RecordForm):
         codes = dict(Standard.objects.filter(Q(status=Service.IN_SERVICE) | Q(pk__in=used)).values_list("pk", "code"))
         self.is_alone = len(sheet.points) == 1
         self.tests = [
-            PointsOfTest(data, "points" if self.is_alone else f"points-{number}", sheet, name, codes)
+            PointsOfTest(data, sheet, number, name, codes)
             for number, name in enumerate(sheet.points, start=1)
             if name in sheet.design.tests and sheet.design.tests[name].columns
         ]
