@@ -13,6 +13,7 @@ from labunc.calibrations.common.pages import form_page
 from labunc.calibrations.customers import services
 from labunc.calibrations.customers.forms import CustomerForm, ItemForm
 from labunc.calibrations.models import Customer, Item
+from labunc.calibrations.work import history
 from labunc.core import serials
 from labunc.core.paging import page_of
 from labunc.core.stale import edits_record, posted_version
@@ -49,7 +50,9 @@ def customer(request: Request, pk: int) -> HttpResponse:
 def item(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(Item, pk=pk)
     page = page_of(request, found.calibrations.select_related("procedure"))
-    return render(request, "calibrations/item.html", {"item": found, "page": page})
+    return render(
+        request, "calibrations/item.html", {"item": found, "page": page, "timelines": history.timelines(found)}
+    )
 
 
 @allow(Role.TECHNICIAN)

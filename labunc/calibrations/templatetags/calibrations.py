@@ -1,11 +1,17 @@
 from django import template
+from django.template import Context
 from django.utils.html import format_html
 
 from engine.procedure.outcomes import SLIGHT
-from engine.procedure.tables import Outcome
+from engine.procedure.record import STAGE_NAMES, Stage
+from engine.procedure.tables import Given, Outcome
 from labunc.calibrations.common.pages import trace_url
+from labunc.calibrations.content.lone_cells import cell_text
+from labunc.calibrations.content.printing import given_text, place_text
+from labunc.calibrations.content.shown import Shown
 from labunc.calibrations.models import Status
 from labunc.reports.content.summary import DECISIONS
+from labunc.reports.templatetags.figures import numbers_of
 
 register = template.Library()
 register.simple_tag(trace_url)
@@ -41,6 +47,28 @@ def monte_carlo_badge(outcome: Outcome) -> str:
     if percent < 0:
         return _badge(f"{-percent} % smaller U", "success")
     return _badge(f"{percent} % larger U", "warning" if shortfall > SLIGHT else "")
+
+
+@register.simple_tag(takes_context=True)
+def cell(context: Context, shown: Shown) -> str:
+    """Returns a cell in words, with its unit."""
+    return cell_text(shown, numbers_of(context))
+
+
+@register.simple_tag(takes_context=True)
+def place(context: Context, shown: Shown) -> str:
+    """Returns where a cell's row is measured, or else its number. A figure has no place."""
+    return (place_text(shown.table, shown.row, numbers_of(context)) or f"Point {shown.row.number}") if shown.row else ""
+
+
+@register.simple_tag(takes_context=True)
+def given(context: Context, value: Given) -> str:
+    return given_text(value, numbers_of(context))
+
+
+@register.filter
+def stage_name(stage: Stage) -> str:
+    return STAGE_NAMES[stage]
 
 
 def _badge(text: object, level: str) -> str:

@@ -4,42 +4,37 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
 
 from django.db.models import QuerySet
 
 from engine.procedure.headings import identifies
-from engine.procedure.tables import Cell, Heading, Row, Table, last_tables
+from engine.procedure.tables import Cell, Heading, Table, last_tables
 from labunc.calibrations.content.format import Content
+from labunc.calibrations.content.shown import Shown
 from labunc.calibrations.models import Calibration, Item, Status
 from labunc.calibrations.work.describing import content_of
 
 SHOWN = 5
 
 
-class Entry(NamedTuple):
-    """A cell and where it stands. A figure has no row."""
-
-    table: Table
-    row: Row | None
-    heading: Heading
-    cell: Cell
-
-
 @dataclass(frozen=True)
 class Comparison:
     """A cell of this calibration, and the same one as the item last left the lab."""
 
-    now: Entry
-    before: Entry
+    now: Shown
+    before: Shown
 
     @property
     def change(self) -> str:
-        """The difference of the printed values; empty unless each cell is one number."""
+        """The difference of the printed values, in the unit that is shown; empty unless each cell is one number."""
         if not len(self.now.cell.values) == len(self.before.cell.values) == 1:
             return ""
-        change = Decimal(self.now.cell.text) - Decimal(self.before.cell.text)
+        change = Decimal(self.now.moved(self._difference))
         return f"{change:+f}" if change else f"{abs(change):f}"
+
+    @property
+    def _difference(self) -> Decimal:
+        return Decimal(self.now.cell.text) - Decimal(self.before.cell.text)
 
     @property
     def is_significant(self) -> bool:
@@ -47,15 +42,15 @@ class Comparison:
         now, before = self.now.cell.result, self.before.cell.result
         if not (now and before):
             return False
-        return abs(Decimal(self.change)) > math.hypot(float(now.outcome.U), float(before.outcome.U))
+        return abs(self._difference) > math.hypot(float(now.outcome.U), float(before.outcome.U))
 
 
 @dataclass(frozen=True)
 class Series:
     """One cell through several tables. `entries` has None where a calibration lacks it."""
 
-    latest: Entry
-    entries: list[Entry | None]
+    latest: Shown
+    entries: list[Shown | None]
 
 
 @dataclass(frozen=True)
@@ -111,19 +106,19 @@ def _series(tables: Sequence[Table]) -> list[Series]:
     return [Series(next(filter(None, entries)), entries) for entries in rows]
 
 
-def _entries(tables: Iterable[Table]) -> dict[tuple[object, ...], Entry]:
+def _entries(tables: Iterable[Table]) -> dict[tuple[object, ...], Shown]:
     """Returns the cells that say how the item performs, by what makes one the same as another.
 
     A row's key has no units, so those of its set columns must agree too.
     """
-    found: dict[tuple[object, ...], Entry] = {}
+    found: dict[tuple[object, ...], Shown] = {}
     for table in tables:
         placing = (each for each in table.columns if each.kind == "set" and identifies(each.role, each.type))
         units = frozenset((each.role or each.name, each.unit) for each in placing if each.unit)
         for row, heading, cell in table.cells():
             if cell.state == "done" and _tells_of_the_item(heading, cell):
                 key = (table.test, row and (row.key, units), heading.name, heading.kind, heading.role, heading.unit)
-                found[key] = Entry(table, row, heading, cell)
+                found[key] = Shown(table, row, heading)
     return found
 
 

@@ -103,12 +103,6 @@ class Answers:
         applying = [each for each in self.table.figure_headings if self.table.figures[each.name].state != "absent"]
         return [self._line(None, [output], [output.heading]) for output in self._outputs(applying)]
 
-    @property
-    def not_included(self) -> list[str]:
-        """The terms that were left out of some U, because something that they need was left empty."""
-        results = (cell.result for *_, cell in self.table.cells() if cell.result)
-        return list(dict.fromkeys(name for result in results for name in result.not_included))
-
     def line(self, row: Row) -> Line:
         return self._line(row, self.outputs, self.table.columns)
 
@@ -189,3 +183,9 @@ def verdict_so_far(cells: Sequence[Cell]) -> Decision | None:
     """Returns the worst verdict. While a cell is lacking only a fail is certain, so there is no other."""
     decision = worst(cell.decision for cell in cells)
     return decision if decision == "fail" or not any(map(_is_lacking, cells)) else None
+
+
+def terms_not_included(table: Table) -> list[str]:
+    """Returns the terms that were left out of some U, because something that they need was left empty."""
+    results = (cell.result for *_, cell in table.cells() if cell.result)
+    return list(dict.fromkeys(name for result in results for name in result.not_included))

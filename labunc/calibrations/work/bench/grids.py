@@ -13,8 +13,6 @@ from labunc.calibrations.models import Point
 from labunc.calibrations.work.bench.answers import Answers, Line
 from labunc.calibrations.work.sheet import Sheet
 
-CHECK_NAMES = {"pass": "Pass", "fail": "Fail", "not_applicable": "Not applicable"}
-
 
 @dataclass(frozen=True)
 class Group:

@@ -14,7 +14,7 @@ from django.template.loader import render_to_string
 from engine.procedure.record import STAGE_NAMES
 from engine.procedure.schema import Test
 from engine.procedure.tables import Table, last_tables
-from labunc.calibrations.work.bench.answers import Answers, verdict_so_far
+from labunc.calibrations.work.bench.answers import Answers, terms_not_included, verdict_so_far
 from labunc.calibrations.work.bench.grids import Grid, GridRow, setting_columns, settings_in
 from labunc.calibrations.work.forms.stages import StagesForm
 from labunc.calibrations.work.sheet import Sheet
@@ -103,7 +103,7 @@ class BenchTest:
 
 
 def _figures(answers: Answers) -> dict[str, Any]:
-    return {"figures": answers.figures, "not_included": answers.not_included}
+    return {"figures": answers.figures, "not_included": terms_not_included(answers.table)}
 
 
 def bench_tests(sheet: Sheet, extra: dict[str, int] | None = None) -> list[BenchTest]:

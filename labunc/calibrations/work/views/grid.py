@@ -14,8 +14,9 @@ from engine.procedure import limits
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading
+from labunc.calibrations.content.lone_cells import CHECK_NAMES
 from labunc.calibrations.content.warnings import all_warnings
-from labunc.calibrations.work.bench.grids import CHECK_NAMES, Mark
+from labunc.calibrations.work.bench.grids import Mark
 from labunc.calibrations.work.bench.parts import BenchTest, bench_tests
 from labunc.calibrations.work.checklist import checklist
 from labunc.calibrations.work.describing import describe

@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from engine.procedure.schema import RULE_NAMES
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading, marks_scope
@@ -19,11 +20,11 @@ from labunc.calibrations.models import Calibration, Status, Submission
 from labunc.calibrations.work import history
 from labunc.calibrations.work.checklist import blocks
 from labunc.calibrations.work.describing import content_of, describe, submission_of
+from labunc.calibrations.work.reviewing import legend, reviewed_tables
 from labunc.calibrations.work.second_look import with_present_warnings
 from labunc.calibrations.work.services import issuing
 from labunc.calibrations.work.sheet import Sheet
 from labunc.core.discovery import app_modules
-from labunc.reports.numbers import paddings
 
 
 @allow(Role.VIEWER)
@@ -43,31 +44,30 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         sheet = Sheet(calibration)
         content, reasons = describe(sheet), blocks(sheet) if calibration.is_open else []
     last, original = history.last_by_the_procedure(calibration), calibration.amends
-    previous = history.compared(content, last) if last else {}
-    rows = [row for table in content["tables"] for row in table.rows]
+    shows_all = request.GET.get("columns") == "all"
+    tables = reviewed_tables(content, marks_scope=marks_scope(calibration, content), unprinted=shows_all)
+    has_plots = sum(bool(row and table.plot) for table, row, *_ in results_in(content)) > 1
     context = heading(request, calibration, "review") | {
         "content": content,
         "submission": submission,
-        "quantity": content["quantity"],
         "blocks": reasons,
         "warnings": all_warnings(with_present_warnings(calibration, content)),
         "since_original": differences(content_of(original), content, readings=True) if original else [],
         "since_last": _since_last(calibration, submission, content),
         "earlier": history.earlier(calibration),
         "last": last,
-        "tables": [(results, _aligned(results["rows"])) for results in content["results"]],
-        "since_previous": [
-            (row, then) for row in content["results"][0]["rows"] if (then := previous.get(row["point"]))
-        ],
-        "has_ranges": any(row["range"] for row in rows),
-        "is_checked": any(row["shortfall"] is not None for row in rows),
-        "marks_scope": marks_scope(calibration, content),
+        "tables": tables,
+        "shows_all": shows_all,
+        "legend": legend(tables),
+        "is_alone": len({table.test for table in content["tables"]}) == 1,
+        "since_previous": history.compared(content, last) if last else [],
+        "rules": _rules(content),
         "progress": progress_of(calibration, content),
         "may_return": calibration.in_review and calibration.procedure.may_sign(request.user),
         "is_author": calibration.authors.contains(request.user),
         "amendment": calibration.amendment,
         "panels": _added(request, "panels", request.user, calibration, submission),
-        "figures": _added(request, "figures", calibration) if len(rows) > 1 else [],
+        "figures": _added(request, "figures", calibration) if has_plots else [],
     }
     return render(request, "calibrations/review.html", context)
 
@@ -90,12 +90,14 @@ def progress(request: Request, pk: int) -> HttpResponse:
     return render(request, "calibrations/progress.html", context)
 
 
-def _aligned(rows: list[Any]) -> list[tuple[Any, ...]]:
-    """Each row with the padding that lines up each column's decimal marks."""
-    texts = [(row["nominal"], row["reference"], row["indication"], row["value"], row["U"]) for row in rows]
-    columns = [paddings([(text or "").lstrip("-") for text in column]) for column in zip(*texts, strict=True)]
-    names = ("nominal", "reference", "indication", "value", "U")
-    return [(row, dict(zip(names, pads, strict=True))) for row, *pads in zip(rows, *columns, strict=True)]
+def _rules(content: Content) -> list[str]:
+    """Returns the decision rules by which results were judged."""
+    judged = (each for _, _, each, result in results_in(content) if result.outcome.decision)
+    return [
+        RULE_NAMES[rule] + ("" if rule == "simple" else f" ({band} × U)")
+        for rule, band in dict.fromkeys((each.rule, each.guard_band) for each in judged)
+        if rule
+    ]
 
 
 def _since_last(calibration: Calibration, submission: Submission | None, content: Content) -> list[Difference]:
