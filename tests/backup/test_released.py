@@ -17,7 +17,10 @@ from labunc.audit import chain
 from labunc.audit.models import Entry
 from labunc.backup.services import restore
 from labunc.calibrations.models import Calibration
+from labunc.calibrations.work.services import readings, review
+from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates.models import Certificate
+from labunc.certificates.services.issuing import issue
 from labunc.core.frozen import missing_triggers
 from labunc.core.hashing import sha256
 from labunc.evaluations import reproduction
@@ -87,3 +90,32 @@ def test_every_evaluation_gives_its_figures_again(backup):
         assert again.status == "done", again.error
         figures = reproduction.compare(original, again).figures
         assert figures and [figure for figure in figures if not figure.agrees] == [], original.title
+
+
+@pytest.mark.once
+def test_work_that_was_under_way_can_be_finished_and_signed(backup, password):
+    technician, reviewer = (User.objects.get(username=name) for name in ("technician", "reviewer"))
+    reviewer.set_password(password)
+    reviewer.save()
+
+    def sign(calibration):
+        if calibration.is_open:
+            review.submit(technician, calibration)
+            drain("short")
+            calibration.refresh_from_db()
+        frozen = calibration.submissions.first()
+        certificate = issue(reviewer, calibration, content_hash=frozen.hash, password=password)
+        assert certificate.submission.text == frozen.text and certificate.pdf().startswith(b"%PDF")
+        return certificate
+
+    for draft in Calibration.objects.filter(status="draft"):
+        rows = [{} if point.as_found else {"as_found": [point.nominal]} for point in draft.points.all()]
+        readings.enter(technician, draft, rows)
+    under_way = list(Calibration.objects.filter(status__in=["draft", "returned", "submitted"]))
+    assert {calibration.status for calibration in under_way} == {"draft", "returned", "submitted"}
+    valid = list(Calibration.objects.filter(status="issued"))
+    for calibration in under_way:
+        assert sign(calibration).is_valid
+    for original in valid:
+        amended = sign(start_amendment(technician, original, "The same again."))
+        assert amended.replaces == original.certificate and amended.content["amends"]["differences"] == []

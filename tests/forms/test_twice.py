@@ -142,7 +142,7 @@ def test_a_double_click_on_start_and_going_back_to_it_make_one_calibration_and_o
     budget_id = api.post("budgets/", json=budget).json()["id"]
     procedure_id = server.python(
         "from labunc.accounts.models import User; from labunc.budgets import models, services\n"
-        "from labunc.calibrations.services.procedures import approve\n"
+        "from labunc.calibrations.procedures.services import approve\n"
         "reviewer = User.objects.get(username='reviewer')\n"
         f"revision = services.freeze(reviewer, models.Budget.objects.get(pk={budget_id}))\n"
         f"print(approve(reviewer, revision, **{procedure!r}).pk)"

@@ -5,8 +5,10 @@ import subprocess
 import sys
 
 import pytest
+import yaml
 
 import engine
+from engine.procedure import check_procedure
 from labunc.budgets import resolving, services
 from labunc.exchange.documents import read_budgets
 from tests.manual.texts import DOCS, FILES, blocks, each_block
@@ -31,7 +33,12 @@ def test_json_is_well_formed(text):
     assert isinstance(json.loads(text), dict)
 
 
-@each_block("yaml", lambda text: "from_budget" not in text and "kind: standard" not in text)
+@each_block("yaml", lambda text: "\ntests:" in text and not text.startswith("procedure:"))
+def test_a_procedure_has_no_fault(text):
+    assert check_procedure(yaml.safe_load(text)).tests
+
+
+@each_block("yaml", lambda text: not any(word in text for word in ("from_budget", "kind: standard", "\ntests:")))
 def test_a_budget_evaluates(text):
     result = engine.evaluate(document(text) | QUICKLY).to_dict()
     for scope in [result, *result.get("points", [])]:
@@ -50,7 +57,7 @@ def test_a_budget_of_sub_budgets_evaluates(text, technician, lab):
     assert point["outputs"]["E"]["gum"]["value"] == pytest.approx(0.08 / 3)
 
 
-@each_block("yaml", lambda text: "kind: standard" in text)
+@each_block("yaml", lambda text: "kind: standard" in text and "\ntests:" not in text)
 @pytest.mark.once
 def test_a_source_from_a_standard_takes_its_figures(text, make_standard, lab):
     """At 10 bar that standard reads 0.004 bar high, with U = 0.002 bar."""
