@@ -92,7 +92,7 @@ def _doubtful_records(findings: Data) -> list[Block]:
     if not (records := findings.get("doubtful_records")):
         return []
     title = f"Review {len(records)} issued certificate{'s' * (len(records) > 1)}."
-    advice = "The printed figures are not affected. Amend a certificate whose customer relies on its DCC."
+    advice = "Amend a certificate whose customer relies on its DCC."
     rows = [[record["record"], record["reason"]] for record in records]
     return [Notice("warning", title, advice), Table([Column("Record", "name"), Column("Reason")], rows)]
 
