@@ -29,7 +29,10 @@ _STRAY_ONE = re.compile(r"(?<![/^*(])[ ·×](1)(?![0-9]| ?/)")
 
 def typed_unit(text: str) -> Unit:
     """Return the unit after a number. A second number in it is refused, since it would multiply the first."""
-    unit = parse_unit(text)
+    try:
+        unit = parse_unit(text)
+    except Fault as fault:
+        raise Fault(fault.message, code="units") from None
     stray = [symbol for symbol, power in unit.symbols if symbol.isdecimal() and power > 0]
     if stray := stray or _STRAY_ONE.findall(text):
         raise Fault(f"{quote(text)} is not a unit. Take out the {stray[0]}, or put + before it to add a term.")
