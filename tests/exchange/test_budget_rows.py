@@ -73,7 +73,8 @@ def test_a_result_is_no_source_among_described_rows(rows):
         "Expanded uncertainty of the reference",
         "Combined effect of temperature",
         "Total harmonic distortion",
-        "Coverslip thickness",
+        "Coverage of the sensor",
+        "Systematic",
         "Type A",
         "Repeatability",
     ],
@@ -105,6 +106,19 @@ def test_a_source_may_happen_to_equal_the_total(name):
 )
 def test_a_subtotal_is_not_counted_twice(text):
     assert (u(text), converted(text).doubts) == (pytest.approx(0.145), [])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Type A;0.4\nType B;0.4\nScale;0.7",
+        "R;0.7\nI;0.4\nU;0.4",
+        "u(a);0.4\nu(b);0.4\nu(c);0.7",
+        "CMC;0.4\nA;0.4\nB;0.7",
+    ],
+)
+def test_short_names_are_sources_unless_the_arithmetic_says_otherwise(rows):
+    assert u(f"Source;u\n{rows}") == pytest.approx(0.9)
 
 
 def test_table_h1_of_the_gum():
@@ -155,6 +169,7 @@ def test_any_row_can_be_taken_in_or_out():
         "Source;Value;Distribution;Divisor\nDelay;0.008;exponential;1\nScale;0.030;trapezoidal;2",
         "Source;u;Distribution\nDelay;0.008;lognormal\nScale;0.015;Poisson",
         "Source;U (k=2)\nReference;0.016\nScale;0.030",
+        "Source;Type A;Type B\nReference;;0.008\nScale;0.009;0.012\nRSS;0.009;0.0144\nCombined;0.017;",
         "Source;Contribution\nReference;0.008\nScale;-0.015",
         "Source;u(xi);ci;Contribution (%)\nReference;0.004;2;22\nScale;0.015;1;78",
         "| Source | u(x) | c | \\|c\\|·u |\n|:--|--:|--:|--:|\n| $a$ | 0.004 | 2 | 0.008 |\n| b | 0.015 | 1 | 0.015 |\n"

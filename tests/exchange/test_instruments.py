@@ -188,6 +188,12 @@ FILES = {
         ("01A", "", [25.104, 25.101]),
         ("02A", "", [3.501, 3.502]),
     ),
+    "gauge interface with units": (lines("N01:{:+08.4f}mm", GRAMS), ("N01", "mm", GRAMS)),
+    "hertz with grouped thousands": ("f (Hz)\n1.000,5\n1.000,7", ("f", "Hz", [1000.5, 1000.7])),
+    "measuring machine's report": (
+        "DIM LOC1= LOCATION OF CIRCLE  UNITS=MM\nAX  NOMINAL  MEAS\nX  25.000  25.012\nY  10.000  9.991",
+        ("MEAS", "mm", [25.012, 9.991]),
+    ),
     "gauge multiplexer": (lines("1 MW +{:09.4f} mm", GRAMS), (None, "mm", GRAMS)),
     "counter with grouped decimals": (
         "10.000,000,012 MHz\n10.000,000,015 MHz\n9.999,999,998,7 MHz",
@@ -226,6 +232,10 @@ def test_each_layout_gives_its_readings_in_their_unit(layout):
         ("Load,Travel,Unit\n998.2,1.5,mV\n1.0003,1.6,V\n999.1,1.7,mV", "which column"),
         (LVM + LVM.removeprefix(LVM_HEAD).replace("Volts", "Amps"), "one table at a time"),
         ("01A+0025.104\r911\r01A+0025.101\r", "911"),
+        ("21.46 tlh\n2.425 g\n21.44 tlh", "Line 2.*one unit"),
+        ("21.46 tlh\n2.425 kpCm\n21.44 tlh", "Line 2.*one unit"),
+        ("1.25 kgF\n12.30 N\n1.28 kgF", "Line 2.*one unit"),
+        ("Reading,Unit\n0.99821,Volt DC\n0.00034,Volt AC", "Line 3.*AC and DC"),
         ("RUN,VOLTAGE (MV)\n1,250.21\n2,250.34", "mV or MV"),
         ("Value,Unit\n998.2,MV\n1.0003,V\n999.1,MV", "mV or MV"),
         ("Unit,Value\nmV,998.2\nV,1.0003\nmV?,999.1", "Line 4.*one unit"),

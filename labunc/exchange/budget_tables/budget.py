@@ -19,7 +19,7 @@ from labunc.exchange.imported import Imported, unique
 from labunc.exchange.tables.cells import EMPTY
 from labunc.exchange.tables.units import is_unit, spelled
 
-NUMERIC = ("value", "divisor", "sensitivity", "dof", "u", "contribution")
+NUMERIC = ("value", "divisor", "sensitivity", "dof", "u", "u_b", "contribution")
 LISTED = 12
 
 
@@ -112,6 +112,8 @@ def convert(
 def _entries(table: Table, roles: list[str], decimal: str | None) -> list[Entry]:
     places = _places(roles)
     in_headings = {role: _unit_in(table.headings[column]) for role, column in places.items()}
+    if units.factor(in_headings.get("u_b", ""), in_headings.get("u", "")) != 1:
+        raise refusal("The columns for type A and type B are in different units. Give both in one unit.")
     rows = [(row, {role: row[places[role]] if role in places else EMPTY for role in ROLES}) for row in table.rows]
     value_heading = table.headings[places["value"]] if "value" in places else ""
     figures = Figures((cells[role] for _, cells in rows for role in NUMERIC), table.grid, decimal)

@@ -1,13 +1,16 @@
 """Each row of a budget table, read by itself."""
 
+import math
 from dataclasses import dataclass, field
 
 from engine.errors import Fault
 from labunc.exchange.budget_tables.figures import Figure, Figures, bare
 from labunc.exchange.budget_tables.names import Name, judge_name
 from labunc.exchange.budget_tables.sources import SIZES, Headings, Line, read_line
+from labunc.exchange.budget_tables.units import factor
 from labunc.exchange.errors import quoted
-from labunc.exchange.tables.cells import Cell, Kind
+from labunc.exchange.tables import marks
+from labunc.exchange.tables.cells import Cell, Kind, exact_cell, read_cell
 from labunc.exchange.tables.grid import Row
 
 
@@ -63,6 +66,7 @@ def read_entry(row: Row, cells: dict[str, Cell], place: str, headings: Headings,
     texts = [cell.text for cell in row.cells if cell.kind is Kind.TEXT and bare(cell).kind is Kind.TEXT]
     label = cells["source"].text or next(iter(texts), "")
     name = judge_name(label)
+    cells = _with_both_types(cells, figures)
     elsewhere = row.cells if name in (Name.COMBINED, Name.EXPANDED, Name.SUBTOTAL, Name.STATISTIC) else []
     entry = Entry(row, cells, place, label, name, _stated(cells, elsewhere, headings.units, figures))
     try:
@@ -72,6 +76,19 @@ def read_entry(row: Row, cells: dict[str, Cell], place: str, headings: Headings,
     except Fault as fault:
         entry.fault = fault.message
     return entry
+
+
+def _with_both_types(cells: dict[str, Cell], figures: Figures) -> dict[str, Cell]:
+    """Return the cells with one standard uncertainty, where the table has a column for type A and one for type B."""
+    one, other = cells["u"], cells["u_b"]
+    if other.kind is Kind.EMPTY or one.kind not in (Kind.EMPTY, Kind.NUMBER):
+        return cells
+    if one.kind is Kind.EMPTY or other.kind is not Kind.NUMBER:
+        return cells | {"u": other, "type": read_cell("B")}
+    both = math.hypot(*(float(marks.plain(cell, figures.mark)) for cell in (one, other)))
+    if factor(other.unit, one.unit) != 1:
+        return cells | {"u": Cell(f"{one.text} and {other.text}", Kind.TEXT)}
+    return cells | {"u": exact_cell(f"{both:.12g}", one.unit or other.unit)}
 
 
 def _stated(cells: dict[str, Cell], elsewhere: list[Cell], units: dict[str, str], figures: Figures) -> list[Figure]:

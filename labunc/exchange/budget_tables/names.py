@@ -22,9 +22,11 @@ USUAL = (
     r"стандартн\w+|неопредел\w+"
 )
 STATISTIC = re.compile(
-    r"coverage|erweiterungsfaktor|facteur d elargissement|factor de cobertura|k ?(?:p|9\d|factor|value)?$|k \d|"
+    r"coverage(?: factor| prob| interval|$)|erweiterungsfaktor|facteur d elargissement|"
+    r"factor de cobertura|k ?(?:p|9\d|factor|value)?$|k \d|"
     r"eff\w* (?:deg|dof|freiheit)|degrees of freedom|[νvn]u? ?eff|dof$|welch|sum of (?:the )?(?:squares|variances)|"
-    r"(?:combined|total) variance|(?:level of )?confidence|students? (?:s )?t\b|t (?:value|factor)|tur\b|tar$|"
+    r"(?:combined|total) variance|(?:level of )?confidence(?: level| interval| \d|$)|"
+    r"students? (?:s )?t\b|t (?:value|factor)|tur\b|tar$|"
     r"test uncertainty ratio|cmc$|measured value$"
 )
 COVERAGE = re.compile(
@@ -66,6 +68,6 @@ def judge_name(label: str) -> Name:
         return Name.SUBTOTAL
     if found[EXPANDED] or re.search(r"\bk ?\d|\b9\d\b", text) or re.match(r"\W*U\b(?![_ ]?c)", label):
         return Name.EXPANDED
-    if found[COMBINED] or re.search(r"\bu c\b", text):
+    if found[COMBINED] or (re.search(r"\bu c\b", text) and "u(c)" not in label):
         return Name.COMBINED
     return Name.EITHER if words[:1] == ["u"] or re.search("unc|unsicher|incert", text) else Name.UNKNOWN

@@ -16,12 +16,15 @@ ROLES = {
     "dof": "Degrees of freedom",
     "type": "Type (A or B)",
     "u": "Standard uncertainty",
+    "u_b": "Standard uncertainty, type B",
     "contribution": "Contribution",
     "note": "Note",
 }
 # In order: a heading takes the first role that it matches, and a role takes its best heading. "" is no role.
 HEADINGS = (
     ("", r".*\b(?:index|percent\w*|share|anteil|variance|varianz|squared?|symbol)\b.*|.*(?:²|\^2).*"),
+    ("u", r"(?:(?:rel|st|unc)\w* )*(?:typ[eo]? a|u ?a)(?: (?:rel|st|unc)\w*)*"),
+    ("u_b", r"(?:(?:rel|st|unc)\w* )*(?:typ[eo]? b|u ?b)(?: (?:rel|st|unc)\w*)*"),
     ("dof", r".*(?:freedom|freiheitsgrad|liberte|libertad).*|d ?o? ?f|[νvυ] ?(?:i|eff)?(?: or .*)?|nu"),
     ("sensitivity", r".*(?:sensitivit|sensibili|empfindlich).*|sens(?: co\w+)?|c|c ?i|coeff\w*"),
     ("distribution", r".*(?:distribu|verteilung).*|dist|pdf|shape|loi"),

@@ -94,13 +94,17 @@ def sort_rows(entries: list[Entry], arithmetic: Arithmetic) -> None:
 def _why_a_result(entry: Entry, above: list[Entry], below: list[Entry], arithmetic: Arithmetic) -> str:
     """Return why the row is a result, or nothing if it is a source. `above` and `below` are the sources around it."""
     if entry.name is Name.STATISTIC:
-        return "" if entry.is_described and below else "It is no uncertainty."
+        is_source = entry.line and (entry.line.sensitivity or (below and (entry.is_described or not above)))
+        return "" if is_source else "It is no uncertainty."
     if entry.name is Name.SOURCE:
         return ""
     if entry.name in RESULTS:
         return _why_a_named_result(entry, above, below, arithmetic)
     if entry.name is Name.SUBTOTAL:
-        if any(arithmetic.sums_a_group(entry, rows, 1) for rows in (above[::-1], below)):
+        # Type A and Type B may be two sources of one size.
+        fewest = 2 if simplified(entry.label).startswith(("random", "systematic")) else 1
+        groups = ([row for row in rows if row.name is not Name.SUBTOTAL] for rows in (above[::-1], below))
+        if any(arithmetic.sums_a_group(entry, rows, fewest) for rows in groups):
             return "It is a subtotal of other rows."
         if re.search("sub|summe|sous", simplified(entry.label)) and above and not entry.is_described:
             entry.doubt = "it was left out as a subtotal, but the rows above it do not give its figure."
@@ -119,7 +123,8 @@ def _why_a_named_result(entry: Entry, above: list[Entry], below: list[Entry], ar
     # An expanded uncertainty may be a certificate's, and U or Total may be an input's name.
     if entry.name is Name.EXPANDED and entry.line and entry.has_own_size:
         is_too_small = arithmetic.total([entry]) < arithmetic.total(above) and entry.figures[0].unit != "%"
-        if (entry.is_described and (below or is_too_small or not above)) or (below and (is_too_small or not above)):
+        signs = (entry.is_described or entry.label == "U", bool(below), is_too_small or not above)
+        if sum(signs) > 1 or (entry.line.sensitivity and entry.label == "U"):
             entry.doubt = "it is named like a result, but the other rows do not give it, so it counts as a source."
             return ""
     if entry.is_described and not above:

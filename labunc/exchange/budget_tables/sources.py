@@ -18,7 +18,7 @@ SHAPES = {
     "rectangular": r"r$|rect|rechteck|uniform|gleich|square",
     "triangular": r"tri|dreieck",
     "arcsine": r"u$|u ?(?:shape|form)|arc ?sin|en u",
-    "normal": r"n$|norm|gau(?:ss|ß)|student|t (?:dist|vert)",
+    "normal": r"n$|norm|expanded|gau(?:ss|ß)|student|t (?:dist|vert)",
     "resolution": r"resol|aufl",
 }
 # For each kind: the key of its size, and the divisor that takes that to u.

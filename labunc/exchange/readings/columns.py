@@ -7,7 +7,7 @@ from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
 from labunc.exchange.readings.result import Column, Series
 from labunc.exchange.tables import marks
-from labunc.exchange.tables.cells import OVERLOAD, Cell, Kind
+from labunc.exchange.tables.cells import COUNTER_UNIT, GROUPED_DECIMALS, OVERLOAD, Cell, Kind
 from labunc.exchange.tables.grid import Grid
 from labunc.exchange.tables.headings import CAPITALS_IN_DOUBT
 from labunc.exchange.tables.units import is_unit, power_between, scaled
@@ -65,7 +65,8 @@ def _on_grouping(cells: list[Cell], mark: str) -> list[str]:
     for cell in cells:
         if marks.is_doubtful(cell) and mark not in cell.text:
             return [f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}, with its thousands grouped."]
-        if "," in cell.text and re.search(r"\.\d{3},\d{3}" if not marks.is_doubtful(cell) else r"\.", cell.text):
+        could_be_decimals = "," in cell.text and GROUPED_DECIMALS.match(cell.text)
+        if could_be_decimals and (COUNTER_UNIT.fullmatch(cell.unit) or re.search(r",\d{3}", cell.text)):
             return [f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}."]
     return []
 
@@ -90,11 +91,19 @@ def _fault(cell: Cell) -> str:
     return "is not a number. Correct or remove it."
 
 
+def _refuse_alternating_with_direct(filled: list[tuple[int, Cell]], grid: Grid) -> None:
+    firsts = {kind: next((pair for pair in filled if kind in pair[1].text), None) for kind in ("AC", "DC")}
+    if firsts["AC"] and firsts["DC"]:
+        line, cell = max(firsts["AC"], firsts["DC"], key=lambda pair: pair[0])
+        raise refusal(f"{grid.place(line)}: with {quoted(cell.text)}, the column mixes AC and DC. Give one at a time.")
+
+
 def _unit(series: Series, filled: list[tuple[int, Cell]], grid: Grid, notes: list[str]) -> str:
     """The heading's unit, or else the commonest. Others must differ from it by a prefix only."""
     counts = Counter(cell.unit for _, cell in filled if cell.unit)
     if not counts:
         return series.unit
+    _refuse_alternating_with_direct(filled, grid)
     unit = series.unit or counts.most_common(1)[0][0]
     bare = len(filled) - counts.total()
     others = [other for other in counts if other != unit]

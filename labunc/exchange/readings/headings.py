@@ -46,7 +46,8 @@ def _unit_setting(row: Row) -> str:
     found = UNIT_SETTING.fullmatch(row.text[:200]) or UNIT_SETTING.fullmatch("\t".join(texts)[:200])
     if found and words.UNIT_SETTING.fullmatch(words.simplified(found["label"])) and is_unit(found["unit"].strip()):
         return spelled(found["unit"].strip())
-    return ""
+    in_title = re.search(r"(?i)\bunits? ?= ?(\S+)", row.text[:200])
+    return spelled(in_title[1]) if in_title and is_unit(in_title[1]) else ""
 
 
 def _lists_units(row: Row) -> bool:
@@ -74,6 +75,7 @@ def _names(above: list[Row], grid: Grid, places: list[int], width: int) -> tuple
     for index in reversed(range(1, len(above))):
         names, units = found[index - 1], found[index]
         if names and units and _are_units([units[place] for place in places], above[index - 1], above[index + 1 :]):
+            units = [unit if is_unit(unit) or unit.startswith(("(", "[")) else "" for unit in units]
             return _with_units(names, units), above[index - 1 :]
     return (found[-1], above[-1:]) if found and found[-1] else ([""] * width, [])
 

@@ -1,9 +1,10 @@
 """Mark what only looks like readings: blocks of settings, and columns of serial numbers."""
 
 import re
+from itertools import zip_longest
 
 from labunc.exchange.readings import words
-from labunc.exchange.tables.cells import Cell, Kind
+from labunc.exchange.tables.cells import EMPTY, Cell, Kind
 from labunc.exchange.tables.grid import Grid, Row
 from labunc.exchange.tables.units import is_unit
 
@@ -27,9 +28,9 @@ def mark_headings(grid: Grid) -> None:
             if row.label.endswith(":") or row.comment:
                 continue
             return
-        for place, cell in enumerate(row.cells):
-            if cell.text == "Error" or ("t" in row.shape and cell.text.lower() in ("error", "err", "high", "low")):
-                grid.rows[index] = _as_text(grid.rows[index], place)
+        names = ("error", "err", "high", "low") if "t" in row.shape else ()
+        places = {place for place, cell in enumerate(row.cells) if cell.text == "Error" or cell.text.lower() in names}
+        grid.rows[index] = _as_text(row, places)
 
 
 def declared_decimal_mark(grid: Grid) -> str | None:
@@ -42,13 +43,14 @@ def declared_decimal_mark(grid: Grid) -> str | None:
 
 def mark_identifiers(grid: Grid) -> None:
     """Make text of each column that mostly holds codes such as 7B2210, beside a column of readings."""
-    rows = [row for row in grid.rows if row.shape.count("n") > 1 and not row.comment]
-    sample = rows[-SAMPLE:]
-    for index in range(max((len(row.cells) for row in sample), default=0) if len(sample) > 1 else 0):
-        cells = [row[index] for row in sample if row[index].is_reading]
-        if _are_identifiers(cells):
-            marked = {row.line for row in rows if row[index].is_reading}
-            grid.rows = [_as_text(row, index) if row.line in marked else row for row in grid.rows]
+    sample = [row for row in grid.rows if _has_several_numbers(row)][-SAMPLE:]
+    columns = zip_longest(*(row.cells for row in sample), fillvalue=EMPTY)
+    if places := {index for index, cells in enumerate(columns) if _are_identifiers([c for c in cells if c.is_reading])}:
+        grid.rows = [_as_text(row, places) if _has_several_numbers(row) else row for row in grid.rows]
+
+
+def _has_several_numbers(row: Row) -> bool:
+    return row.shape.count("n") > 1 and not row.comment
 
 
 def _are_identifiers(cells: list[Cell]) -> bool:
@@ -61,6 +63,6 @@ def _are_identifiers(cells: list[Cell]) -> bool:
     return codes > 1 and 2 * codes >= len(cells)
 
 
-def _as_text(row: Row, index: int) -> Row:
-    cells = [Cell(cell.text, Kind.TEXT) if place == index else cell for place, cell in enumerate(row.cells)]
+def _as_text(row: Row, places: set[int]) -> Row:
+    cells = [Cell(cell.text, Kind.TEXT) if n in places and cell.is_reading else cell for n, cell in enumerate(row.cells)]
     return Row(row.line, cells, row.text, row.comment)

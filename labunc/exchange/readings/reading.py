@@ -69,7 +69,7 @@ def _columns(grid: Grid, body: Body, decimal: str | None) -> tuple[list[Column],
     numeric = {number: _as_a_counter_shows(each) for number, each in enumerate(all_series, 1) if holds_readings(each)}
     in_file = marks.marks_shown(cell for series in numeric.values() for cell in series.cells)
     columns: list[Column] = []
-    unread, empty = [], 0
+    unread, described, empty = [], [], 0
     for number, series in enumerate(all_series, 1):
         if number in numeric:
             name = series.name or ("Readings" if len(numeric) == 1 else f"Column {number}")
@@ -80,9 +80,12 @@ def _columns(grid: Grid, body: Body, decimal: str | None) -> tuple[list[Column],
         elif first := next((cell for cell in series.cells if cell.kind is not Kind.EMPTY), None):
             unread.append(series)
             holds = "dates or times" if first.kind is Kind.STAMP else f"text such as {quoted(first.text)}"
-            notes.append(f"Left out column {quoted(series.name) if series.name else number}, which holds {holds}.")
+            described.append(f"{quoted(series.name) if series.name else number}, which holds {holds}")
         else:
             empty += 1
+    if described:
+        more = f"; and {len(described) - LISTED} more" if len(described) > LISTED else ""
+        notes.append(f"Left out column {'; column '.join(described[:LISTED])}{more}.")
     if all(column.counts_up for column in columns) and (fault := _nothing_but_counters(grid, unread, bool(columns))):
         raise fault
     if len({len(column.texts) for column in columns}) > 1:

@@ -2,15 +2,18 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from statistics import median
 
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import words
 from labunc.exchange.readings.result import Series
-from labunc.exchange.tables.cells import Cell, Kind, read_cell
+from labunc.exchange.tables.cells import EMPTY, Cell, Kind, read_cell
 from labunc.exchange.tables.units import is_unit, is_unmistakable_unit, power_between, spelled
 
 SAMPLE = 500
+# An abbreviation that is no status, such as tlh or kpCm. Readings that mix such words are not in one unit.
+UNKNOWN_UNIT = re.compile(r"(?!(?:ok|no|yes|on|off|up|low|hi|lo|bad|out|new|old)$)[a-z]{2,3}|[a-z]+[A-Z]\w*")
 
 
 def join_signs(columns: list[Series]) -> list[Series]:
@@ -26,6 +29,7 @@ def join_signs(columns: list[Series]) -> list[Series]:
 
 def join_units(columns: list[Series], notes: list[str]) -> list[Series]:
     """Return the columns without those that hold units, each of which has gone to the numbers that it describes."""
+    _join_stray_words(columns)
     places = [index for index in range(len(columns)) if _holds_units(columns, index)]
     if not places:
         return columns
@@ -41,6 +45,15 @@ def join_units(columns: list[Series], notes: list[str]) -> list[Series]:
             column.cells = list(map(_with_unit, column.cells, columns[place].cells))
             used.add(place)
     return [column for index, column in enumerate(columns) if index not in used]
+
+
+def _join_stray_words(columns: list[Series]) -> None:
+    """Take a word as a unit where it follows a bare number among numbers with units."""
+    for numbers, after in pairwise(columns):
+        if not after.name and any(cell.unit for cell in numbers.cells):
+            for index, (number, word) in enumerate(zip(numbers.cells, after.cells, strict=True)):
+                if number.kind is Kind.NUMBER and not number.unit and word.kind is Kind.TEXT:
+                    numbers.cells[index], after.cells[index] = _with_unit(number, word), EMPTY
 
 
 def apply_stated_unit(columns: list[Series], unit: str, notes: list[str]) -> None:
@@ -123,6 +136,8 @@ def _holds_units(columns: list[Series], index: int) -> bool:
         are_letters = all(len(text) == 1 for text in texts)
         return mostly or (any(map(is_unit, texts)) and not are_letters) or (follows_numbers and len(texts) == 1)
     if any(map(is_unmistakable_unit, texts)) and (mostly or follows_numbers):
+        return True
+    if follows_numbers and len(texts) > 1 and all(map(UNKNOWN_UNIT.fullmatch, texts)):
         return True
     are_marks = (len(texts) > 1 and all(len(text) == 1 for text in texts)) or set(texts) <= words.NET
     return follows_numbers and mostly and not are_marks

@@ -38,7 +38,7 @@ DECIMAL_SETTING = re.compile(r"decimal ?(?:separator|mark|symbol|point)|dezimal\
 # The columns that a column of units describes, and the columns that it does not.
 VALUE = re.compile(
     r"\b(?:val(?:ue|eur|ore?)?s?|readings?|rdg|result|meas(?:ured|urement)?|actual|act|nominal|nom|indicat\w+|"
-    r"ref(?:erence)?|dut|uut|dev(?:iation)?|error|(?:upper|lower)?tol(?:erance)?|exceed|"
+    r"ref(?:erence)?|dut|uut|dev(?:iation)?|error|(?:upper|lower|out)?tol(?:erance)?|exceed|"
     r"(?:mess|ist|soll|nenn)?wert|ist|soll|abweichung|anzeige|mesure|lectura)\b"
 )
 BESIDE_READINGS = re.compile(

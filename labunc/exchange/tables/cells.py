@@ -142,7 +142,9 @@ def _number(text: str, cleaned: str) -> Cell | None:
 
 def _ungrouped(digits: str, mark: str, power: str, unit: str) -> str | None:
     """Return the number in ASCII with a decimal point, or None if it is no number with this decimal mark."""
-    if mark == "." and GROUPED_DECIMALS.fullmatch(digits) and COUNTER_UNIT.fullmatch(unit):
+    # 1.000,5 Hz is far more often a thousand hertz than a counter's display.
+    is_plain_hertz = unit in ("Hz", "s") and re.fullmatch(r"[1-9]\d*\.\d{3},\d\d?", digits)
+    if mark == "." and GROUPED_DECIMALS.fullmatch(digits) and COUNTER_UNIT.fullmatch(unit) and not is_plain_hertz:
         digits = digits.replace(",", "")
     form = FORMS[mark].fullmatch(digits)
     if not form or (form["group"] not in (None, " ") and (power or form["fraction"] == "")):

@@ -24,7 +24,7 @@ def column_mark(
     """The mark by which to read the column's doubtful cells. `alike` says that its numbers are of one size."""
     two_ways = next((cell for cell in cells if is_doubtful(cell) and "." in cell.text and "," in cell.text), None)
     if two_ways:
-        shown = marks_shown(cells) or in_file
+        shown = marks_shown(cells) or in_file or ({","} if separator == "semicolons" else set())
         if len(shown) == 1 or decimal:
             return shown.copy().pop() if len(shown) == 1 else str(decimal)
         raise DecimalMarkNeeded.because(

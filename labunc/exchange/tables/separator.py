@@ -36,12 +36,11 @@ def counts_up(numbers: Sequence[float]) -> bool:
 
 
 def _is_clean(cells: list[Cell]) -> bool:
-    """Whether there is a number and no misprint. A code such as 7B2210 beside decimal numbers is no misprint."""
+    """Whether there is a number and no misprint. A code such as 7B2210 beside a number is no misprint."""
     numbers = [cell.text for cell in cells if cell.kind is Kind.NUMBER]
     faulty = [cell.text for cell in cells if cell.kind is Kind.FAULTY]
-    if faulty and any("." in text or "," in text for text in numbers):
-        return all(map(IDENTIFIER.fullmatch, faulty))
-    return bool(numbers) and not faulty
+    has_decimals = any("." in text or "," in text for text in numbers)
+    return bool(numbers) and all(IDENTIFIER.fullmatch(text) and (has_decimals or len(text) > 5) for text in faulty)
 
 
 def _count_clean(lines: list[str], separator: str) -> int:

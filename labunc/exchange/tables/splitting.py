@@ -21,7 +21,7 @@ NAMES = {
 }
 DETACHED_SIGN = re.compile(r"(^|[^\W\d] *|:\s*)([-+−]) +(?=[\d.,])")
 ATTACHED_LABEL = re.compile(r"^([NGT]#?)(?=[-+]\d+[.,]\d)|(?<=[^\W\d])([:=])(?=[-+−]?\d)")
-GAUGE_CHANNEL = re.compile(r" *(\d{1,3}[A-CF-Z])(?=[-+]\d+[.,]\d+ *$)")
+GAUGE_CHANNEL = re.compile(r" *(\d{1,3}[A-CF-Z]|[A-Z]\d{1,3}(?=:)):?(?=[-+]\d+[.,]\d+ *(?:mm|in|inch)? *$)")
 NUMBERED_WEIGHING = re.compile(r"^ *(\d+)(?= +[NGT] +[-+−]? *[\d.,]+ ?[mk]?g *$)")
 MARKDOWN = re.compile(r"\*\*|`|\$|</?(?:su[bp]|b|i|em|strong)>")
 WORD = re.compile(r'"[^"]*"|[^ \t]+')

@@ -16,14 +16,16 @@ PARTS = {"%", "‰", "ppm", "ppb"}
 # Units in files that the engine takes as labels, or that could be words elsewhere.
 ALSO_UNITS = re.compile(
     r"C|F|oz|psi[agd]|NTU|% ?(?i:r\.?[hf]\.?)|"
-    r"(?i:counts?|digits?|(?:lb|oz|k?g)f?[-·. ]?(?:in|ft|cm)|(?:in|ft)[-·. ]?(?:lbs?|oz)f?)"
+    r"(?i:counts?|digits?|(?:lb|oz|k?g)(?:f|f?[-·. ]?(?:in|ft|[cm]m)|f[-·. ]?m)|"
+    r"(?:in|ft)[-·. ]?(?:lbs?|oz)f?)"
 )
 # Units to the engine that are nearly always names in a table.
 NAMES_OF_COLUMNS = {"at", "d", "t", "M", "P", "St", "rem", "pc", "pcs", "div", "PA", "cycle", "cycles", "rev", "strain"}
 # Units that no name of a column, sample or status is likely to be mistaken for.
 UNMISTAKABLE = re.compile(
     r".*[°%‰Ωµ].*|g|k(?:g|N|V|W|Hz|Pa)|m(?:m|g|s|V|A|K|N|W|L|bar)|[cn]m|n[sVAF]|pF|[MG]?Hz|[hM]?Pa|bar|psi[agd]?|"
-    r"pp[mb]|rpm|dBm?|N[·. ]?m|mmHg|inHg|Torr|lbf.*|\w+/(?:s|min|h|L|kg|m[²³23]|cm|V)[²2]?"
+    r"pp[mb]|rpm|dBm?|N[·. ]?m|mmHg|inHg|Torr|(?i:(?:lb|oz|kg)f.*)|"
+    r"\w+/(?:s|min|h|L|kg|m[²³23]|cm|V)[²2]?"
 )
 # What instruments print in place of a symbol.
 WRITTEN_OUT = {
@@ -36,14 +38,17 @@ WRITTEN_OUT = {
     "grams?": "g",
     "newtons?": "N",
     "kelvin": "K",
-    "(?:deg(?:rees?)?[ ._]*)?celsius|(?:deg(?:rees?)?[ ._]*|[°º˚*] ?)c": "°C",
-    "(?:deg(?:rees?)?[ ._]*)?fahrenheit|(?:deg(?:rees?)?[ ._]*|[°º˚*] ?)f": "°F",
+    "lux": "lx",
+    "(?:deg(?:rees?)?[ ._]*)?celsius|(?:deg(?:rees?)?[ ._]*|[°º˚*'] ?)c": "°C",
+    "(?:deg(?:rees?)?[ ._]*)?fahrenheit|(?:deg(?:rees?)?[ ._]*|[°º˚*'] ?)f": "°F",
 }
-OFTEN_IN_CAPITALS = "mg|kg|mm|cm|kHz|MHz|GHz|Pa|hPa|kPa|MPa|bar|mbar|psi|kN|kV|kW|kΩ|ppm|rpm"
+OFTEN_IN_CAPITALS = "um|uV|uA|mg|kg|mm|cm|kHz|MHz|GHz|Pa|hPa|kPa|MPa|bar|mbar|psi|kN|kV|kW|kΩ|ppm|rpm"
 CAPITALS = {unit.upper(): unit for unit in OFTEN_IN_CAPITALS.split("|")}
 SPELLINGS = (
     (re.compile("(?i:ohms?(?: ?[24]w)?)"), "Ω"),
     *((re.compile(rf"(?i:^(?:{name})(?=$|[ _]?[AD]C$))"), symbol) for name, symbol in WRITTEN_OUT.items()),
+    (re.compile("(?<=^[kmµu])(?i:volts?)"), "V"),
+    (re.compile("(?<=^[kmµu])(?i:amps?)"), "A"),
     (re.compile("(?<=[VA])[ _]?(?i:[AD]C|rms)$"), ""),
     (re.compile("(?<=^[mµμu])l$"), "L"),
 )
@@ -55,7 +60,7 @@ def spelled(unit: str) -> str:
     unit = plain(unit)
     for pattern, replacement in SPELLINGS:
         unit = pattern.sub(replacement, unit)
-    return CAPITALS.get(unit) or re.sub(r"[^ */·]+", lambda symbol: preferred(symbol[0]), unit)
+    return re.sub(r"[^ */·]+", lambda symbol: preferred(symbol[0]), CAPITALS.get(unit, unit))
 
 
 @lru_cache(maxsize=4096)
