@@ -1,7 +1,8 @@
 """Carries what was posted to a form, and faults from a model to a service's refusal and back to that form."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import zip_longest
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db.models import Model
@@ -14,6 +15,12 @@ from labunc.core.errors import Conflict, Problem, Refused
 def posted(request: HttpRequest) -> QueryDict | None:
     """The data to bind a form to: none unless the request is a post."""
     return request.POST if request.method == "POST" else None
+
+
+def posted_rows(data: QueryDict, prefix: str, keys: Sequence[str]) -> list[dict[str, str]]:
+    """Return the rows of a typed or pasted table, each of whose columns was posted as `prefix` and its key."""
+    columns = (data.getlist(prefix + key) for key in keys)
+    return [dict(zip(keys, texts, strict=True)) for texts in zip_longest(*columns, fillvalue="")]
 
 
 def validate(row: Model) -> None:

@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
 from labunc.core.errors import Conflict, Refused
-from labunc.core.validation import show_errors
+from labunc.core.validation import posted_rows, show_errors
 
 
 @dataclass(frozen=True)
@@ -30,8 +29,7 @@ class Table:
         self.errors: dict[str, str] = {}
         keys = ["id", *(column.key for column in columns)]
         if data is not None:
-            lists = (data.getlist(f"{name}.{key}") for key in keys)
-            initial = (dict(zip(keys, texts, strict=True)) for texts in zip_longest(*lists, fillvalue=""))
+            initial = posted_rows(data, f"{name}.", keys)
         rows = ({key: str(row.get(key) or "").strip() for key in keys} for row in initial)
         self.rows = [row for row in rows if any(row[column.key] for column in columns)]
 

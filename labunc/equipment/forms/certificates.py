@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from typing import Any
 
 from django import forms
@@ -11,7 +10,7 @@ from django.http import HttpRequest, QueryDict
 
 from labunc.core.errors import Conflict, Problem, Refused
 from labunc.core.forms import lines, model_fields
-from labunc.core.validation import show_errors
+from labunc.core.validation import posted_rows, show_errors
 from labunc.equipment.forms.fields import PdfField
 from labunc.equipment.models import Range, StandardCertificate, States
 from labunc.equipment.services.certificates import FIELDS, MAX_RANGES, POINT_FIELDS, RANGE_FIELDS
@@ -59,8 +58,7 @@ class RangeForm(forms.Form):
         for control in self.fields.values():
             control.required = False
         if data is not None:
-            columns = [data.getlist(f"{self.prefix}-point-{name}") for name in POINT_FIELDS]
-            points = [dict(zip(POINT_FIELDS, texts, strict=True)) for texts in zip_longest(*columns, fillvalue="")]
+            points = posted_rows(data, f"{self.prefix}-point-", POINT_FIELDS)
         self.points = [Row(point) for point in points if any(text.strip() for text in point.values())]
 
     @property

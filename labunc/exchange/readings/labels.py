@@ -64,5 +64,7 @@ def _are_identifiers(cells: list[Cell]) -> bool:
 
 
 def _as_text(row: Row, places: set[int]) -> Row:
-    cells = [Cell(cell.text, Kind.TEXT) if n in places and cell.is_reading else cell for n, cell in enumerate(row.cells)]
+    cells = [
+        Cell(cell.text, Kind.TEXT) if n in places and cell.is_reading else cell for n, cell in enumerate(row.cells)
+    ]
     return Row(row.line, cells, row.text, row.comment)
