@@ -11,6 +11,10 @@ class DecimalMarkNeeded(DocumentError):
         return cls([Issue("decimal", message)])
 
 
+class CounterMarkNeeded(DecimalMarkNeeded):
+    """The mark in question is an instrument's, so the lab's own decimal mark says nothing about it."""
+
+
 def refusal(message: str, path: str = "") -> DocumentError:
     return DocumentError([Issue(path, message)])
 

@@ -6,7 +6,7 @@ from django import forms
 from engine.errors import DocumentError
 from labunc.accounts.models import Lab
 from labunc.exchange import limits
-from labunc.exchange.errors import DecimalMarkNeeded
+from labunc.exchange.errors import CounterMarkNeeded, DecimalMarkNeeded
 from labunc.exchange.tables.reading import sheet_names
 
 T = TypeVar("T")
@@ -33,8 +33,9 @@ class FileOrTextForm(forms.Form):
         """
         try:
             return read(None), None
-        except DecimalMarkNeeded:
-            decimal = self.cleaned_data["decimal"] or Lab.current().decimal_mark.strip(".")
+        except DecimalMarkNeeded as question:
+            of_lab = "" if isinstance(question, CounterMarkNeeded) else Lab.current().decimal_mark.strip(".")
+            decimal = self.cleaned_data["decimal"] or of_lab
             if not decimal:
                 raise
             return read(decimal), decimal

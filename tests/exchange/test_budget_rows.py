@@ -151,6 +151,11 @@ def test_a_spoilt_first_row_is_not_taken_for_headings(size):
         converted(PLAIN.replace("0.008", size))
 
 
+def test_a_last_row_with_only_a_contribution_is_a_result_even_if_it_differs():
+    budget = converted(FULL + "l_x;;;;;0.021")
+    assert len(budget.lines) == 2 and "the rows above it give 0.017" in budget.doubts[0]
+
+
 def test_any_row_can_be_taken_in_or_out():
     text = PLAIN + "Overall uncertainty;0.017\n"
     assert u(text, counted={4: True}) == pytest.approx(0.017 * math.sqrt(2))
@@ -170,6 +175,7 @@ def test_any_row_can_be_taken_in_or_out():
         "Source;u;Distribution\nDelay;0.008;lognormal\nScale;0.015;Poisson",
         "Source;U (k=2)\nReference;0.016\nScale;0.030",
         "Source;Type A;Type B\nReference;;0.008\nScale;0.009;0.012\nRSS;0.009;0.0144\nCombined;0.017;",
+        "Source;Contribution\nType A;0.008\nType B;0.015",
         "Source;Contribution\nReference;0.008\nScale;-0.015",
         "Source;u(xi);ci;Contribution (%)\nReference;0.004;2;22\nScale;0.015;1;78",
         "| Source | u(x) | c | \\|c\\|·u |\n|:--|--:|--:|--:|\n| $a$ | 0.004 | 2 | 0.008 |\n| b | 0.015 | 1 | 0.015 |\n"

@@ -239,6 +239,8 @@ def test_each_layout_gives_its_readings_in_their_unit(layout):
         ("RUN,VOLTAGE (MV)\n1,250.21\n2,250.34", "mV or MV"),
         ("Value,Unit\n998.2,MV\n1.0003,V\n999.1,MV", "mV or MV"),
         ("Unit,Value\nmV,998.2\nV,1.0003\nmV?,999.1", "Line 4.*one unit"),
+        ("Serial,Mass\n7B10,about 20.12\n7B11,20.15\n7B12,20.09", "Line 2"),
+        ("Record of bench 2\n\nVoltage;Temperature\n", "No readings"),
         ("Item,Mass\nA1,about 20.12\nA2,20.15\nA3,20.09", "Line 2"),
         ("Item,Mass\nA1,20.12\nA2,20.15\nA3,about 20.09", "Line 4"),
         ("Reading\n5.12\n5.1q4\n5.O3", "5.1q4"),

@@ -66,6 +66,14 @@ def test_only_a_lab_that_chose_the_comma_is_not_asked(client_for, technician, la
     assert ("Say which decimal mark" in client_for(technician).post(path, {"text": text}).text) is asks
 
 
+def test_every_lab_is_asked_about_a_counter_s_comma(client_for, technician, lab):
+    lab.decimal_mark = ","
+    lab.save()
+    client, given = client_for(technician), {"text": "7.000,021 MHz\n7.000,024 MHz"}
+    assert "Say which decimal mark" in client.post("/readings/preview/", given).text
+    assert "7.000024" in client.post("/readings/preview/", given | {"decimal": "."}).text
+
+
 @pytest.mark.parametrize("path", [IMPORT, "/readings/preview/"])
 def test_markup_stays_text_and_size_is_limited(client_for, technician, path):
     client = client_for(technician)

@@ -58,7 +58,7 @@ class Arithmetic:
 
 def coverage_factor(entry: Entry) -> str:
     """Return the k that a row of results states, as in `U (k = 2)` or `Coverage factor 2`, or nothing."""
-    if entry.name not in (*RESULTS, Name.STATISTIC) and not entry.is_result:
+    if entry.name not in (*RESULTS, Name.STATISTIC, Name.EITHER) and not entry.is_result:
         return ""
     if found := re.search(r"\bk ?= ?([1-9]\d?(?:[.,]\d+)?)", " ".join(cell.text for cell in entry.row.cells)):
         return found[1].replace(",", ".")
@@ -109,7 +109,7 @@ def _why_a_result(entry: Entry, above: list[Entry], below: list[Entry], arithmet
         if re.search("sub|summe|sous", simplified(entry.label)) and above and not entry.is_described:
             entry.doubt = "it was left out as a subtotal, but the rows above it do not give its figure."
             return "It is named as a subtotal."
-        return "It is named as a subtotal." if entry.figures and not entry.has_own_size and above else ""
+        return "It is named as a subtotal." if _lacks_own_size(entry, above) else ""
     return _why_an_unnamed_result(entry, above, below, arithmetic)
 
 
@@ -139,7 +139,7 @@ def _why_an_unnamed_result(entry: Entry, above: list[Entry], below: list[Entry],
     whole = arithmetic.states(entry, arithmetic.total(above), arithmetic.factors)
     # Its form sets it apart from the sources, as the last row of an EA-4/02 table is set apart.
     stands_out = not entry.line or (not entry.is_described and all(source.is_described for source in above))
-    stands_out |= not entry.has_own_size and all(source.has_own_size for source in above)
+    stands_out |= _lacks_own_size(entry, above)
     if stands_out or entry.name is Name.EITHER:
         if whole:
             return "It is the result of the rows above."
@@ -153,7 +153,17 @@ def _why_an_unnamed_result(entry: Entry, above: list[Entry], below: list[Entry],
         entry.doubt = "it counts as a source, but its figure could be the result of the rows above."
     elif entry.name is Name.EITHER and not below and arithmetic.total([entry]) >= arithmetic.total(above):
         entry.doubt = "" if entry.is_described else "it counts as a source, as the rows above do not give its figure."
-    return "It is named as a result." if entry.name is Name.EITHER and not entry.has_own_size and stands_out else ""
+    if _lacks_own_size(entry, above):
+        if not below and arithmetic.total([entry]) >= max(arithmetic.total([source]) for source in above):
+            entry.doubt = f"it was left out as a result, but the rows above it give {arithmetic.total(above):.4g}."
+            return "It is the last row, and has only a contribution."
+        entry.doubt = "it has only a contribution, and counts as a source."
+    return ""
+
+
+def _lacks_own_size(entry: Entry, above: list[Entry]) -> bool:
+    """Return whether the row has only a contribution, while each source above it has a size of its own."""
+    return bool(entry.figures and above) and not entry.has_own_size and all(source.has_own_size for source in above)
 
 
 def _leave_out_parts(entries: list[Entry]) -> None:

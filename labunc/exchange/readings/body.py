@@ -99,6 +99,8 @@ def find_body(grid: Grid) -> Body:
     candidates = _net_weights([row for row in numeric if row.line not in summaries])
     if not any(cell.kind is Kind.NUMBER for row in candidates for cell in row.cells):
         raise _no_numbers(grid, candidates)
+    if len(candidates) == 1 and _is_title(candidates[0], grid):
+        raise refusal(f"No readings were found below {quoted(candidates[0].text)}.")
     pattern = Pattern(candidates)
     if log := _log_below(grid, candidates, pattern):
         candidates, pattern = log, Pattern(log)
@@ -120,7 +122,7 @@ def find_body(grid: Grid) -> Body:
             body.rows.append(row)
     before = [row for row in above if row.shape][-2:]
     # Among labelled rows, one with a word ahead of its number looks like the headings, unless these stand above it.
-    is_headed = len(before) == 2 and before[0].shape == before[1].shape
+    is_headed = len(before) == 2 and before[0].shape == "t" * len(before[1].shape)
     for row in before[-1:] + [row for row in body.others if row.line > last][:1]:
         is_spoilt = pattern.is_spoilt(row) or ((is_headed or row.line > last) and pattern.hides_a_reading(row))
         if is_spoilt and row.line not in summaries and row.line not in skipped:
@@ -134,6 +136,13 @@ def find_body(grid: Grid) -> Body:
 def is_from_gauges(rows: list[Row]) -> bool:
     """Return whether most rows are a gauge interface's channel and reading, as `01A+0012.503` is."""
     return 2 * sum(bool(GAUGE_CHANNEL.match(row.text)) for row in rows[:SAMPLE]) > len(rows[:SAMPLE])
+
+
+def _is_title(row: Row, grid: Grid) -> bool:
+    """Return whether the row is a title such as `Bench 2`, with only headings below it."""
+    return (
+        row.shape == "tn" and row[1].text.isdigit() and any(below.shape for below in grid.rows if below.line > row.line)
+    )
 
 
 def _log_below(grid: Grid, candidates: list[Row], pattern: Pattern) -> list[Row]:

@@ -35,7 +35,7 @@ def find_headings(grid: Grid, body: Body, width: int) -> Headings:
     if stated and len(stated[-1].cells) <= width:
         _refuse_other_units(grid, stated[-1], body.others)
         names, rows = _names([row for row in above if row is not stated[-1]], grid, places, width)
-        units = ["", *(stated[-1][index].text for index in range(1, width))]
+        units = [_unless_label(stated[-1][index].text) for index in range(width)]
         return Headings(_with_units(names, units), [*rows, stated[-1]])
     return Headings(*_names(above, grid, places, width))
 
@@ -51,11 +51,19 @@ def _unit_setting(row: Row) -> str:
 
 
 def _lists_units(row: Row) -> bool:
-    """Return whether the row has a label such as `Unit` in its first cell, and each column's unit after it."""
-    label, units = words.simplified(row[0].text), [cell.text for cell in row.cells[1:] if cell.text]
-    if label == words.LABVIEW_UNITS:
-        return bool(units)
-    return bool(words.UNIT_SETTING.fullmatch(label)) and len(units) > 1 and all(map(is_unit, units))
+    """Return whether the row has a label such as `Unit` in one cell, and the columns' units in the others."""
+    texts = [cell.text for cell in row.cells if cell.text]
+    units = list(filter(_unless_label, texts))
+    if len(texts) - len(units) != 1 or not units:
+        return False
+    return words.LABVIEW_UNITS in map(words.simplified, texts) or (
+        len(units) > 1 and texts[0] not in units and all(map(is_unit, units))
+    )
+
+
+def _unless_label(text: str) -> str:
+    label = words.simplified(text)
+    return "" if label == words.LABVIEW_UNITS or words.UNIT_SETTING.fullmatch(label) else text
 
 
 def _refuse_other_units(grid: Grid, first: Row, later: list[Row]) -> None:

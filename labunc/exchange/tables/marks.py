@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from labunc.exchange.errors import DecimalMarkNeeded, quoted, refusal
+from labunc.exchange.errors import CounterMarkNeeded, DecimalMarkNeeded, quoted, refusal
 from labunc.exchange.tables.cells import Cell, Kind
 
 NAMES = {".": "point", ",": "comma"}
@@ -27,7 +27,7 @@ def column_mark(
         shown = marks_shown(cells) or in_file or ({","} if separator == "semicolons" else set())
         if len(shown) == 1 or decimal:
             return shown.copy().pop() if len(shown) == 1 else str(decimal)
-        raise DecimalMarkNeeded.because(
+        raise CounterMarkNeeded.because(
             f"The comma in {quoted(two_ways.text)} could group the decimals, as a counter's does, or could be a "
             f"decimal comma: the number is {two_ways.point} or {two_ways.comma}. "
             "Say which decimal mark the file uses."
