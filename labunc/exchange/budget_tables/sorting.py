@@ -58,7 +58,7 @@ class Arithmetic:
 
 def coverage_factor(entry: Entry) -> str:
     """Return the k that a row of results states, as in `U (k = 2)` or `Coverage factor 2`, or nothing."""
-    if entry.name not in (*RESULTS, Name.STATISTIC) and not entry.is_result:
+    if entry.name not in (*RESULTS, Name.STATISTIC, Name.EITHER) and not entry.is_result:
         return ""
     if found := re.search(r"\bk ?= ?([1-9]\d?(?:[.,]\d+)?)", " ".join(cell.text for cell in entry.row.cells)):
         return found[1].replace(",", ".")
@@ -94,18 +94,22 @@ def sort_rows(entries: list[Entry], arithmetic: Arithmetic) -> None:
 def _why_a_result(entry: Entry, above: list[Entry], below: list[Entry], arithmetic: Arithmetic) -> str:
     """Return why the row is a result, or nothing if it is a source. `above` and `below` are the sources around it."""
     if entry.name is Name.STATISTIC:
-        return "" if entry.is_described and below else "It is no uncertainty."
+        is_source = entry.line and (entry.line.sensitivity or (below and (entry.is_described or not above)))
+        return "" if is_source else "It is no uncertainty."
     if entry.name is Name.SOURCE:
         return ""
     if entry.name in RESULTS:
         return _why_a_named_result(entry, above, below, arithmetic)
     if entry.name is Name.SUBTOTAL:
-        if any(arithmetic.sums_a_group(entry, rows, 1) for rows in (above[::-1], below)):
+        # Type A and Type B may be two sources of one size.
+        fewest = 2 if simplified(entry.label).startswith(("random", "systematic")) else 1
+        groups = ([row for row in rows if row.name is not Name.SUBTOTAL] for rows in (above[::-1], below))
+        if any(arithmetic.sums_a_group(entry, rows, fewest) for rows in groups):
             return "It is a subtotal of other rows."
         if re.search("sub|summe|sous", simplified(entry.label)) and above and not entry.is_described:
             entry.doubt = "it was left out as a subtotal, but the rows above it do not give its figure."
             return "It is named as a subtotal."
-        return "It is named as a subtotal." if entry.figures and not entry.has_own_size and above else ""
+        return "It is named as a subtotal." if _lacks_own_size(entry, above) else ""
     return _why_an_unnamed_result(entry, above, below, arithmetic)
 
 
@@ -119,7 +123,8 @@ def _why_a_named_result(entry: Entry, above: list[Entry], below: list[Entry], ar
     # An expanded uncertainty may be a certificate's, and U or Total may be an input's name.
     if entry.name is Name.EXPANDED and entry.line and entry.has_own_size:
         is_too_small = arithmetic.total([entry]) < arithmetic.total(above) and entry.figures[0].unit != "%"
-        if (entry.is_described and (below or is_too_small or not above)) or (below and (is_too_small or not above)):
+        signs = (entry.is_described or entry.label == "U", bool(below), is_too_small or not above)
+        if sum(signs) > 1 or (entry.line.sensitivity and entry.label == "U"):
             entry.doubt = "it is named like a result, but the other rows do not give it, so it counts as a source."
             return ""
     if entry.is_described and not above:
@@ -134,7 +139,7 @@ def _why_an_unnamed_result(entry: Entry, above: list[Entry], below: list[Entry],
     whole = arithmetic.states(entry, arithmetic.total(above), arithmetic.factors)
     # Its form sets it apart from the sources, as the last row of an EA-4/02 table is set apart.
     stands_out = not entry.line or (not entry.is_described and all(source.is_described for source in above))
-    stands_out |= not entry.has_own_size and all(source.has_own_size for source in above)
+    stands_out |= _lacks_own_size(entry, above)
     if stands_out or entry.name is Name.EITHER:
         if whole:
             return "It is the result of the rows above."
@@ -148,7 +153,17 @@ def _why_an_unnamed_result(entry: Entry, above: list[Entry], below: list[Entry],
         entry.doubt = "it counts as a source, but its figure could be the result of the rows above."
     elif entry.name is Name.EITHER and not below and arithmetic.total([entry]) >= arithmetic.total(above):
         entry.doubt = "" if entry.is_described else "it counts as a source, as the rows above do not give its figure."
-    return "It is named as a result." if entry.name is Name.EITHER and not entry.has_own_size and stands_out else ""
+    if _lacks_own_size(entry, above):
+        if not below and arithmetic.total([entry]) >= max(arithmetic.total([source]) for source in above):
+            entry.doubt = f"it was left out as a result, but the rows above it give {arithmetic.total(above):.4g}."
+            return "It is the last row, and has only a contribution."
+        entry.doubt = "it has only a contribution, and counts as a source."
+    return ""
+
+
+def _lacks_own_size(entry: Entry, above: list[Entry]) -> bool:
+    """Return whether the row has only a contribution, while each source above it has a size of its own."""
+    return bool(entry.figures and above) and not entry.has_own_size and all(source.has_own_size for source in above)
 
 
 def _leave_out_parts(entries: list[Entry]) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from labunc.exchange.errors import DecimalMarkNeeded, quoted, refusal
+from labunc.exchange.errors import CounterMarkNeeded, DecimalMarkNeeded, quoted, refusal
 from labunc.exchange.tables.cells import Cell, Kind
 
 NAMES = {".": "point", ",": "comma"}
@@ -24,10 +24,10 @@ def column_mark(
     """The mark by which to read the column's doubtful cells. `alike` says that its numbers are of one size."""
     two_ways = next((cell for cell in cells if is_doubtful(cell) and "." in cell.text and "," in cell.text), None)
     if two_ways:
-        shown = marks_shown(cells) or in_file
+        shown = marks_shown(cells) or in_file or ({","} if separator == "semicolons" else set())
         if len(shown) == 1 or decimal:
             return shown.copy().pop() if len(shown) == 1 else str(decimal)
-        raise DecimalMarkNeeded.because(
+        raise CounterMarkNeeded.because(
             f"The comma in {quoted(two_ways.text)} could group the decimals, as a counter's does, or could be a "
             f"decimal comma: the number is {two_ways.point} or {two_ways.comma}. "
             "Say which decimal mark the file uses."
