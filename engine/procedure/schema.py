@@ -71,6 +71,9 @@ class Parameter(Named):
         None, title="Meaning", description="Left out, a name such as range, resolution or tolerance gives it."
     )
     when: Formula = Field("", title="Only when", description="A condition on the parameters before it.")
+    given_by: Annotated[Literal["lab", "type", "calibration"], AnyCase] | None = Field(
+        None, title="Given by", description="Who knows it: the lab, the instrument's type, or each calibration."
+    )
     help: Text = Field("", title="Help", description="Shown where it is entered.")
     printed: bool = Field(False, title="Printed on the certificate")
 
