@@ -1,6 +1,6 @@
 """What was set and read in one calibration. Every number is text, exactly as it was typed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -40,6 +40,8 @@ class Record:
     decimal_mark: str = "."
     # Whether all but the readings were held to that mark when they were entered. The mark may have changed since.
     admitted: bool = False
+    # The tests that are not to be worked out, even if they need no readings.
+    left_out: Collection[str] = ()
 
     @property
     def mark(self) -> str:

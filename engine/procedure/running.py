@@ -92,7 +92,7 @@ class Run:
     def _tables(self, name: str, test: Test) -> list[Table]:
         record = self.givens.record
         recorded = {stage: rows for stage in STAGES if (rows := record.rows(stage).get(name))}
-        if not test.needs_readings:
+        if not test.needs_readings and name not in record.left_out:
             recorded = self._derived(name, test, next(iter(recorded.values()), None))
         tables = [self._table(Sheet(self.work, name, stage, rows)) for stage, rows in recorded.items()]
         return tables or [Table(name, test.title or name, done=False, optional=test.optional)]

@@ -100,6 +100,7 @@ class Place:
             return self._resolved(sheet.figures.get(name))
         if owner is None and self.index is not None:
             return self._resolved(sheet.columns[name][self.index])
+        self.givens.effort.spend(len(sheet.rows) // 10)
         return [Place(sheet, index)._resolved(known) for index, known in enumerate(sheet.columns[name])]
 
     def previous(self, column: str) -> Value:

@@ -13,6 +13,7 @@ from engine.model.quantities import Measure
 from engine.model.temperature import level_of
 from engine.model.tree import Number
 from engine.model.units import ONE, Unit, conversion, parse_unit
+from engine.working import show
 
 # The code of a fault that lies in the numbers, and not in the formula: other readings might not have it.
 NUMBERS = "numbers"
@@ -65,7 +66,7 @@ class Amount:
     def to(self, unit: Unit, warn: Warn) -> "Amount":
         """Returns the same value in another unit, by the rules for temperatures. A bare number takes that unit."""
         if self.measure.bare:
-            return amount(self.value if unit.dimension else self.value * conversion(ONE, unit), unit)
+            return amount(self.size_in(unit), unit)
         if unit == self.unit:
             return self
         moved = self.measure.to(unit, warn)
@@ -73,7 +74,12 @@ class Amount:
 
     def size_in(self, unit: Unit) -> float:
         """Returns it as a size or a difference in another unit, which never takes an offset."""
-        if self.measure.bare and unit.dimension:
+        if self.measure.bare:
+            if self.value and unit.is_dimensionless and unit.scale != 1:
+                number = show(self.value)
+                raise Fault(
+                    f"{number} could be a plain number or {number} {unit}. Write {number}[{unit}] or {number}[1]."
+                )
             return self.value
         return self.value if unit == self.unit else tidy(self.value * conversion(self.unit, unit))
 

@@ -84,6 +84,11 @@ def record_of(calibration: Calibration, points: Mapping[str, Sequence[Point]], l
         calibration.guard_band,
         lab.decimal_mark,
         admitted=True,
+        left_out=[
+            name
+            for name, test in design.tests.items()
+            if not (calibration.stages_of(name) and (points.get(name) or not test.columns))
+        ],
     )
 
 

@@ -96,6 +96,12 @@ def test_a_formula_with_no_value_is_refused_at_its_cell(formula, cause):
     assert cause in found.pop("tests.a.figures.f") and not found
 
 
+def test_a_bare_number_is_no_limit_of_a_percentage():
+    procedure = with_formula("first(m) / last(m)", "%", limits="=4")
+    assert "Write 4[%]" in refusals(procedure, tests={"a": ROWS})["tests.a.figures.f"]
+    assert figure("first(m) / last(m)", "%", limits="=4[%]")["decision"] == "fail"
+
+
 def test_a_difference_on_its_limit_passes_despite_binary_arithmetic():
     assert 10.02 - 10 < 0.02 < 10.05 - 10.03
     procedure = with_formula("nth(x, 2) - nth(x, 1)", part="columns", limits="±0.02")
