@@ -20,7 +20,7 @@ _LONGEST_LIMIT = 12
 _MOST_EXTRA_DIGITS = 15
 
 
-def with_outcomes(tables: Iterable[Table], found: Mapping[str, tuple[Outcome, StoredEvaluation]]) -> list[Table]:
+def with_outcomes(tables: Iterable[Table], found: Mapping[str, tuple[Outcome, StoredEvaluation | None]]) -> list[Table]:
     """Returns the tables with the outcomes of the full evaluations, by their keys, in place of the first ones."""
 
     def updated(cell: Cell) -> Cell:

@@ -18,7 +18,7 @@ from labunc.api.calibrations import CalibrationSerializer
 from labunc.api.frame.fields import ReasonSerializer, file_answer
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.resource import Resource, created
-from labunc.api.results import DecisionField, PointResultSerializer, rows_of
+from labunc.api.results import DecisionField, PointResultSerializer, TestTableSerializer, rows_of, tables_of
 from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates import downloads
 from labunc.certificates.models import Certificate, Status
@@ -49,13 +49,18 @@ class CertificateSummarySerializer(serializers.ModelSerializer[Certificate]):
 
 class CertificateSerializer(CertificateSummarySerializer):
     results = serializers.SerializerMethodField()
+    tests = serializers.SerializerMethodField()
 
     class Meta(CertificateSummarySerializer.Meta):
-        fields = (*CertificateSummarySerializer.Meta.fields, "results")
+        fields = (*CertificateSummarySerializer.Meta.fields, "results", "tests")
 
     @extend_schema_field(PointResultSerializer(many=True))
     def get_results(self, certificate: Certificate) -> Any:
         return PointResultSerializer(rows_of(certificate.content), many=True).data
+
+    @extend_schema_field(TestTableSerializer(many=True))
+    def get_tests(self, certificate: Certificate) -> Any:
+        return TestTableSerializer(tables_of(certificate.content), many=True).data
 
 
 class CertificateFilters(django_filters.FilterSet):  # type: ignore[misc]

@@ -1,6 +1,5 @@
 """Finds issued certificates whose sealed DCC gives an SI value that this version would not give."""
 
-import json
 import math
 from collections.abc import Iterator
 from functools import lru_cache
@@ -8,7 +7,10 @@ from functools import lru_cache
 from lxml import etree
 
 from labunc.calibrations.content.format import Content
+from labunc.calibrations.content.printing import printed_content
+from labunc.calibrations.content.storage import read_content
 from labunc.certificates.dcc.elements import NAMESPACES, Element
+from labunc.certificates.dcc.results import stated_cells
 from labunc.certificates.dcc.units import forms_of, stated_form
 from labunc.certificates.models import Certificate, Files, Status
 
@@ -20,7 +22,7 @@ def doubtful_records() -> Iterator[dict[str, str]]:
     """Yield the name of each such certificate, and the reason to doubt it."""
     rows = Certificate.objects.order_by("id").values_list("pk", "number", "status", "submission__text")
     for pk, number, status, text in rows.iterator(chunk_size=100):
-        if units := [unit for unit in _units_in(json.loads(text)) if _is_outside_si(unit)]:
+        if units := [unit for unit in _units_in(read_content(text, lambda: "")) if _is_outside_si(unit)]:
             dcc = bytes(Files.objects.values_list("dcc", flat=True).get(pk=pk))
             tree = etree.fromstring(dcc, etree.XMLParser(resolve_entities=False))
             if false := [unit for unit in units if _has_other_si_value(tree, unit)]:
@@ -31,9 +33,9 @@ def doubtful_records() -> Iterator[dict[str, str]]:
 
 
 def _units_in(content: Content) -> list[str]:
-    quantity = content["quantity"]
-    units = [quantity["nominal_unit"], quantity["reference_unit"], quantity["indication_unit"], quantity["unit"]]
-    units += (condition["unit"] for condition in content["conditions"])
+    """Returns the unit of every figure that the certificate's DCC holds."""
+    units = [each.unit for printed in printed_content(content) for each in stated_cells(printed) if each.cell.values]
+    units += (each.unit for each in (*content["parameters"], *content["conditions"]) if each.printed and each.is_number)
     return [unit for unit in dict.fromkeys(units) if unit]
 
 

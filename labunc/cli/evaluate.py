@@ -1,9 +1,7 @@
 import atexit
 import gc
-import json
-import sys
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import click
 
@@ -14,8 +12,6 @@ from labunc.exchange.imported import Imported
 from labunc.exchange.limits import FILE_BYTES
 from labunc.reports import standalone
 from labunc.reports.numbers import Numbers
-
-BAD_INPUT = 2
 
 
 @click.command("evaluate")
@@ -37,7 +33,7 @@ def command(
     if pdf and pdf.exists() and Path(file).exists() and pdf.samefile(file):
         raise click.BadParameter("The report would overwrite the budget.", param_hint="--pdf")
     try:
-        document, notes = _chosen(read_budgets(_read(file), Path(file).name), budget)
+        document, notes = _chosen(read_budgets(standalone.read_file(file, FILE_BYTES + 1), Path(file).name), budget)
         for note in notes:
             standalone.say(f"Note: {note}")
         _check_point(document, point)
@@ -46,10 +42,10 @@ def command(
                 engine.evaluate(document, progress=progress, working=as_json or working or bool(pdf)).to_dict()
             )
     except DocumentError as error:
-        _refuse(error, as_json)
+        standalone.refuse(error, "The budget cannot be evaluated.", as_json=as_json)
     index = point - 1 if point else None
     if as_json:
-        _print_json(result)
+        standalone.print_json(result)
     else:
         _print_text(document, result, Numbers(heading["decimal_mark"]), index, working=working and not pdf)
     if pdf:
@@ -58,14 +54,6 @@ def command(
 
         record = standalone.record(document, result, notes=notes, **heading)
         standalone.save(pdf, report_pdf(record, annex=working, point=index))
-
-
-def _read(file: str) -> bytes:
-    try:
-        with click.open_file(file, "rb") as stream:
-            return bytes(stream.read(FILE_BYTES + 1))
-    except OSError as error:
-        raise DocumentError([Issue("", f"The file {file} cannot be read: {error.strerror}.")]) from error
 
 
 def _chosen(budgets: list[Imported], number: int | None) -> tuple[dict[str, Any], list[str]]:
@@ -83,20 +71,6 @@ def _check_point(document: dict[str, Any], point: int | None) -> None:
     points = document.get("points") or []
     if point and isinstance(points, list) and point > len(points):
         raise DocumentError([Issue("points", f"There is no point {point}: the budget has {len(points) or 'none'}.")])
-
-
-def _refuse(error: DocumentError, as_json: bool) -> NoReturn:
-    if as_json:
-        _print_json(error.to_dict())
-    else:
-        standalone.say("The budget cannot be evaluated.")
-        for line in str(error).splitlines():
-            standalone.say(f"  {line}")
-    sys.exit(BAD_INPUT)
-
-
-def _print_json(data: dict[str, Any]) -> None:
-    click.echo(json.dumps(data, ensure_ascii=False, allow_nan=False, indent=2).encode(errors="backslashreplace"))
 
 
 def _print_text(

@@ -8,16 +8,18 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from datetime import datetime
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import click
 
+from engine.errors import DocumentError, Issue
 from labunc.core.decimals import MARKS
 from labunc.core.hashing import sha256
 from labunc.reports.record import Record, versions
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
+BAD_INPUT = 2
 CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _SECONDS_BEFORE_A_BAR = 0.7
 
@@ -53,6 +55,30 @@ def pdf_options(command: Command) -> Command:
 def say(line: str) -> None:
     """On standard error, with nothing in it that a terminal would obey."""
     click.echo(CONTROLS.sub(" ", line), err=True)
+
+
+def read_file(file: str, most: int) -> bytes:
+    """Returns at most so many bytes of a file, or of standard input for a dash. Raises DocumentError."""
+    try:
+        with click.open_file(file, "rb") as stream:
+            return bytes(stream.read(most))
+    except OSError as error:
+        raise DocumentError([Issue("", f"The file {file} cannot be read: {error.strerror}.")]) from error
+
+
+def print_json(data: Mapping[str, Any]) -> None:
+    click.echo(json.dumps(data, ensure_ascii=False, allow_nan=False, indent=2).encode(errors="backslashreplace"))
+
+
+def refuse(error: DocumentError, heading: str, *, as_json: bool) -> NoReturn:
+    """Lists the faults, as JSON or under the heading, and exits."""
+    if as_json:
+        print_json(error.to_dict())
+    else:
+        say(heading)
+        for line in str(error).splitlines():
+            say(f"  {line}")
+    sys.exit(BAD_INPUT)
 
 
 @contextmanager

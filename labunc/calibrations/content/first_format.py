@@ -22,6 +22,7 @@ def upgraded(content: Raw, scope: str) -> Raw:
     headings = _headings(content, names, scope)
     return {key: held for key, held in content.items() if key not in ("quantity", "results", "decision_rule")} | {
         "procedure": content["procedure"] | {"hash": content["procedure"]["revision_hash"]},
+        "amends": content["amends"] and _amends(content),
         "parameters": [],
         "conditions": [
             {key: each[key] for key in ("name", "unit", "spread")}
@@ -38,6 +39,19 @@ def upgraded(content: Raw, scope: str) -> Raw:
 def outcome(raw: Raw) -> Raw:
     """Returns an outcome whose warnings have paths, which those of format 1 lacked."""
     return raw | {"warnings": _issues(raw.get("warnings", ()))}
+
+
+def _amends(content: Raw) -> Raw:
+    """A change is in figures if it is named after one of the content's own stages or conditions."""
+    stages, conditions = (
+        {each["label"] for each in content["results"]},
+        {each["name"] for each in content["conditions"]},
+    )
+    changes = []
+    for each in content["amends"]["differences"]:
+        first, _, rest = each["what"].partition(", ")
+        changes.append(each | {"is_figures": first in stages or rest in conditions})
+    return {**content["amends"], "differences": changes}
 
 
 def _issues(cautions: Collection[Raw]) -> list[Raw]:

@@ -5,10 +5,12 @@ not in here as sentences: it follows from the codes and figures when the certifi
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from typing_extensions import TypedDict
 
 from engine.errors import Issue
+from engine.procedure.record import Stage
 from engine.procedure.tables import Departure, Given, Heading, Result, Row, Table
 
 FORMAT = 2
@@ -88,7 +90,45 @@ class StandardFacts(TypedDict):
     certificates: list[StandardCertificate]
 
 
+@dataclass(frozen=True)
+class Stated:
+    """One thing that a certificate states. `code` says what it is, such as U, and `label` names its column."""
+
+    code: str
+    label: str = ""
+    figures: list[str] = field(default_factory=list)
+    words: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Change:
+    """What two certificates state differently of one subject.
+
+    `code` is a key of the content, such as item.model, or a kind of subject, such as row. `label` is its name.
+    """
+
+    code: str
+    label: str = ""
+    stage: Stage | None = None
+    point: int = 0
+    before: list[Stated] = field(default_factory=list)
+    after: list[Stated] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class WordedChange:
+    """A change as format 1 froze it. Only one that `is_figures` is printed with the lab's decimal mark."""
+
+    what: str
+    before: str
+    after: str
+    is_figures: bool
+
+
 class Difference(TypedDict):
+    """A change in words."""
+
     what: str
     before: str
     after: str
@@ -100,7 +140,7 @@ class Amends(TypedDict):
     calibration: int
     certificate_number: str
     reason: str
-    differences: list[Difference]
+    differences: list[Change | WordedChange]
 
 
 class Content(TypedDict):

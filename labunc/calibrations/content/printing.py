@@ -153,6 +153,12 @@ def given_text(given: Given, numbers: Numbers) -> str:
     return f"{text} {given.unit}".rstrip() if given.is_number or given.text[-1:].isdigit() else text
 
 
+def in_a_sentence(label: str) -> str:
+    """Returns a label without its capital, unless it begins with a symbol or an abbreviation."""
+    first = label.partition(" ")[0]
+    return label[0].lower() + label[1:] if len(first) > 2 and first.isalpha() and first[1:].islower() else label
+
+
 def place_text(table: Table, row: Row, numbers: Numbers) -> str:
     """Returns where a row is measured, such as 10 V, 1 kHz, 100 V range; nothing if only its number says so."""
     settings = [each for each in table.columns if each.kind == "set" and each.type in ("number", "load", "text")]

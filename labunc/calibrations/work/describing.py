@@ -8,7 +8,7 @@ from engine import Issue
 from engine.procedure.rounding import with_outcomes
 from engine.procedure.tables import Departure, StoredEvaluation
 from labunc.accounts.models import Lab
-from labunc.calibrations.content.differences import differences
+from labunc.calibrations.content.differences import changes
 from labunc.calibrations.content.format import FORMAT, Content, StandardCertificate, StandardFacts
 from labunc.calibrations.content.storage import read_outcome
 from labunc.calibrations.models import Calibration, Place, Stage, Submission
@@ -97,7 +97,7 @@ def completed(calibration: Calibration, content: Content) -> Content:
             "calibration": original.pk,
             "certificate_number": original.certificate_number,
             "reason": calibration.amendment_reason,
-            "differences": differences(content_of(original), content),
+            "differences": [*changes(content_of(original), content)],
         }
     return content
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.errors import Issue
 from engine.procedure.tables import Cell, Table
-from labunc.calibrations.content.differences import differences
+from labunc.calibrations.content.differences import differences, lists_every_change
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Calibration
 from labunc.calibrations.procedures.documents import design_of
@@ -63,6 +63,6 @@ def _outdated(calibration: Calibration, content: Content) -> Iterator[Issue]:
         message = f"The certificate will print an adjustment, though the item was not adjusted. {_AGAIN}."
         yield Issue("", message, code="unreported_adjustment")
     original, amends = calibration.amends, content["amends"]
-    if original and amends and amends["differences"] != differences(content_of(original), content):
+    if original and amends and not lists_every_change(content_of(original), content):
         message = f"The certificate will not list all that differs from {amends['certificate_number']}. {_AGAIN}."
         yield Issue("", message, code="unlisted_changes")

@@ -5,10 +5,10 @@ from importlib.metadata import version
 
 from lxml import etree
 
+from engine.procedure.tables import decision_of
 from labunc.calibrations.content.format import Content, CustomerFacts, ItemFacts, Laboratory, StandardFacts
 from labunc.certificates.dcc.elements import Element, dcc, identification, location, name, text
-from labunc.certificates.dcc.results import CONFORMITY, measurement_result
-from labunc.certificates.document.result_notes import unrounded_notes
+from labunc.certificates.dcc.results import CONFORMITY, measurement_result, parameter
 from labunc.certificates.document.signature import Signature
 from labunc.certificates.document.wording import Wording
 from labunc.reports.blocks import parts
@@ -36,9 +36,10 @@ def dcc_xml(content: Content, signature: Signature) -> bytes:
     )
     results = (
         measurement_result(
-            content, each, _methods(wording), dcc("measuringEquipments", *map(_standard, content["standards"]))
+            content, section, each, _methods(wording), dcc("measuringEquipments", *map(_standard, content["standards"]))
         )
-        for each in content["results"]
+        for section in wording.sections
+        for each in section.tables
     )
     root = dcc(
         "digitalCalibrationCertificate", administrative, dcc("measurementResults", *results), schemaVersion="3.3.0"
@@ -102,13 +103,16 @@ def _methods(wording: Wording) -> list[Element]:
             name(procedure["title"]),
             text("description", procedure["method"], deviations and f"Deviations from the procedure: {deviations}"),
             dcc("reference", f"{procedure['code']} version {procedure['version']}"),
+            dcc("usedMethodQuantities", *(parameter(each) for each in wording.content["parameters"] if each.printed)),
         ),
         dcc(
             "usedMethod",
             name("Expanded uncertainty"),
             text("description", "".join(map(str, parts(wording.uncertainty)))),
             refType="basic_uncertainty",
-        ),
+        )
+        if wording.results
+        else None,
     ]
 
 
@@ -147,10 +151,14 @@ def _statements(wording: Wording, signature: Signature) -> Iterator[Element]:
     yield statement("Customer’s contact", content["customer"]["contact"])
     if amends := content["amends"]:
         yield statement("Amendment", f"This certificate replaces {amends['certificate_number']}.", amends["reason"])
-    if (rule := content["decision_rule"]) and (decision := content["results"][-1]["decision"]):
-        verdicts = (": ".join(filter(None, [verdict.stage, verdict.points])) for verdict in wording.verdicts)
-        paragraphs = (wording.specification, rule["statement"], *verdicts, *unrounded_notes(content))
-        overall = dcc("conformity", CONFORMITY[decision])
+    yield statement("Tests not done", wording.not_done)
+    if conformity := wording.conformity.statements:
+        verdicts = (": ".join(filter(None, each)) for each in conformity)
+        unrounded = (
+            ": ".join(filter(None, [each.title, note])) for each in wording.sections for note in each.unrounded
+        )
+        paragraphs = (wording.conformity.specification, *wording.conformity.rules, *verdicts, *unrounded)
+        overall = dcc("conformity", CONFORMITY.get(decision_of(content["tables"]) or ""))
         yield statement("Conformity", *paragraphs, then=overall, refType="basic_conformity")
     if due := work["due_on"]:
         agreed = "As agreed with the customer."

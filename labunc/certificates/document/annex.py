@@ -1,8 +1,12 @@
-"""The annex: the budgets of the stored evaluations behind a certificate's rows."""
+"""The annex: the budgets of the stored evaluations behind a certificate's results."""
 
 from dataclasses import dataclass
 
-from labunc.calibrations.content.format import Content, Row
+from engine.procedure.record import STAGE_NAMES
+from engine.procedure.tables import Result
+from labunc.calibrations.content.format import Content, results_in
+from labunc.calibrations.content.printing import in_a_sentence, place_text
+from labunc.calibrations.content.shown import Shown
 from labunc.core.errors import Conflict
 from labunc.evaluations.models import Evaluation
 from labunc.reports.blocks import Section
@@ -18,31 +22,53 @@ class Annex:
     is_complete: bool
 
 
-def _outline(row: Row, content: Content) -> Outline:
-    """The row's own output of the evaluation that was signed for, and of no other."""
-    facts = row["evaluation"]
-    assert facts is not None
-    record = Evaluation.objects.get(pk=facts["id"]).record()
-    if record.hash != facts["hash"]:
-        raise Conflict(f"Evaluation {record.number} is not as it was when the calibration was submitted.")
-    name = content["quantity"]["output"]
-    result = {**record.result, "outputs": {name: record.result["outputs"][name]}}
-    return Outline(record.document, result, Numbers(content["lab"]["decimal_mark"]))
-
-
 def annex_of(content: Content) -> Annex:
-    """Each row's budget and histogram; with too many rows, those of the largest U in each range."""
-    staged = len(content["results"]) > 1
-    rows = [(results["label"], row) for results in content["results"] for row in results["rows"] if row["evaluation"]]
-    chosen = rows
-    if len(rows) > MOST_BUDGETS:
-        largest = {(stage, row["range"]): row for stage, row in sorted(rows, key=lambda pair: float(pair[1]["U"]))}
-        chosen = [(stage, row) for stage, row in rows if largest[stage, row["range"]] is row][-MOST_BUDGETS:]
-    sections = []
-    for stage, row in chosen:
-        outline = _outline(row, content)
-        nominal = f"{outline.numbers.text(row['nominal'])} {content['quantity']['nominal_unit']}".rstrip()
-        point = f"Point {row['point']}, {stage.lower()}" if staged else f"Point {row['point']}"
-        title = f"{point}: {', '.join(filter(None, [nominal, row['range']]))}"
-        sections += [Section("budget", title, section.blocks) for section in outline.budget_annex()]
-    return Annex(sections, is_complete=len(chosen) == len(rows))
+    """Returns each result's budget and histogram; with too many, those of the largest U in each range of each test."""
+    numbers = Numbers(content["lab"]["decimal_mark"])
+    found = [
+        (Shown(table, row, heading), result) for table, row, heading, result in results_in(content) if result.evaluation
+    ]
+    chosen = _selection(found) if len(found) > MOST_BUDGETS else found
+    sections = [
+        Section("budget", _title(content, shown, numbers), section.blocks)
+        for shown, result in chosen
+        for section in _outline(result, numbers).budget_annex()
+    ]
+    return Annex(sections, is_complete=len(chosen) == len(found))
+
+
+def _selection(found: list[tuple[Shown, Result]]) -> list[tuple[Shown, Result]]:
+    """Every result column of every test keeps at least one budget."""
+    columns: dict[tuple[str, str], dict[tuple[str, str], int]] = {}
+    for index, (shown, result) in enumerate(found):
+        range_ = shown.table.column_with("range")
+        place = shown.table.stage, shown.row.cells[range_.name].text if shown.row and range_ else ""
+        largest = columns.setdefault((shown.table.test, shown.heading.name), {})
+        if float(result.outcome.U) >= float(found[largest.get(place, index)][1].outcome.U):
+            largest[place] = index
+    share = max(MOST_BUDGETS // len(columns), 1)
+    return [found[index] for index in sorted(i for each in columns.values() for i in sorted(each.values())[-share:])]
+
+
+def _title(content: Content, shown: Shown, numbers: Numbers) -> str:
+    table, row, tables = shown.table, shown.row, content["tables"]
+    is_one_of_several = not row or sum(each.kind == "result" for each in table.columns) > 1
+    parts = [
+        table.title * any(each.test != table.test for each in tables),
+        shown.heading.label * is_one_of_several,
+        f"Point {row.number}" if row else "",
+        STAGE_NAMES[table.stage].lower() * (len({each.stage for each in tables if each.done}) > 1),
+    ]
+    first, *others = filter(None, parts)
+    title = ", ".join([first, *map(in_a_sentence, others)])
+    return ": ".join(filter(None, [title, place_text(table, row, numbers) if row else ""]))
+
+
+def _outline(result: Result, numbers: Numbers) -> Outline:
+    """Returns the result's own output of the evaluation that was signed for, and of no other."""
+    assert result.evaluation
+    record = Evaluation.objects.get(pk=result.evaluation.id).record()
+    if record.hash != result.evaluation.hash:
+        raise Conflict(f"Evaluation {record.number} is not as it was when the calibration was submitted.")
+    outputs = {result.output: record.result["outputs"][result.output]}
+    return Outline(record.document, {**record.result, "outputs": outputs}, numbers)

@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 
-from labunc.calibrations.content.format import all_rows
 from labunc.certificates.document.wording import Wording
 
-_ROWS_BESIDE_A_PLOT = 20
 # The lines of the lab's and the customer's own text that a cover takes in its usual type, and the signs in a line.
 _COVER_LINES = {"A4": 16, "Letter": 13}
 _COVER_WIDTH = 65
@@ -15,10 +13,6 @@ _REASON_LINES = 5
 @dataclass(frozen=True)
 class Layout:
     wording: Wording
-
-    @property
-    def results_fit_a_page(self) -> bool:
-        return len(all_rows(self.wording.content)) <= _ROWS_BESIDE_A_PLOT
 
     @property
     def reason_on_cover(self) -> str:
@@ -36,8 +30,9 @@ class Layout:
             *(item["description"], item["manufacturer"], item["model"], item["serial_number"], item["asset_number"]),
             *(content["reference"], content["work"]["due_on"] or "", content["work"]["performed_by"]),
             f"Amendment\n\n{self.reason_on_cover}" if content["amends"] else "",
+            self.wording.omitted,
         ]
-        verdicts = (f"{each.stage}: {each.badge.text} {each.extent}" for each in self.wording.verdicts)
+        verdicts = (f"{each.stage}: {each.badge.text} {each.extent}" for each in self.wording.conformity.verdicts)
         wrapped = sum(_lines(text) - 1 for text in verdicts)
         return sum(map(_lines, texts)) + wrapped > _COVER_LINES[lab["paper"]]
 

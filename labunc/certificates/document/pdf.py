@@ -11,7 +11,6 @@ import segno
 from weasyprint import Attachment
 
 from labunc.calibrations.content.format import Content
-from labunc.certificates.document.annex import annex_of
 from labunc.certificates.document.layout import Layout
 from labunc.certificates.document.signature import Signature
 from labunc.certificates.document.wording import Wording
@@ -46,12 +45,16 @@ def issued_pdf(content: Content, signature: Signature, dcc: bytes, *, logo: byte
 
 def _render(content: Content, logo: bytes, annex: bool, more: dict[str, Any], **options: Any) -> bytes:
     wording = Wording(content)
+    if annex:
+        # The annex reads the database, which a draft on the command line does not have.
+        from labunc.certificates.document.annex import annex_of
+
+        more = more | {"annex": annex_of(content)}
     context = {
         **wording.context,
         "layout": Layout(wording),
         "paper": content["lab"]["paper"],
         "logo": base64.b64encode(logo).decode(),
-        "annex": annex_of(content) if annex else None,
     }
     return render_pdf("certificates/print/certificate.html", context | more, ["css/certificate.css"], **options)
 

@@ -1,153 +1,161 @@
-"""The table of one stage's results."""
+"""Fits a test's printed table to the page, by parting it into several and by the size of its type."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from decimal import Decimal
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
 
-from engine.reporting.cmc import is_about_95
-from labunc.calibrations.content.format import Content, Results, Row, all_rows
-from labunc.reports.blocks import Column, Symbol, Table, Text, notation
-from labunc.reports.content.summary import DECISIONS
-from labunc.reports.numbers import MISSING, Numbers, paddings
+from labunc.calibrations.content.printing import Grid, PrintedColumn, PrintedTable
+from labunc.certificates.document.result_notes import is_simple
+from labunc.reports.blocks import Badge, Table, Text, parts
+from labunc.reports.numbers import fraction_of
+from labunc.reports.paper import TEXT_WIDTHS
 
-NOT_ACCREDITED, AT_CMC, UNROUNDED = "*", "†", "‡"
-# In digits: the width of a heading, and what a line holds in normal and in dense type.
-_HEADING = 8
-_CHARACTERS = (95, 130)
+# By the class in certificate.css: the size of the figures and of the heads, and the padding of a cell, in points.
+_TYPES = {"": (9, 8, 6.3), "close": (8, 7.5, 5.2), "dense": (7, 7, 3.5), "tiny": (5.5, 5.5, 3.5)}
+# In ems, on the generous side: a digit, a letter of a head, and the signs that are narrower than a digit.
+_DIGIT, _LETTER = 0.51, 0.52
+_NARROW = dict.fromkeys(".,\u00a0", 0.25)
+# A table that needs less of the line than this does not take all of it.
+_NARROW_TABLE = 0.4
+# Words may wrap, but their column is given room for this many letters.
+_WORDS = 16
 
-
-def ends(row: Row) -> tuple[str, str]:
-    """Of the row's coverage interval."""
-    if interval := row["interval"]:
-        return interval["low"], interval["high"]
-    value, expanded = Decimal(row["value"]), Decimal(row["U"])
-    return str(value - expanded), str(value + expanded)
-
-
-def names_accreditation(content: Content) -> bool:
-    return bool(content["lab"]["accreditation_body"] or content["lab"]["accreditation_number"])
-
-
-def common_coverage(rows: Sequence[Row]) -> float | None:
-    """The coverage probability that holds, approximately, for all rows; None if each must state its own."""
-    found = {0.95 if is_about_95(row["p"] or 0) else row["p"] for row in rows}
-    return found.pop() if len(found) == 1 else None
-
-
-def _style(rows: Sequence[Sequence[Text]]) -> str:
-    """Smaller type for a table whose figures, which cannot be broken, would run off the page."""
-    words = (
-        [word for cell in cells if isinstance(cell, str) for word in cell.split(" ")]
-        for cells in zip(*rows, strict=True)
-    )
-    width = sum(max([_HEADING, *map(len, column)]) + 1 for column in words)
-    return "results" + " dense" * (width > _CHARACTERS[0]) + " tiny" * (width > _CHARACTERS[1])
-
-
-def _verdict(row: Row) -> Text:
-    verdict = DECISIONS.get(row["decision"] or "", MISSING)
-    return (verdict, f"\u00a0{UNROUNDED}") if row["unrounded"] else verdict
+Columns = list[PrintedColumn]
 
 
 @dataclass(frozen=True)
-class Cell:
-    """For a page: `pad` lines a figure up on its decimal mark."""
+class Piece:
+    """One table on the page. One that holds the single values of a column has that column's label as `caption`."""
 
-    text: Text
-    kind: str
-    pad: int
-
-
-@dataclass(frozen=True)
-class ResultsTable:
-    content: Content
-    results: Results
-    numbers: Numbers
-
-    @cached_property
-    def table(self) -> Table:
-        columns = self._columns()
-        rows = [[cell(row) for _, cell in columns] for row in self.results["rows"]]
-        return Table([column for column, _ in columns], rows, style=_style(rows))
+    grid: Grid
+    size: str = ""
+    caption: str = ""
+    is_narrow: bool = False
 
     @property
-    def title(self) -> str:
-        """Results need a stage's name only if the item was adjusted or repaired."""
-        return self.results["label"] if self.content["results"][-1]["stage"] == "as_left" else ""
+    def block(self) -> Table:
+        style = " ".join(filter(None, ["results", self.size, "narrow" * self.is_narrow]))
+        return replace(self.grid.block, caption=self.caption, style=style)
 
-    @property
-    def lines(self) -> list[tuple[Row, list[Cell]]]:
-        columns = []
-        for index, column in enumerate(self.table.columns):
-            texts = [row[index] for row in self.table.rows]
-            pads = paddings([text if column.kind == "num" and isinstance(text, str) else "" for text in texts])
-            columns.append([Cell(text, column.kind, pad) for text, pad in zip(texts, pads, strict=True)])
-        return [(row, cells) for row, *cells in zip(self.results["rows"], *columns, strict=True)]
 
-    def _columns(self) -> list[tuple[Column, Callable[[Row], Text]]]:
-        """The same for every stage. A column with nothing to say is left out."""
-        quantity, rows, show = self.content["quantity"], all_rows(self.content), self._figure
-        unit, spans = quantity["unit"], any(" to " in self._tolerance(row) for row in rows)
+def figures_of(printed: PrintedTable) -> Piece | None:
+    """Returns the table of a test's figures, if it prints any."""
+    grid = printed.figures
+    return Piece(grid, "listed", is_narrow=len(grid.columns) <= 3) if grid else None
 
-        def figures(head: Text, unit: str | None) -> Column:
-            return Column(head, "num", unit or "")
 
-        offered: list[tuple[object, Column, Callable[[Row], Text]]] = [
-            (True, Column("No."), lambda row: f"{row['point']}{self._marks(row)}"),
-            (any(row["range"] for row in rows), Column("Range"), lambda row: row["range"]),
-            (
-                not self._repeats_nominal(rows),
-                figures("Nominal value", quantity["nominal_unit"]),
-                lambda row: show(row["nominal"]),
-            ),
-            (
-                quantity["reference_unit"] is not None,
-                figures("Reference value", quantity["reference_unit"]),
-                lambda row: show(row["reference"]),
-            ),
-            (
-                quantity["indication_unit"] is not None,
-                figures("Indication", quantity["indication_unit"]),
-                lambda row: show(row["indication"]),
-            ),
-            (True, figures(quantity["label"], unit), lambda row: show(row["value"])),
-            (True, figures(notation("Uncertainty $U$"), unit), lambda row: show(row["U"])),
-            (True, figures(Symbol("k"), ""), lambda row: show(row["k"])),
-            (common_coverage(rows) is None, figures(Symbol("p"), ""), lambda row: self._probability(row)),
-            (any(row["interval"] for row in rows), Column("Coverage interval", "value", unit), self._interval),
-            (self.content["decision_rule"], Column("Tolerance", "value" if spans else "num", unit), self._tolerance),
-            (self.content["decision_rule"], Column("Verdict"), _verdict),
+def pieces_of(printed: PrintedTable, paper: str) -> list[Piece]:
+    """Returns the tables of a test's rows. Each begins with the columns that say where a row was measured."""
+    grid, room = printed.rows, TEXT_WIDTHS[paper]
+    if not grid:
+        return []
+    if is_simple(printed.table):
+        return [Piece(grid, _size(grid.columns, room))]
+    keys, pieces = _keys(grid.columns), []
+    for caption, groups in _parted([each for each in grid.columns if not _is_in(each, keys)], keys, room):
+        for columns in _filled(groups, keys, room):
+            # Those of the first table keep the procedure's order.
+            ordered = [*keys, *columns] if caption else [each for each in grid.columns if _is_in(each, keys + columns)]
+            is_narrow = _width(ordered, "") < _NARROW_TABLE * room
+            pieces.append(Piece(Grid(ordered, grid.sources), _size(ordered, room), caption, is_narrow))
+    return pieces or [Piece(grid, _size(grid.columns, room))]
+
+
+def _is_in(column: PrintedColumn, columns: Columns) -> bool:
+    return any(column is each for each in columns)
+
+
+def _keys(columns: Columns) -> Columns:
+    """Returns the row's number and its settings, and the reference value if no nominal one is printed."""
+    has_nominal = any(each.heading and each.heading.role == "nominal" and each.part == "value" for each in columns)
+
+    def is_key(column: PrintedColumn) -> bool:
+        if (heading := column.heading) is None:
+            return column.part == "number"
+        is_plain = heading.kind in ("estimate", "formula") and column.part in ("value", "unit")
+        return heading.kind == "set" or (heading.role == "reference" and is_plain and not has_nominal)
+
+    return list(filter(is_key, columns))
+
+
+def _parted(columns: Columns, keys: Columns, room: float) -> Iterator[tuple[str, list[Columns]]]:
+    """Yields the tables with their captions, each as the groups of columns that belong together.
+
+    Single values get a table of their own. So do the readings, if the rest would not fit beside them.
+    """
+    groups = [list(found) for _, found in groupby(columns, lambda each: each.heading and each.heading.name)]
+    tables: list[tuple[int, str, list[Columns]]] = []
+    rest: list[tuple[int, Columns]] = []
+    for place, group in enumerate(groups):
+        if group[0].part != "single" or not (heading := group[0].heading):
+            rest.append((place, group))
+            continue
+        runs = _with_units(group)
+        singles = [
+            [replace(a, column=replace(a.column, head=str(a.index + 1))), *b] for a, *b in runs if a.part == "single"
         ]
-        return [(column, cell) for wanted, column, cell in offered if wanted]
+        judged = [each for run in runs if run[0].part not in ("single", "value") for each in run]
+        tables.append((place, heading.label, [*singles, judged] if judged else singles))
+        rest += [(place, run) for run in runs if run[0].part == "value"]
+    if _width([*keys, *(each for _, group in rest for each in group)], "close") > room:
+        read = [(place, group) for place, group in rest if group[0].heading and group[0].heading.kind == "read"]
+        if len(read) > 1:
+            tables.append((read[-1][0], "", [group for _, group in read]))
+            rest = [each for each in rest if each[0] not in dict(read)]
+    if rest:
+        tables.append((rest[-1][0], "", [group for _, group in rest]))
+    yield from ((caption, found) for _, caption, found in sorted(tables, key=lambda table: table[0]))
 
-    def _repeats_nominal(self, rows: Sequence[Row]) -> bool:
-        quantity = self.content["quantity"]
-        return quantity["reference_unit"] == quantity["nominal_unit"] and all(
-            row["reference"] and Decimal(row["reference"]) == Decimal(row["nominal"]) for row in rows
-        )
 
-    def _marks(self, row: Row) -> str:
-        outside = names_accreditation(self.content) and not row["accredited"]
-        marks = NOT_ACCREDITED * outside + AT_CMC * row["cmc_applied"]
-        return f"\u00a0{marks}" if marks else ""
+def _with_units(columns: Columns) -> list[Columns]:
+    """Returns each column together with the column of units that follows it."""
+    runs: list[Columns] = []
+    for each in columns:
+        if each.part == "unit":
+            runs[-1].append(each)
+        else:
+            runs.append([each])
+    return runs
 
-    def _figure(self, text: str | None) -> str:
-        return MISSING if text is None else self.numbers.text(text)
 
-    def _probability(self, row: Row) -> str:
-        return MISSING if row["p"] is None else self.numbers.probability(row["p"])
+def _filled(groups: Sequence[Columns], keys: Columns, room: float) -> Iterator[Columns]:
+    """Yields as many groups at a time as fit the line in type that is easily read."""
+    line: Columns = []
+    for group in groups:
+        if line and _width([*keys, *line, *group], "close") > room:
+            yield line
+            line = []
+        line = [*line, *group]
+    yield line
 
-    def _interval(self, row: Row) -> str:
-        interval = row["interval"]
-        return f"{self._figure(interval['low'])} to {self._figure(interval['high'])}" if interval else MISSING
 
-    def _tolerance(self, row: Row) -> str:
-        lower, upper = row["lower"], row["upper"]
-        if lower is None:
-            return MISSING if upper is None else f"≤\u00a0{self._figure(upper)}"
-        if upper is None:
-            return f"≥\u00a0{self._figure(lower)}"
-        if Decimal(lower) == -Decimal(upper):
-            return f"±{self._figure(upper)}"
-        return f"{self._figure(lower)} to {self._figure(upper)}"
+def _size(columns: Columns, room: float) -> str:
+    return next((size for size in _TYPES if _width(columns, size) <= room), "tiny")
+
+
+def _width(columns: Columns, size: str) -> float:
+    """Returns the least width in points. A head may wrap between its words, but a figure cannot."""
+    body, head, padding = _TYPES[size]
+    return sum(max(body * _body_width(each), head * _head_width(each)) + padding for each in columns)
+
+
+def _head_width(printed: PrintedColumn) -> float:
+    return _LETTER * max(map(len, f"{_plain(printed.column.head)} {printed.column.unit}".split()), default=0)
+
+
+def _body_width(printed: PrintedColumn) -> float:
+    texts = [_plain(each) for each in printed.texts]
+    if printed.column.kind != "num":
+        longest = max((len(word) for text in texts for word in text.split(" ")), default=0)
+        return _DIGIT * max(longest, min(max(map(len, texts), default=0), _WORDS)) + 0.6
+    # The figures are lined up on their decimal marks.
+    wholes = (text[: len(text) - len(fraction_of(text))] for text in texts)
+    return sum(max(map(_ems, side), default=0) for side in (wholes, map(fraction_of, texts)))
+
+
+def _ems(text: str) -> float:
+    return sum(_NARROW.get(sign, _DIGIT) for sign in text)
+
+
+def _plain(text: Text) -> str:
+    return "".join(part.text if isinstance(part, Badge) else str(part) for part in parts(text))

@@ -6,14 +6,16 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from engine.procedure.results import MOST_DIGITS
+from engine.procedure.tables import Given, Result
 from engine.rounding import round_uncertainty
-from engine.working import points_named
-from labunc.calibrations.content.format import Content, Results, Row, all_rows
-from labunc.calibrations.rows import MOST_DIGITS
-from labunc.certificates.document import tables
-from labunc.certificates.document.result_notes import reading_notes, unrounded_notes
-from labunc.reports.blocks import Badge, Column, Table, Text, notation
-from labunc.reports.content.summary import DECISIONS
+from labunc.calibrations.content import printing
+from labunc.calibrations.content.change_wording import worded
+from labunc.calibrations.content.format import Content, is_accredited, names_accreditation, results_in
+from labunc.certificates.document.conformity import Conformity
+from labunc.certificates.document.result_notes import listed, quoted
+from labunc.certificates.document.sections import TestSection, sections_of
+from labunc.reports.blocks import Column, Table, Text, notation
 from labunc.reports.numbers import MISSING, Numbers
 
 _EVALUATED = {
@@ -22,20 +24,7 @@ _EVALUATED = {
     "kurtosis": "by the law of propagation of uncertainty (JCGM 100, the GUM), with $k$ from the kurtosis method",
     "eupl": "by the expanded uncertainty propagation law",
 }
-_OUTCOMES = {key: badge.text for key, badge in DECISIONS.items()} | {None: "No tolerance, and so no statement,"}
-# The changes that are given in figures, and not in someone's words.
-_FIGURES = ("As found", "As left", "Condition,")
 _PLACES = {"laboratory": "At the laboratory", "customer": "At the customer’s site", "other": "On site"}
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """The worst decision of one stage, and which points got which (ISO/IEC 17025, 7.8.6.2)."""
-
-    stage: str
-    badge: Badge
-    extent: str
-    points: str
 
 
 @dataclass(frozen=True)
@@ -55,23 +44,51 @@ class Wording:
         return Numbers(self.content["lab"]["decimal_mark"])
 
     @cached_property
-    def tables(self) -> list[tables.ResultsTable]:
-        return [tables.ResultsTable(self.content, results, self.numbers) for results in self.content["results"]]
+    def printed(self) -> list[printing.PrintedTable]:
+        return printing.printed_content(self.content)
 
     @cached_property
-    def plots(self) -> list[Any]:
-        from labunc.certificates.document.plots import error_plots
-
-        return error_plots(self.content, self.numbers)
-
-    @property
-    def lead(self) -> str:
-        return " ".join(reading_notes(self.content))
+    def sections(self) -> list[TestSection]:
+        """One for each test that was done."""
+        return sections_of(self.content, self.printed)
 
     @property
-    def caption(self) -> Text:
-        skewed = any(row["interval"] for row in all_rows(self.content))
-        return notation(f"The bars show ±$U${', or the coverage interval where one is given' if skewed else ''}.")
+    def plotted(self) -> list[TestSection]:
+        return [each for each in self.sections if each.has_plots]
+
+    @cached_property
+    def conformity(self) -> Conformity:
+        return Conformity(self.content, self.numbers)
+
+    @cached_property
+    def results(self) -> list[Result]:
+        return [result for *_, result in results_in(self.content)]
+
+    @property
+    def not_done(self) -> str:
+        titles = [table.title for table in self.content["tables"] if not table.done]
+        if not titles:
+            return ""
+        return f"The {'tests' if titles[1:] else 'test'} {quoted(titles)} {'were' if titles[1:] else 'was'} not done."
+
+    @property
+    def omitted(self) -> str:
+        """The tests that were not done though the procedure asks for them, which the cover has to name."""
+        return listed([table.title for table in self.content["tables"] if not (table.done or table.optional)])
+
+    @property
+    def parameters(self) -> list[tuple[str, str]]:
+        return [self._stated(each) for each in self.content["parameters"] if each.printed]
+
+    @property
+    def conditions(self) -> list[tuple[str, str]]:
+        return [
+            self._stated(each, ", a difference of temperatures" * each.difference)
+            for each in self.content["conditions"]
+        ]
+
+    def _stated(self, given: Given, remark: str = "") -> tuple[str, str]:
+        return given.label, printing.given_text(given, self.numbers) + remark
 
     @property
     def customer_contact(self) -> list[str]:
@@ -95,7 +112,7 @@ class Wording:
     def accreditation(self) -> str:
         """Claimed only on a certificate that holds an accredited result."""
         lab = self.content["lab"]
-        if not any(row["accredited"] for row in all_rows(self.content)):
+        if not any(is_accredited(self.content, each) for each in self.results):
             return ""
         body = f" by {lab['accreditation_body']}" if lab["accreditation_body"] else ""
         number = f", no.\u00a0{lab['accreditation_number']}" if lab["accreditation_number"] else ""
@@ -103,74 +120,76 @@ class Wording:
 
     @property
     def outside_scope(self) -> str:
-        outside = any(not row["accredited"] for row in all_rows(self.content))
-        if not (outside and tables.names_accreditation(self.content)):
+        outside = any(not each.scope_line for each in self.results)
+        if not (outside and names_accreditation(self.content)):
             return ""
-        return f"Results marked {tables.NOT_ACCREDITED} are not accredited: they lie outside the laboratory’s scope."
+        return f"Results marked {printing.NOT_ACCREDITED} are not accredited: they lie outside the laboratory’s scope."
 
-    @property
-    def footnotes(self) -> list[Text]:
-        notes: list[Text] = [self.outside_scope] if self.outside_scope else []
-        if raised := [row for row in all_rows(self.content) if row["cmc_applied"]]:
+    def footnotes(self, section: TestSection) -> list[Text]:
+        """Returns what the marks in a test's tables mean."""
+        cells = [each.cell for table in section.tables for each in table.shown]
+        results = [cell.result for cell in cells if cell.result]
+        notes: list[Text] = (
+            [self.outside_scope] if self.outside_scope and not all(r.scope_line for r in results) else []
+        )
+        if raised := [each for each in results if each.raised_to == "cmc"]:
             coverage = "" if all(map(_states_the_cmc_itself, raised)) else " at the coverage stated here"
             notes.append(
                 notation(
-                    f"In results marked {tables.AT_CMC}, $U$ is the laboratory’s calibration and measurement "
+                    f"In results marked {printing.AT_CMC}, $U$ is the laboratory’s calibration and measurement "
                     f"capability (CMC){coverage}, which exceeds the uncertainty evaluated."
                 )
             )
-        return [*notes, *(f"{tables.UNROUNDED} {note}" for note in unrounded_notes(self.content))]
+        if any(each.raised_to == "floor" for each in results):
+            notes.append(
+                notation(
+                    f"In results marked {printing.AT_FLOOR}, $U$ is the least uncertainty that the procedure allows, "
+                    "which exceeds the uncertainty evaluated."
+                )
+            )
+        if any(cell.decision == "fail" and len(cell.values) > 1 for cell in cells):
+            notes.append(f"Values marked {printing.OUTSIDE} lie outside the tolerance.")
+        return [*notes, *(f"{printing.UNROUNDED} {note}" for note in section.unrounded), *section.not_included]
+
+    @property
+    def tests(self) -> list[tuple[TestSection, list[Text]]]:
+        """Each section with its footnotes."""
+        return [(section, self.footnotes(section)) for section in self.sections]
 
     @property
     def uncertainty(self) -> Text:
         """ILAC P14, 5.2."""
-        return notation(" ".join(self._uncertainty()))
+        return notation(" ".join(self._uncertainty())) if self.results else ""
 
     def _uncertainty(self) -> Iterator[str]:
-        rows = all_rows(self.content)
-        p = tables.common_coverage(rows)
+        outcomes = [each.outcome for each in self.results]
+        p = printing.common_coverage(self.results)
         coverage = f"a coverage probability of approximately {self.numbers.probability(p)}" if p else ""
-        factors = {row["k"] for row in rows}
+        factors = {each.k for each in outcomes}
         k = f"$k$\u00a0=\u00a0{self.numbers.text(only)}" if len(factors) == 1 and (only := factors.pop()) else "$k$"
         yield (
             f"The expanded uncertainty $U$ is the standard uncertainty multiplied by the coverage factor {k}, "
             f"for {coverage or 'the coverage probability $p$ in the table'}."
         )
-        if any(row["uncorrected"] for row in rows):
+        if any(each.uncorrected for each in self.results):
             yield "The size of a known effect that was left uncorrected has been added to it."
-        methods = dict.fromkeys(_EVALUATED[row["method"]] for row in rows)
+        methods = dict.fromkeys(_EVALUATED[each.method] for each in outcomes)
         yield f"It was evaluated {' or '.join(methods)}."
-        if any(row["k"] is None for row in rows):
+        if any(each.k is None for each in outcomes):
             yield "Where no $k$ is given, $U$ comes directly from the coverage interval."
-        if kinds := {row["interval"]["kind"] for row in rows if row["interval"]}:
+        if kinds := {each.interval.kind for each in outcomes if each.interval}:
             yield (
                 f"Where the distribution is skewed, the table gives the {' or '.join(sorted(kinds))} coverage "
                 "interval, and $U$ is the distance to its farther end."
             )
         yield "It does not allow for changes in the item after the calibration."
 
-    @property
-    def verdicts(self) -> list[Verdict]:
-        return [
-            Verdict(table.title, DECISIONS[decision], _extent(table.results), " ".join(_by_outcome(table.results)))
-            for table in self.tables
-            if (decision := table.results["decision"])
-        ]
-
-    @property
-    def specification(self) -> str:
-        rule = self.content["decision_rule"]
-        if not (rule and rule["specification"]):
-            return "The tolerances are those in the table of results."
-        return f"Source of the tolerances: {rule['specification'].removesuffix('.')}."
-
     @cached_property
     def changes(self) -> Table:
         """What an amendment has changed (ISO/IEC 17025, 7.8.8.1)."""
-        amends, rows = self.content["amends"], []
-        for change in amends["differences"] if amends else ():
-            show = self.numbers.prose if change["what"].startswith(_FIGURES) else str
-            rows.append([change["what"], show(change["before"]) or MISSING, show(change["after"]) or MISSING])
+        amends = self.content["amends"]
+        changes = worded(amends["differences"] if amends else (), self.numbers.mark)
+        rows = [[each["what"], each["before"] or MISSING, each["after"] or MISSING] for each in changes]
         return Table([Column(head, "name") for head in ("What", "Before", "Now")], rows, style="changes")
 
     @property
@@ -190,27 +209,7 @@ class Wording:
         return [(heading, text) for heading, text in found.items() if text]
 
 
-def _states_the_cmc_itself(row: Row) -> bool:
+def _states_the_cmc_itself(result: Result) -> bool:
     """Whether U is the figure in the scope, and not that figure brought to another coverage."""
-    expanded = Decimal(row["U"])
-    return expanded == round_uncertainty(row["cmc"] or 0, min(len(expanded.as_tuple().digits), MOST_DIGITS), "up")
-
-
-def _extent(results: Results) -> str:
-    """Return the words after the worst verdict: at how many points it was given, and each other count but of passes."""
-    decisions = [row["decision"] for row in results["rows"]]
-    count, total = decisions.count(results["decision"]), len(decisions)
-    if count < total:
-        words = {key: badge.text.lower() for key, badge in reversed(DECISIONS.items())} | {None: "no statement"}
-        others = {
-            words[key]: decisions.count(key) for key in words if key in set(decisions) - {results["decision"], "pass"}
-        }
-        counts = (f"{verdict} at {n} point{'s' * (n > 1)}" for verdict, n in others.items())
-        return ", ".join([f"at {count} of {total} points", *counts])
-    return {1: "at the point calibrated", 2: "at both points"}.get(total, f"at all {total} points")
-
-
-def _by_outcome(results: Results) -> Iterator[str]:
-    for decision, words in _OUTCOMES.items():
-        if points := [row["point"] for row in results["rows"] if row["decision"] == decision]:
-            yield f"{words} at {points_named(points)}."
+    expanded = Decimal(result.outcome.U)
+    return expanded == round_uncertainty(result.cmc or 0, min(len(expanded.as_tuple().digits), MOST_DIGITS), "up")

@@ -5,6 +5,7 @@ import secrets
 from django.conf import settings
 from django.utils import timezone
 
+from engine.procedure.tables import decision_of
 from labunc.accounts.models import Lab, User
 from labunc.accounts.services import passwords
 from labunc.audit.services import record, snapshot
@@ -75,7 +76,7 @@ def _signed(actor: User, submission: Submission, lab: Lab) -> Certificate:
         customer_name=content["customer"]["name"],
         item_name=f"{followed_by_number(item['description'])}, {item['serial_number'] or item['asset_number']}",
         performed_on=content["work"]["performed_on"],
-        decision=content["results"][-1]["decision"] or "",
+        decision=decision_of(content["tables"]) or "",
         search_text=_search_text(number.text, content),
     )
 

@@ -49,6 +49,16 @@ def read_budgets(data: bytes | str, name: str = "") -> list[Imported]:
     return [Imported(document, [*notes, *own]) for document, own in budgets]
 
 
+def read_document(data: bytes | str, name: str = "") -> tuple[Any, list[str]]:
+    """Returns the one document of a YAML or JSON file, with its numbers as typed, and notes. Raises DocumentError."""
+    limits.check_size(data)
+    text, notes = decode(data)
+    documents = _parse(text, name, notes)
+    if len(documents) != 1:
+        raise refusal(f"The file holds {len(documents)} documents. Keep one." if documents else "The file is empty.")
+    return documents[0], notes
+
+
 def _budgets_in(text: str, name: str, notes: list[str]) -> list[Imported]:
     title = PurePath(name).stem or "Imported budget"
     if UNCERTAINTY_MACHINE.search(text, 0, 2000):
