@@ -1,6 +1,5 @@
 import atexit
 import gc
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
