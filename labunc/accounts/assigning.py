@@ -23,14 +23,18 @@ def assign(row: Model, fields: Mapping[str, Any], allowed: Collection[str], path
         with findings.at(path + name):
             if name not in allowed:
                 raise Fault("There is no such field.")
-            if isinstance(value, str):
-                if UNPRINTABLE.search(value):
-                    raise Fault("This text holds a control character; type it again.")
-                if "," in value and name in getattr(row, "typed_numbers", ()):
-                    admit(value, Lab.current().decimal_mark)
-                if name in IDENTIFIERS:
-                    value = printable(value)
-                value = value.strip().replace("\r\n", "\n")
-            setattr(row, name, value)
+            if isinstance(value, dict) and name in getattr(row, "typed_numbers", ()):
+                value = {key: _cleaned(row, name, text) for key, text in value.items()}
+            setattr(row, name, _cleaned(row, name, value))
     if findings.errors:
         raise Refused(findings.errors)
+
+
+def _cleaned(row: Model, name: str, value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    if UNPRINTABLE.search(value):
+        raise Fault("This text holds a control character; type it again.")
+    if "," in value and name in getattr(row, "typed_numbers", ()):
+        admit(value, Lab.current().decimal_mark)
+    return (printable(value) if name in IDENTIFIERS else value).strip().replace("\r\n", "\n")

@@ -25,6 +25,7 @@ from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
 from labunc.core.downloads import attachment
 from labunc.equipment import drift
+from labunc.equipment.bands import read_bands, read_setting
 from labunc.equipment.lookup import look_up
 from labunc.equipment.models import CertificateFile, Event, Point, Range, Standard, StandardCertificate, Status
 from labunc.equipment.models.standard import StandardQuerySet
@@ -62,6 +63,15 @@ class StandardQuerySerializer(Strict):
     unit = serializers.CharField(default="", allow_blank=True)
     range = serializers.CharField(default="", allow_blank=True, help_text="Needed where two ranges cover the value.")
     day = serializers.DateField(required=False, help_text="The day of the work; today by default.")
+    when = serializers.CharField(
+        required=False, max_length=500, help_text="For ranges with a band, such as frequency: 1 kHz."
+    )
+
+    def validate_when(self, text: str) -> dict[str, Any]:
+        try:
+            return {name: read_setting(typed) for name, typed in read_bands(text).items()}
+        except Fault as fault:
+            raise serializers.ValidationError(fault.message) from fault
 
     def validate_value(self, text: str) -> float:
         try:
@@ -106,6 +116,11 @@ class StandardPointSerializer(Strict, serializers.ModelSerializer[Point]):
 
 class StandardRangeSerializer(Strict, serializers.ModelSerializer[Range]):
     points = StandardPointSerializer(many=True, required=False, help_text="Left out for a formula.")
+    when = serializers.DictField(
+        child=serializers.CharField(max_length=120),
+        required=False,
+        help_text="By set column, the band in which the range holds, such as frequency: 45 Hz to 10 kHz.",
+    )
 
     class Meta:
         model = Range
@@ -199,7 +214,7 @@ class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def figures(self, request: Request, pk: int) -> Response:
         """The correction and uncertainty that a budget gets at a value, and whatever forbids the standard's use."""
         standard, given = self.get_object(), self.query(StandardQuerySerializer)
-        where = given["value"], given["unit"], given["range"]
+        where = given["value"], given["unit"], given["range"], given.get("when")
         found = look_up(standard, given.get("day") or Lab.current().today(), *where)
         answer = {
             "certificate": next(iter(found.certificates), None),

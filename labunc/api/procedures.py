@@ -3,7 +3,8 @@
 from typing import Any
 
 import django_filters
-from drf_spectacular.utils import extend_schema
+from django.http import HttpResponseBase
+from drf_spectacular.utils import extend_schema, extend_schema_serializer
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -11,21 +12,24 @@ from rest_framework.response import Response
 
 from engine.errors import quote
 from engine.procedure.limits import ROWS
-from labunc.accounts.models import Role
+from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import Rule
 from labunc.api.frame.errors import moved
-from labunc.api.frame.fields import Strict
+from labunc.api.frame.fields import Strict, file_answer
 from labunc.api.frame.lists import Flag, Since
 from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
 from labunc.budgets.models import Revision
 from labunc.calibrations.common.rows import POINT_FIELDS
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ScopeLine
-from labunc.calibrations.procedures import services
+from labunc.calibrations.procedures import files, services
+from labunc.calibrations.procedures.documents import standards_of
+from labunc.calibrations.procedures.parts import mapping
 from labunc.calibrations.procedures.simple.vetting import CONDITION_FIELDS
 from labunc.calibrations.scope import services as scope
 from labunc.core.errors import Problem, Refused
 from labunc.core.transactions import writing
+from labunc.equipment.models import Standard
 
 DERIVED = ("unit", "label")
 
@@ -62,6 +66,10 @@ class ProcedureSerializer(ProcedureSummarySerializer):
     inputs = PointInputSerializer(many=True)
     conditions = ConditionSerializer(many=True)
     points = PlannedPointSerializer(many=True)
+    standards = serializers.SerializerMethodField(help_text="The id of the standard for each role of its document.")
+
+    def get_standards(self, procedure: Procedure) -> dict[str, int]:
+        return standards_of(procedure)
 
     class Meta(ProcedureSummarySerializer.Meta):
         fields = tuple(  # type: ignore[assignment]
@@ -69,7 +77,7 @@ class ProcedureSerializer(ProcedureSummarySerializer):
                 [
                     *ProcedureSummarySerializer.Meta.fields,
                     *services.FIELDS,
-                    *("revision", "result_unit", "inputs", "conditions", "points"),
+                    *("revision", "result_unit", "inputs", "conditions", "points", "standards"),
                 ]
             )
         )
@@ -98,7 +106,34 @@ class NewProcedureSerializer(Strict, serializers.ModelSerializer[Procedure]):
         return inputs
 
 
+class NewDocumentSerializer(Strict):
+    document = serializers.DictField(help_text="A procedure document, in place of a revision and the keys for it.")
+    code = serializers.CharField(max_length=40, required=False, help_text="A new version may leave it out.")
+    standards = serializers.DictField(
+        child=RecordId(queryset=Standard.objects.all()),
+        required=False,
+        help_text="With a document: the id of the standard for each of its roles.",
+    )
+    replaces = RecordId(
+        source="supersedes", queryset=Procedure.objects.all(), required=False, help_text="The version that it replaces."
+    )
+
+
+@extend_schema_serializer(component_name="NewProcedure")
+class EitherProcedureSerializer(NewProcedureSerializer):
+    """Either `document` with `code` and `standards`; or `revision` with `code`, `title`, `method`, `inputs`, `points`
+    and any of the other keys."""
+
+    def get_fields(self) -> dict[str, Any]:
+        fields = NewDocumentSerializer().get_fields() | super().get_fields()
+        for field in fields.values():
+            field.required = False
+        return fields
+
+
 class ScopeLineSerializer(serializers.ModelSerializer[ScopeLine]):
+    when = serializers.DictField(child=serializers.CharField(), help_text="By set column, the band in which it holds.")
+
     class Meta:
         model = ScopeLine
         fields = ("id", *scope.FIELDS)
@@ -120,9 +155,12 @@ class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def get_serializer_class(self) -> type[ProcedureSummarySerializer]:
         return ProcedureSummarySerializer if self.action == "list" else ProcedureSerializer
 
-    @extend_schema(request=NewProcedureSerializer, responses={201: ProcedureSerializer})
+    @extend_schema(request=EitherProcedureSerializer, responses={201: ProcedureSerializer})
     def create(self, request: Request) -> Response:
-        """Approve a budget revision as a procedure."""
+        """Approve a budget revision, or a procedure document, as a procedure."""
+        if "document" in request.data:
+            procedure = _approve_document(self.actor, **self.valid(NewDocumentSerializer))
+            return created("procedures", ProcedureSerializer(procedure).data)
         fields = self.valid(NewProcedureSerializer)
         inputs = fields.pop("inputs")
         paths = {f"inputs.{entry['name']}": f"inputs.{index}" for index, entry in enumerate(inputs)}
@@ -140,6 +178,28 @@ class Procedures(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         procedure = self.get_object()
         services.retire(self.actor, procedure)
         return Response(ProcedureSerializer(procedure).data)
+
+    @extend_schema(responses=file_answer(files.MEDIA_TYPES["yaml"]))
+    @action(detail=True, url_path="procedure.yaml")
+    def yaml(self, request: Request, pk: int) -> HttpResponseBase:
+        """The procedure document, with its budgets. A simple procedure has one too."""
+        return files.download(self.get_object(), "yaml")
+
+    @extend_schema(responses=file_answer(files.MEDIA_TYPES["json"]))
+    @action(detail=True, url_path="procedure.json")
+    def json(self, request: Request, pk: int) -> HttpResponseBase:
+        """The same document as procedure.yaml."""
+        return files.download(self.get_object(), "json")
+
+
+def _approve_document(
+    actor: User, document: dict[str, Any], standards: dict[str, Standard] | None = None, **fields: Any
+) -> Procedure:
+    """A fault of the document gets its path below `document`."""
+    roles = [*mapping(document.get("standards")), *(standards or ())]
+    own = ["code", *(f"standards.{role}" for role in roles)]
+    with moved({"": "document"} | {path: path for path in own}):
+        return services.approve_document(actor, document, standards=standards or {}, **fields)
 
 
 def _require_agreement(procedure: Procedure, inputs: list[dict[str, Any]]) -> None:

@@ -2,6 +2,7 @@ from django.urls import path
 
 from labunc.calibrations.customers import views as customers
 from labunc.calibrations.procedures import views as procedures
+from labunc.calibrations.procedures.builder import views as builder
 from labunc.calibrations.scope import views as scope
 from labunc.calibrations.work.views import drafts, grid, result, review, steps
 
@@ -40,6 +41,18 @@ urlpatterns = [
     path("procedures/<int:pk>/", procedures.procedure, name="procedure"),
     path("procedures/<int:pk>/retire/", procedures.retire, name="retire"),
     path("procedures/<int:pk>/people/", procedures.people, name="people"),
+    path("procedures/<int:pk>/procedure.<slug:file_format>", procedures.export, name="export-procedure"),
+    path("procedures/import/", builder.import_file, name="import-procedure"),
+    path("procedures/drafts/", builder.drafts, name="procedure-drafts"),
+    path("procedures/drafts/<int:pk>/", builder.build, name="procedure-draft"),
+    path("procedures/drafts/<int:pk>/part/", builder.edit_part, name="draft-part"),
+    path("procedures/drafts/<int:pk>/part/remove/", builder.remove_part, name="remove-draft-part"),
+    path("procedures/drafts/<int:pk>/budget/", builder.attach, name="attach-budget"),
+    path("procedures/drafts/<int:pk>/try/", builder.try_out, name="try-draft"),
+    path("procedures/drafts/<int:pk>/changes/", builder.changes, name="draft-changes"),
+    path("procedures/drafts/<int:pk>/approve/", builder.approve, name="approve-draft"),
+    path("procedures/drafts/<int:pk>/discard/", builder.discard, name="discard-draft"),
+    path("procedures/drafts/<int:pk>/procedure.<slug:file_format>", builder.export, name="export-draft"),
     path("procedures/scope/", scope.scope, name="scope"),
     path("procedures/scope/new/", scope.edit_line, name="new-scope-line"),
     path("procedures/scope/<int:pk>/", scope.edit_line, name="scope-line"),

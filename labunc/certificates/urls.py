@@ -13,6 +13,7 @@ urlpatterns = [
     path("calibrations/<int:pk>/draft.pdf", acts.draft, name="draft"),
     path("calibrations/<int:pk>/plots/", acts.plots, name="plots"),
     path("calibrations/<int:pk>/sign/", acts.sign, name="sign"),
+    path("procedures/drafts/<int:pk>/draft.pdf", acts.sample, name="sample"),
     path("lab/signing-key/", key.signing_key, name="key"),
     path("lab/signing-key/self-signed/", key.self_signed, name="self-signed"),
     path("lab/signing-key/<int:pk>.pem", key.public_part, name="key-file"),

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from engine.errors import Fault, Issue, quote
+from engine.standards import Settings
 from engine.standards.ranges import covers, same_point, with_unit
 from engine.standards.typed import clean, difference
 from engine.typed.entered import value_factor
@@ -104,9 +105,11 @@ def _result(calibrated: Calibrated, at: float, unit: str) -> Result | None:
     return Result(calibrated.range.certificate, clean(stated.correction / ratio), clean(stated.U / ratio), as_found)
 
 
-def suggested_source(standard: Standard, value: float, unit: str, range_name: str = "") -> dict[str, Any] | None:
+def suggested_source(
+    standard: Standard, value: float, unit: str, range_name: str = "", settings: Settings | None = None
+) -> dict[str, Any] | None:
     """A source for a budget's input in `unit`, if the certificates show any drift. Between points the larger counts."""
-    present = StandardOnDay(standard, date.max).figures.range_for(value, unit, range_name)
+    present = StandardOnDay(standard, date.max).figures.range_for(value, unit, range_name, settings)
     if isinstance(present, Issue):
         return None
     range_ = present.range

@@ -41,6 +41,11 @@ class StandardOnDay:
     def range_names(self) -> list[str]:
         return [calibrated.range.name for calibrated in self.ranges]
 
+    @property
+    def band_names(self) -> list[str]:
+        """The set columns, such as frequency, on which its ranges depend."""
+        return list(dict.fromkeys(name for calibrated in self.ranges for name in calibrated.range.when))
+
     def _described(self, certificate: StandardCertificate) -> standards.Certificate:
         title = f"{self.standard}, certificate {certificate} of {certificate.calibrated_on}, due {certificate.due_on}"
         return standards.Certificate(certificate.pk, certificate.number, title, self._blockers(certificate))
@@ -58,5 +63,13 @@ class StandardOnDay:
         return found
 
 
-def look_up(standard: Standard, day: date, value: float, unit: str, range_name: str = "") -> standards.Lookup:
-    return StandardOnDay(standard, day).figures.at(value, unit, range_name)
+def look_up(
+    standard: Standard,
+    day: date,
+    value: float,
+    unit: str,
+    range_name: str = "",
+    settings: standards.Settings | None = None,
+) -> standards.Lookup:
+    """Returns a standard's figures at a value. `settings` are held against the bands of its ranges."""
+    return StandardOnDay(standard, day).figures.at(value, unit, range_name, settings=settings)

@@ -1,4 +1,4 @@
-"""Customers, items and lines of the scope."""
+"""Customers and their items."""
 
 from typing import Any
 
@@ -6,8 +6,7 @@ from django.db.models import Model
 from django.urls import reverse
 
 from labunc.calibrations.customers import services as customers
-from labunc.calibrations.models import Customer, Item, ScopeLine
-from labunc.calibrations.scope import services as scope
+from labunc.calibrations.models import Customer, Item
 from labunc.core.forms import model_fields
 from labunc.core.serials import SerialNumberInput
 from labunc.core.stale import RecordForm
@@ -38,11 +37,3 @@ class ItemForm(RowForm):
         serial, url = self.fields["serial_number"], reverse("calibrations:same-serial")
         serial.help_text = "Give this or an asset number: a certificate must identify the item."
         serial.widget = SerialNumberInput(url, row.pk if row else None, serial.widget.attrs)
-
-
-class ScopeLineForm(RowForm):
-    model, names = ScopeLine, scope.FIELDS
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["quantity"].widget.attrs["list"] = "quantities"

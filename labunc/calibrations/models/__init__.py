@@ -19,6 +19,7 @@ from labunc.calibrations.models.procedure import (
     Rule,
     Temperature,
 )
+from labunc.calibrations.models.procedure_draft import ProcedureDraft
 from labunc.calibrations.models.scope import CmcForm, ScopeLine
 from labunc.calibrations.models.submission import PointEvaluation, Submission
 
@@ -35,6 +36,7 @@ __all__ = [
     "PointEvaluation",
     "PointInput",
     "Procedure",
+    "ProcedureDraft",
     "ProcedurePoint",
     "ProcedureStandard",
     "Rule",

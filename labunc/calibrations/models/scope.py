@@ -39,7 +39,7 @@ class ScopeLine(models.Model):
         help_text="A band of a set column in which the line holds, such as frequency: 45 Hz to 10 kHz.",
     )
 
-    typed_numbers = ("low", "high", "cmc", "cmc_high")
+    typed_numbers = ("low", "high", "cmc", "cmc_high", "when")
 
     class Meta:
         ordering = ["quantity", "id"]

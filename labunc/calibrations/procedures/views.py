@@ -1,7 +1,7 @@
 """Procedures: the list, one procedure, and approving one."""
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
@@ -14,7 +14,10 @@ from labunc.calibrations.common.forms import SearchForm
 from labunc.calibrations.common.pages import form_page, named_in_query
 from labunc.calibrations.common.tables import errors_placed
 from labunc.calibrations.models import Procedure
-from labunc.calibrations.procedures import services
+from labunc.calibrations.procedures import drafting, files, services
+from labunc.calibrations.procedures.builder.outline import Outline
+from labunc.calibrations.procedures.changes import changes_between
+from labunc.calibrations.procedures.parts import Part
 from labunc.calibrations.procedures.simple.forms import PeopleForm, ProcedureForm
 from labunc.core.errors import Conflict, Refused
 from labunc.core.paging import page_of
@@ -35,13 +38,27 @@ def procedures(request: Request) -> HttpResponse:
 @require_safe
 def procedure(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(Procedure, pk=pk)
+    version, versions = drafting.version_of(found), list(Procedure.objects.filter(code=found.code))
+    earlier = next((each for each in versions if each.version < found.version), None)
     context = {
         "procedure": found,
-        "versions": list(Procedure.objects.filter(code=found.code)),
+        "outline": Outline(version, Part(version.document)),
+        "earlier": earlier,
+        "changes": changes_between(drafting.version_of(earlier), version) if earlier else [],
+        "drafts": found.drafts.filter(approved_as=None),
+        "versions": versions,
         "may_start": not found.retired_at and found.may_perform(request.user),
-        "budget_has_changed": found.revision.budget.changed_at > found.revision.created_at,
+        "budget_has_changed": found.revision and found.revision.budget.changed_at > found.revision.created_at,
     }
     return render(request, "calibrations/procedure.html", context)
+
+
+@allow(Role.VIEWER)
+@require_safe
+def export(request: Request, pk: int, file_format: str) -> HttpResponseBase:
+    if file_format not in files.MEDIA_TYPES:
+        raise Http404
+    return files.download(get_object_or_404(Procedure, pk=pk), file_format)
 
 
 @allow(Role.REVIEWER)

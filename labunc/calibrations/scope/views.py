@@ -9,9 +9,9 @@ from engine.errors import Fault
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import form_page
-from labunc.calibrations.customers.forms import ScopeLineForm
 from labunc.calibrations.models import ScopeLine
 from labunc.calibrations.scope import services
+from labunc.calibrations.scope.forms import ScopeLineForm
 from labunc.core.paging import page_of
 from labunc.core.stale import edits_record
 from labunc.core.validation import errors_shown, posted

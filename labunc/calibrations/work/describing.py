@@ -1,19 +1,20 @@
 """Gathers a calibration's content from its tables and the records around it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
 from engine import Issue
 from engine.procedure.rounding import with_outcomes
-from engine.procedure.tables import Departure, StoredEvaluation
+from engine.procedure.tables import Calibrated, Departure, StoredEvaluation
 from labunc.accounts.models import Lab
 from labunc.calibrations.content.differences import changes
-from labunc.calibrations.content.format import FORMAT, Content, StandardCertificate, StandardFacts
+from labunc.calibrations.content.format import FORMAT, Content, Laboratory, StandardCertificate, StandardFacts
 from labunc.calibrations.content.storage import read_outcome
 from labunc.calibrations.models import Calibration, Place, Stage, Submission
 from labunc.calibrations.procedures.documents import hash_of
 from labunc.calibrations.work.sheet import Sheet
+from labunc.equipment.lookup import StandardOnDay
 from labunc.equipment.models import Standard
 
 _LAB = "name address country_code email phone accreditation_body accreditation_number decimal_mark paper"
@@ -42,7 +43,7 @@ def describe(sheet: Sheet) -> Content:
         "number": calibration.number,
         "reference": calibration.reference,
         "amends": None,
-        "lab": _facts(lab, _LAB),
+        "lab": lab_facts(lab),
         "customer": _facts(item.customer, _CUSTOMER),
         "item": _facts(item, _ITEM, condition=calibration.item_condition),
         "procedure": _facts(procedure, "id code version title method", hash=hash_of(procedure)),
@@ -54,7 +55,7 @@ def describe(sheet: Sheet) -> Content:
         ),
         "parameters": calibrated.parameters,
         "conditions": calibrated.conditions,
-        "standards": list(_standards(sheet)),
+        "standards": list(standard_facts(sheet.on_day.values(), calibrated)),
         "traceability": procedure.traceability,
         "tables": calibrated.tables,
         "specification": calibration.specification if calibrated.has_limits else "",
@@ -76,7 +77,7 @@ def with_present_details(calibration: Calibration, content: Content) -> Content:
     standards = Standard.objects.in_bulk([facts["id"] for facts in content["standards"]])
     return {
         **content,
-        "lab": _facts(Lab.current(), _LAB),
+        "lab": lab_facts(Lab.current()),
         "customer": _facts(calibration.item.customer, _CUSTOMER),
         "item": _facts(calibration.item, _ITEM, condition=content["item"]["condition"]),
         "standards": [
@@ -121,9 +122,15 @@ def _facts(row: object, fields: str, **more: Any) -> Any:
     return {name: value.isoformat() if isinstance(value, date) else value for name, value in values.items()} | more
 
 
-def _standards(sheet: Sheet) -> Iterator[StandardFacts]:
-    used = sheet.calibrated.certificates
-    for on_day in sheet.on_day.values():
+def lab_facts(lab: Lab) -> Laboratory:
+    facts: Laboratory = _facts(lab, _LAB)
+    return facts
+
+
+def standard_facts(standards: Iterable[StandardOnDay], calibrated: Calibrated) -> Iterator[StandardFacts]:
+    """Yields each standard with the certificates that the results drew on, or else with all that are in force."""
+    used = calibrated.certificates
+    for on_day in standards:
         certificates: list[StandardCertificate] = [
             _facts(certificate, "id issuer number calibrated_on due_on traceability")
             for certificate in [each for each in on_day.certificates if each.pk in used] or on_day.certificates

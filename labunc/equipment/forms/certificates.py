@@ -11,14 +11,14 @@ from django.http import HttpRequest, QueryDict
 from labunc.core.errors import Conflict, Problem, Refused
 from labunc.core.forms import lines, model_fields
 from labunc.core.validation import posted_rows, show_errors
-from labunc.equipment.forms.fields import PdfField
+from labunc.equipment.forms.fields import BandsField, PdfField
 from labunc.equipment.models import Range, StandardCertificate, States
 from labunc.equipment.services.certificates import FIELDS, MAX_RANGES, POINT_FIELDS, RANGE_FIELDS
 
 FORMULA_FIELDS = ("low", "high", "deviation", "U")
 COLUMNS = dict(zip(POINT_FIELDS, ("Value", "Deviation", "U", "k", "Degrees of freedom", "As found"), strict=True))
 FEWEST_ROWS = 4
-_IN_RANGE = re.compile(r"ranges\.(\d+)\.(?:points\.(\d+)\.)?(\w+)")
+_IN_RANGE = re.compile(r"ranges\.(\d+)\.(?:points\.(\d+)\.)?(\w+)(?:\..*)?")
 
 
 @dataclass
@@ -50,6 +50,7 @@ class RangeForm(forms.Form):
         super().__init__(data, prefix=f"range-{key}", initial=initial)
         self.key = key
         self.fields |= model_fields(Range, RANGE_FIELDS)
+        self.fields["when"] = BandsField(self.fields["when"])
         self.fields["states"] = forms.ChoiceField(
             label="The certificate states",
             choices=[("", "Choose…"), *States.choices],

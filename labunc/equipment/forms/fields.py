@@ -4,6 +4,8 @@ from django import forms
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 
+from engine.errors import Fault
+from labunc.equipment.bands import bands_text, read_bands
 from labunc.equipment.services.certificates import Upload
 
 
@@ -19,3 +21,19 @@ class PdfField(forms.FileField):
     def clean(self, data: Any, initial: Any = None) -> Upload | None:
         file: UploadedFile[bytes] | None = super().clean(data, initial)
         return (file.name or "", file.read(settings.UPLOAD_LIMIT + 1)) if file else None
+
+
+class BandsField(forms.Field):
+    """Takes the place of a model's field of bands, so that they are typed as a line of text."""
+
+    def __init__(self, of_model: forms.Field) -> None:
+        super().__init__(label=of_model.label, help_text=of_model.help_text, required=False)
+
+    def prepare_value(self, value: Any) -> Any:
+        return bands_text(value) if isinstance(value, dict) else value
+
+    def to_python(self, value: Any) -> dict[str, str]:
+        try:
+            return read_bands(value or "")
+        except Fault as fault:
+            raise forms.ValidationError(fault.message) from fault

@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.text import capfirst
 
 from engine.document.numbers import split_number
 from engine.errors import Fault
@@ -12,6 +13,7 @@ from labunc.core.decimals import admit, with_point
 from labunc.core.forms import date_input, lines, model_fields
 from labunc.core.serials import SerialNumberInput
 from labunc.core.stale import RecordForm
+from labunc.equipment.bands import read_setting
 from labunc.equipment.models import EventKind, Standard, Status
 from labunc.equipment.services.standards import FIELDS
 
@@ -69,8 +71,11 @@ class LookupForm(forms.Form):
     value = forms.CharField(label="Indicated or nominal value", max_length=120, help_text="With its unit.")
     day = forms.DateField(label="Day of the work", required=False, initial=timezone.localdate, widget=date_input())
 
-    def __init__(self, data: Any, range_names: list[str]) -> None:
+    def __init__(self, data: Any, range_names: list[str], band_names: list[str]) -> None:
         super().__init__(data)
+        self.bands = {f"when.{name}": name for name in band_names}
+        for key, name in self.bands.items():
+            self.fields[key] = forms.CharField(label=capfirst(name), required=False, max_length=120)
         if len(range_names) > 1:
             choices = [("", "Whichever covers it"), *((name, name) for name in range_names)]
             self.fields["range"] = forms.ChoiceField(required=False, choices=choices)
@@ -81,6 +86,15 @@ class LookupForm(forms.Form):
             return split_number(with_point(text))
         except Fault as fault:
             raise forms.ValidationError(fault.message) from fault
+
+    def clean(self) -> None:
+        self.cleaned_data["settings"] = settings = {}
+        for key, name in self.bands.items():
+            try:
+                if text := self.cleaned_data.get(key):
+                    settings[name] = read_setting(text)
+            except Fault as fault:
+                self.add_error(key, fault.message)
 
     def clean_day(self) -> date:
         day: date | None = self.cleaned_data["day"]

@@ -117,7 +117,7 @@ class Range(models.Model):
         help_text="A band of a set column in which the range holds, such as frequency: 45 Hz to 10 kHz.",
     )
 
-    typed_numbers = ("k", "dof", "margin", "low", "high", "deviation", "U")
+    typed_numbers = ("k", "dof", "margin", "low", "high", "deviation", "U", "when")
 
     class Meta:
         ordering = ["id"]

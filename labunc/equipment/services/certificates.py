@@ -35,6 +35,7 @@ RANGE_FIELDS = (
     "high",
     "deviation",
     "U",
+    "when",
 )
 POINT_FIELDS = ("at", "deviation", "U", "k", "dof", "as_found")
 MAX_RANGES = 60

@@ -22,7 +22,7 @@ from labunc.equipment.views.submitting import form_page
 from labunc.reports.numbers import Numbers
 
 # What the next certificate starts from. Its figures, k and sign convention must be read from the new paper.
-CARRIED_OVER = ("name", "unit", "deviation_unit", "between", "margin", "low", "high")
+CARRIED_OVER = ("name", "unit", "deviation_unit", "between", "margin", "low", "high", "when")
 
 
 @allow(Role.VIEWER)

@@ -42,7 +42,7 @@ def register(request: Request) -> HttpResponse:
 def detail(request: Request, pk: int) -> HttpResponse:
     standard = get_object_or_404(Standard, pk=pk)
     today = StandardOnDay(standard, timezone.localdate())
-    form = LookupForm(request.GET if "value" in request.GET else None, today.range_names)
+    form = LookupForm(request.GET if "value" in request.GET else None, today.range_names, today.band_names)
     context: dict[str, Any] = {
         "standard": standard,
         "today": today,
@@ -50,8 +50,9 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "form": form,
     }
     if form.is_valid():
-        value, unit = form.cleaned_data["value"]
-        context["found"] = look_up(standard, form.cleaned_data["day"], value, unit, form.cleaned_data.get("range", ""))
+        asked = form.cleaned_data
+        value, unit = asked["value"]
+        context["found"] = look_up(standard, asked["day"], value, unit, asked.get("range", ""), asked["settings"])
         context["unit"] = unit
     return render(request, "equipment/standard.html", context)
 

@@ -29,7 +29,10 @@ KINDS = [
 class ProcedureForm(forms.Form):
     def __init__(self, data: QueryDict | None, revision: Revision, old: Procedure | None) -> None:
         self.quantities = quantities = Quantities(revision)
-        start = proposal.from_procedure(old) if old else proposal.from_budget(revision, quantities)
+        if old and old.is_simple:
+            start = proposal.from_procedure(old)
+        else:
+            start = proposal.from_budget(revision, quantities) | {"code": old.code if old else ""}
         super().__init__(data, initial=start)
         self.fields |= model_fields(Procedure, FIELDS)
         self.fields["code"].disabled = old is not None

@@ -6,10 +6,11 @@ from typing import Any
 
 from labunc.budgets.models import Revision
 from labunc.calibrations.common.rows import POINT_FIELDS
-from labunc.calibrations.models import Kind, Procedure
+from labunc.calibrations.models import Kind, Procedure, ProcedurePoint
 from labunc.calibrations.procedures.services import FIELDS, ROOM
+from labunc.calibrations.procedures.simple import vetting
+from labunc.calibrations.procedures.simple.document import simple_document
 from labunc.calibrations.procedures.simple.quantities import Quantities
-from labunc.calibrations.procedures.simple.vetting import CONDITION_FIELDS
 
 _DIFFERENCE = re.compile(r"\s*(\w+)\s*=[\s(]*(\w+)\s*[-−]\s*(\w+)\s*(?:[-−+)]|$)")
 
@@ -24,7 +25,7 @@ def from_procedure(old: Procedure) -> dict[str, Any]:
         **{name: getattr(old, name) for name in FIELDS},
         **_uses(dict(old.inputs.values_list("name", "readings"))),
         "points": old.points.values(*POINT_FIELDS),
-        "conditions": old.conditions.values(*CONDITION_FIELDS),
+        "conditions": old.conditions.values(*vetting.CONDITION_FIELDS),
     }
 
 
@@ -58,6 +59,18 @@ def from_budget(revision: Revision, quantities: Quantities) -> dict[str, Any]:
         ],
         "conditions": ROOM,
     }
+
+
+def proposed_document(revision: Revision) -> dict[str, Any]:
+    """Returns the document of the first proposal. Raises Refused if the budget leaves too much open."""
+    quantities = Quantities(revision)
+    start = from_budget(revision, quantities)
+    procedure = Procedure(revision=revision, **{name: start[name] for name in FIELDS if name in start})
+    vetting.check_roles(procedure, quantities, has_unit=False)
+    counts = {name: start.get(f"count.{name}", 0) for name in quantities.inputs if f"inputs.{name}" in start}
+    inputs = vetting.point_inputs(procedure, quantities, counts)
+    procedure.differences = vetting.differences(procedure, quantities, inputs)
+    return simple_document(procedure, inputs, [], [ProcedurePoint(**point) for point in start["points"]])
 
 
 def _roles(draft: Mapping[str, Any], output: str, quantities: Quantities) -> tuple[Kind, str, str]:
