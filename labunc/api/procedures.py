@@ -66,7 +66,11 @@ class ProcedureSerializer(ProcedureSummarySerializer):
     inputs = PointInputSerializer(many=True)
     conditions = ConditionSerializer(many=True)
     points = PlannedPointSerializer(many=True)
+    revision = serializers.SerializerMethodField(help_text="The id of the budget's revision; 0 if it holds a document.")
     standards = serializers.SerializerMethodField(help_text="The id of the standard for each role of its document.")
+
+    def get_revision(self, procedure: Procedure) -> int:
+        return procedure.revision_id or 0
 
     def get_standards(self, procedure: Procedure) -> dict[str, int]:
         return standards_of(procedure)

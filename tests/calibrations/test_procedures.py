@@ -86,4 +86,4 @@ def test_a_new_version_retires_the_old_and_keeps_its_people(calibration, item, t
     with pytest.raises(Conflict, match="in the meantime"):
         procedures.approve(reviewer, old.revision, supersedes=old, **gauge_procedure())
     [warning] = content_of(calibration)["warnings"]
-    assert warning == {"message": "CP-01 version 1 is no longer in use.", "code": "retired_procedure"}
+    assert (warning.message, warning.code) == ("CP-01 version 1 is no longer in use.", "retired_procedure")
