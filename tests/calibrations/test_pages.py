@@ -11,8 +11,8 @@ from labunc.budgets import gallery
 from labunc.budgets import services as budgets
 from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Item, Procedure
-from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import drafts, readings, review
+from tests.fixtures.calibrations import rows_of
 
 GUM = {"methods": ["gum"]}
 MARKUP = "<img src=x>"
@@ -82,7 +82,7 @@ def test_a_gallery_budget_with_sub_budgets_becomes_a_procedure_as_proposed(lab, 
     calibration = drafts.create(reviewer, made, item)
     readings.enter(reviewer, calibration, [{"as_found": point["p_X.p"]} for point in revision.draft["points"]])
     rows, points = (
-        content_of(calibration)["results"][0]["rows"],
+        rows_of(calibration),
         engine.evaluate(revision.document | GUM).to_dict()["points"],
     )
     assert [(row["value"], row["U"]) for row in rows] == [

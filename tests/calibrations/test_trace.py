@@ -94,7 +94,9 @@ def test_what_a_procedure_and_a_technician_wrote_stays_text(from_library, client
         each["label"] = MARKUP
     record["tests"]["inspection"][0] = {"what": MARKUP, "sound": f"fail: {MARKUP}"}
     calibration = from_library("scale", record, document)
-    pages = [reverse(f"calibrations:{part}", args=[calibration.pk]) for part in ("detail", "details", "points", "review")]
+    pages = [
+        reverse(f"calibrations:{part}", args=[calibration.pk]) for part in ("detail", "details", "points", "review")
+    ]
     for address in (*pages, *traces(page_of(client, review(calibration)))):
         assert MARKUP not in client.get(address).text
 
@@ -131,7 +133,7 @@ def test_rows_are_compared_with_last_time_by_where_they_are_measured(
 
 def test_the_standards_of_roles_and_of_single_rows_are_relied_on(filled, technician, make_standard):
     def relying(standard):
-        return [[uses.describe(each).title for each in uses.rows] for uses in reliance.uses(standard)]
+        return [[uses.describe(each).label for each in uses.rows] for uses in reliance.uses(standard)]
 
     own = make_standard("REF-9", [REFERENCE])
     first, second = filled.points.filter(test="series")

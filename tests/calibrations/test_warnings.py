@@ -5,12 +5,14 @@ from copy import deepcopy
 
 import pytest
 
-from labunc.calibrations import rows
+from engine.errors import Issue
+from engine.procedure.tables import Cell, Heading, Row, Table
 from labunc.calibrations.content.differences import differences
 from labunc.calibrations.content.warnings import all_warnings
+from labunc.calibrations.work import sheet
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import review
-from tests.fixtures.calibrations import gauge_budget
+from tests.fixtures.calibrations import gauge_budget, rows_of
 
 pytestmark = pytest.mark.once
 
@@ -18,7 +20,7 @@ ONE_POINT = [{"nominal": "10"}]
 
 
 def row_of(calibration):
-    return content_of(calibration)["results"][0]["rows"][0]
+    return rows_of(calibration)[0]
 
 
 def test_a_reading_with_two_digits_swapped_is_pointed_out_before_submission(make_procedure, make_calibration):
@@ -79,10 +81,23 @@ def test_where_monte_carlo_is_reported_there_is_nothing_to_confirm(flat):
     ],
 )
 def test_warnings_that_differ_in_figures_never_hide_the_worst(figures, expected):
-    found = [
-        {"point": n, "doubts": [], "warnings": [{"message": f"At 5 %, {x} mV."}]} for n, x in enumerate(figures, 1)
+    table = warned_table("main", [Issue("", f"At 5 %, {x} mV.", code="some") for x in figures])
+    assert all_warnings({"warnings": [], "tables": [table]}) == expected
+
+
+def warned_table(test, warnings):
+    rows = [Row(n, str(n), {"E": Cell(doubts=[each])}) for n, each in enumerate(warnings, 1)]
+    return Table(test, test.title(), columns=[Heading("E", "Error", "result")], rows=rows)
+
+
+def test_warnings_of_other_codes_or_tests_stay_apart():
+    first = warned_table("zero", [Issue("", f"{n} mV.", code="own" if n == 9 else "some") for n in (1, 2, 3, 4, 9)])
+    second = warned_table("span", [Issue("", "7 mV.", code="some")])
+    assert all_warnings({"warnings": [], "tables": [first, second]}) == [
+        "Zero, points 1 to 4 as found: 1 to 4 mV.",
+        "Zero, point 5 as found: 9 mV.",
+        "Span, point 1 as found: 7 mV.",
     ]
-    assert all_warnings({"warnings": [], "results": [{"label": "As found", "rows": found}]}) == expected
 
 
 @pytest.mark.parametrize(
@@ -106,8 +121,8 @@ def test_points_are_evaluated_again_once_the_engine_has_changed(submitted, submi
 
     first = row_of(submitted)["evaluation"]["id"]
     assert again() == first
-    assert '"engine"' in rows.SOFTWARE
-    monkeypatch.setattr(rows, "SOFTWARE", "another")
+    assert '"engine"' in sheet.SOFTWARE
+    monkeypatch.setattr(sheet, "SOFTWARE", "another")
     assert again() != first
 
 
