@@ -62,7 +62,7 @@ class BenchTest:
 
     @property
     def lacks_points(self) -> bool:
-        return bool(self.sheet.calibration.stages_of(self.name)) and not self.sheet.points[self.name]
+        return bool(self.test.columns and self.sheet.calibration.stages_of(self.name)) and not self.sheet.points[self.name]
 
     @cached_property
     def verdict(self) -> Part:

@@ -22,9 +22,13 @@ class StagesForm(RecordForm):
 
     def __init__(self, data: QueryDict | None, calibration: Calibration, test: str) -> None:
         super().__init__(data)
-        self.test, self.is_alone = test, len(design_of(calibration.procedure).tests) == 1
+        tests = design_of(calibration.procedure).tests
+        self.test, self.is_alone = test, len(tests) == 1
         self.choices = _CHOICES if self.is_alone else _CHOICES | {NOT_DONE: "Not done"}
         self.chosen = calibration.test_stages.get(test, calibration.stages)
+        if not tests[test].needs_readings:
+            # Its stage follows from the tests that it uses.
+            self.choices = {Stages.AS_FOUND if self.chosen == NOT_DONE else self.chosen: "Reported", NOT_DONE: "Not done"}
         self.fields["stages"] = forms.ChoiceField(
             label="What is reported", choices=list(self.choices.items()), initial=self.chosen, required=False
         )
