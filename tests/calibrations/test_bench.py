@@ -153,3 +153,14 @@ def test_what_is_lacking_is_named_and_gives_no_pass(filled, client, technician):
 def test_a_column_is_added_to_one_test(filled, client):
     page = page_of(client, f"{filled.get_absolute_url()}?more=1&test=zero")
     assert [len(page.xpath(f"//*[@data-input='{name}']")) for name in ("z", "up")] == [3, 2]
+
+
+def test_a_reading_is_marked_whose_own_error_is_outside_the_limits(from_library, client):
+    page = page_of(client, from_library("torque-wrench").get_absolute_url())
+    # At 100 N·m and ±4 %, these give 5.3 % and −5.2 %.
+    assert page.xpath("//input[@class='outside']/@value") == ["95.0", "105.5"]
+
+
+def test_a_failed_point_says_which_of_its_limits_it_fails(from_library, client):
+    marks = page_of(client, from_library("pipette").get_absolute_url()).xpath("//td[contains(@class, 'marks')]")
+    assert list(map(words, marks)) == ["Pass", "Pass", "Fail Random error"]

@@ -2,6 +2,7 @@
 
 import math
 from copy import deepcopy
+from dataclasses import replace
 
 import pytest
 
@@ -12,6 +13,7 @@ from labunc.calibrations.content.warnings import all_warnings
 from labunc.calibrations.work import sheet
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import review
+from labunc.certificates.document.result_notes import reading_notes
 from tests.fixtures.calibrations import gauge_budget, rows_of
 
 pytestmark = pytest.mark.once
@@ -111,7 +113,7 @@ def test_warnings_of_other_codes_or_tests_stay_apart():
 def test_a_relative_error_is_defined_as_the_budget_computes_it(make_procedure, make_calibration, divisor, words):
     budget = {"model": [f"E = (p_ind - p_ref) / {divisor}"], "outputs": {"E": {"unit": "%"}}}
     content = content_of(make_calibration(make_procedure(budget, points=ONE_POINT, tolerance="±0.5 %")))
-    assert content["quantity"]["definition"] == f"The error is the indication minus the reference value, {words}."
+    assert f"The error is the indication minus the reference value, {words}." in reading_notes(content["tables"])
 
 
 def test_points_are_evaluated_again_once_the_engine_has_changed(submitted, submit, technician, monkeypatch):
@@ -158,7 +160,9 @@ def test_an_item_that_is_set_may_be_a_few_percent_off_without_a_warning(
 def test_a_changed_row_is_told_by_the_figures_that_changed(calibration):
     old = content_of(calibration)
     new = deepcopy(old)
-    new["results"][0]["rows"][1] |= {"indication": "10.030", "value": "0.034"}
+    cells = new["tables"][0].rows[1].cells
+    for name, text in {"indication": "10.030", "result": "0.034"}.items():
+        cells[name] = replace(cells[name], texts=[text], values=[float(text)])
     assert differences(old, new) == [
         {
             "what": "As found, point 2",

@@ -45,16 +45,6 @@ class Tracer:
                 found.append(Used(name if is_own else f"{test}.{name}", label, list(map(self.linked, cells))))
         return found
 
-    def behind(self, shown: Shown) -> list[Shown]:
-        """Returns the cell, and those of its own row that it is computed from, however indirectly."""
-        names, found = [shown.heading.name], [shown]
-        for each in found:
-            for test, name in each.heading.uses:
-                if shown.row and test == shown.table.test and name in shown.row.cells and name not in names:
-                    names.append(name)
-                    found += (Shown(shown.table, shown.row, h) for h in shown.table.columns if h.name == name)
-        return found
-
     def linked(self, shown: Shown) -> tuple[str, str]:
         """Returns a cell's text with its unit, and the address of its trace."""
         url = trace_url(self.content["calibration"], shown.table, shown.row, shown.heading)
@@ -101,6 +91,14 @@ class Tracer:
         fits = self.design.tests[test].fits
         is_fitted = any(name in (fit.x, fit.y) and (test, key) in user.heading.uses for key, fit in fits.items())
         return is_fitted or f"{test}.{name}" in formula or f"previous({name}" in formula
+
+
+def columns_behind(table: Table, heading: Heading) -> list[Heading]:
+    """Returns a column and those of its table that it is computed from, however indirectly, in the table's order."""
+    found = [heading]
+    for each in found:
+        found += [other for other in table.columns if (table.test, other.name) in each.uses and other not in found]
+    return sorted(found, key=table.columns.index)
 
 
 def _named(headings: Sequence[Heading], name: str) -> Heading | None:

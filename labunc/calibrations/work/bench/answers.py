@@ -64,10 +64,14 @@ class Answer:
 
 @dataclass(frozen=True)
 class Line:
-    """All that follows from one row, or from one figure. `note` says why some of it is lacking."""
+    """All that follows from one row, or from one figure. `note` says why some of it is lacking.
+
+    `failed` has the labels of the columns that do not pass, if several are judged.
+    """
 
     answers: list[Answer]
     decision: Decision | None
+    failed: list[str]
     note: str
     is_fault: bool
     blocks: list[str]
@@ -103,6 +107,10 @@ class Answers:
         applying = [each for each in self.table.figure_headings if self.table.figures[each.name].state != "absent"]
         return [self._line(None, [output], [output.heading]) for output in self._outputs(applying)]
 
+    @property
+    def is_judged(self) -> bool:
+        return any(each.has_limits for each in self.outputs) or any(each.kind == "check" for each in self.table.columns)
+
     def line(self, row: Row) -> Line:
         return self._line(row, self.outputs, self.table.columns)
 
@@ -124,9 +132,11 @@ class Answers:
         cells = {each.name: Shown(self.table, row, each).cell for each in headings}
         lacking = [each for each in headings if _is_lacking(cells[each.name])]
         note = obstacle(self.table, row) if row else next(iter(cells.values())).reason if lacking else ""
+        judged = [each for each in headings if cells[each.name].decision]
         return Line(
             [self._answer(row, output) for output in outputs],
             verdict_so_far(list(cells.values())),
+            [each.label for each in judged if len(judged) > 1 and cells[each.name].decision != "pass"],
             note or (self._awaits(lacking[-1]) if lacking else ""),
             any(cell.state == "fault" for cell in cells.values()),
             list(dict.fromkeys(each.message for cell in cells.values() for each in cell.blocks)),

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
+from engine.errors import quote
 from engine.procedure import limits
 from engine.procedure.headings import identifies
 from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Cell, Heading, Row, Table
+from engine.procedure.tables import Heading, Row, Table
 from labunc.calibrations.models import Point
 from labunc.calibrations.work.bench.answers import Answers, Line
 from labunc.calibrations.work.sheet import Sheet
+from labunc.calibrations.work.tracing import columns_behind
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,29 @@ class Grid:
             place = f"{self.table.title}, {place.lower()}"
         what = f"{group.heading.label}{', note' * index}" if group.is_check else f"{name}, reading {index + 1}"
         text = texts[index] if index < len(texts) else ""
-        return Field(group, index, text, f"{place}, {what}", turn, _mark(group, row.cells[name], index))
+        return Field(group, index, text, f"{place}, {what}", turn, self._mark(row, group, index))
+
+    def _mark(self, row: Row, group: Group, index: int) -> Mark | None:
+        name, cell = group.heading.name, row.cells[group.heading.name]
+        if index in cell.faults:
+            return Mark(name, index, cell.faults[index], is_fault=True)
+        if not group.is_check and cell.decisions[index : index + 1] == ["fail"]:
+            return Mark(name, index, "This reading is outside its limits.", is_fault=False)
+        for heading in self._judged_by[name]:
+            decisions = row.cells[heading.name].decisions
+            if 1 < len(decisions) == len(cell.values) and decisions[index : index + 1] == ["fail"]:
+                return Mark(name, index, f"For this reading, {quote(heading.label)} is outside its limits.", False)
+        return None
+
+    @cached_property
+    def _judged_by(self) -> dict[str, list[Heading]]:
+        """For each read column, the formulas that rest on its readings alone, and so may have a value for each."""
+        found: dict[str, list[Heading]] = {group.heading.name: [] for group in self.groups}
+        for heading in self.table.columns:
+            read = [each.name for each in columns_behind(self.table, heading) if each.kind == "read"]
+            if heading.kind == "formula" and len(read) == 1:
+                found[read[0]].append(heading)
+        return found
 
 
 def setting_columns(table: Table) -> list[Heading]:
@@ -130,14 +154,6 @@ def setting_columns(table: Table) -> list[Heading]:
 def settings_in(row: Row, headings: Sequence[Heading]) -> list[tuple[Heading, str]]:
     """Returns each setting as it was typed, or else as the row takes it from a parameter."""
     return [(each, "".join(row.cells[each.name].typed) or row.cells[each.name].text) for each in headings]
-
-
-def _mark(group: Group, cell: Cell, index: int) -> Mark | None:
-    if index in cell.faults:
-        return Mark(group.heading.name, index, cell.faults[index], is_fault=True)
-    if not group.is_check and cell.decisions[index : index + 1] == ["fail"]:
-        return Mark(group.heading.name, index, "This reading is outside its limits.", is_fault=False)
-    return None
 
 
 def _turns(groups: Sequence[Group], rows: int, *, by_column: bool) -> dict[tuple[str, int, int], int]:

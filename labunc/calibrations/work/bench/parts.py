@@ -62,7 +62,9 @@ class BenchTest:
 
     @property
     def lacks_points(self) -> bool:
-        return bool(self.test.columns and self.sheet.calibration.stages_of(self.name)) and not self.sheet.points[self.name]
+        return (
+            bool(self.test.columns and self.sheet.calibration.stages_of(self.name)) and not self.sheet.points[self.name]
+        )
 
     @cached_property
     def verdict(self) -> Part:
@@ -83,6 +85,7 @@ class BenchTest:
             answers, settings = Answers(self.sheet, table), setting_columns(table)
             rows = [(row.number, settings_in(row, settings), answers.line(row)) for row in table.rows]
             context = {"settings": settings, "outputs": answers.outputs, "rows": rows} | _figures(answers)
+            context["is_judged"] = answers.is_judged
             context["stage"] = STAGE_NAMES[table.stage] if self.sheet.calibration.is_adjusted else ""
         return Part(f"derived-{self.number}", "derived", context | {"is_done": bool(self.tables)})
 

@@ -102,8 +102,7 @@ class DetailsForm(RecordForm):
             key = _field_of(design, name)
             field = self.fields.setdefault(key, _parameter_field(parameter, calibration.parameters.get(name, "")))
             field.label = labels.get(key) or _label(name, parameter)
-            hint = f"Such as {pretty_unit(parameter.like)}." if parameter.like else _HINTS.get(parameter.type, "")
-            field.help_text = parameter.help or hint
+            field.help_text = parameter.help or _HINTS.get(parameter.type, "")
             self.parameters.append(key)
         self.unneeded = set(self.parameters) - labels.keys()
 
@@ -181,7 +180,7 @@ def _parameter_field(parameter: Parameter, typed: str) -> forms.Field:
     """Returns a field that may stay empty for now. It starts from the parameter's default."""
     usual = "; ".join(parameter.default) if isinstance(parameter.default, list) else parameter.default or ""
     if not parameter.choices:
-        widget = forms.TextInput({"placeholder": usual, "autocomplete": "off"})
+        widget = forms.TextInput({"placeholder": usual or parameter.like, "autocomplete": "off"})
         return forms.CharField(max_length=CELL_LENGTH, required=False, initial=typed or usual, widget=widget)
     # A program may have given the choice in another case.
     chosen = typed or usual

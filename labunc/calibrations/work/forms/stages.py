@@ -28,7 +28,10 @@ class StagesForm(RecordForm):
         self.chosen = calibration.test_stages.get(test, calibration.stages)
         if not tests[test].needs_readings:
             # Its stage follows from the tests that it uses.
-            self.choices = {Stages.AS_FOUND if self.chosen == NOT_DONE else self.chosen: "Reported", NOT_DONE: "Not done"}
+            self.choices = {
+                Stages.AS_FOUND if self.chosen == NOT_DONE else self.chosen: "Reported",
+                NOT_DONE: "Not done",
+            }
         self.fields["stages"] = forms.ChoiceField(
             label="What is reported", choices=list(self.choices.items()), initial=self.chosen, required=False
         )

@@ -25,7 +25,7 @@ from labunc.calibrations.models import Calibration
 from labunc.calibrations.procedures.documents import design_of
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.sheet import Sheet
-from labunc.calibrations.work.tracing import Tracer
+from labunc.calibrations.work.tracing import Tracer, columns_behind
 from labunc.equipment.models import StandardCertificate
 from labunc.evaluations.models import Evaluation
 from labunc.reports.content.budget import gum_budget, monte_carlo_budget
@@ -43,7 +43,7 @@ def result(request: Request, pk: int, stage: str, position: int | None = None) -
     shown = _cell_named(content, stage, position, request.GET.get("test"), request.GET.get("column"))
     table, row, cell = shown.table, shown.row, shown.cell
     tracer = Tracer(content, design_of(calibration.procedure), numbers)
-    behind = tracer.behind(shown)
+    behind = [Shown(table, row, each) for each in columns_behind(table, shown.heading)] if row else [shown]
     certificates = {key for each in behind for key in each.cell.certificates}
     beside = [Shown(table, row, each) for each in (table.columns if row else table.figure_headings)]
     neighbours = {each.number - row.number: each for each in table.rows} if row else {}
@@ -93,7 +93,6 @@ def _readings(calibration: Calibration, cells: list[Shown]) -> list[tuple[Shown,
     point = calibration.points.filter(test=table.test, position=row.number).first() if row else None
     typed = point.readings(table.stage) if point else {}
     read = [each for each in cells if each.heading.kind == "read" and each.heading.name in typed]
-    read.sort(key=lambda each: table.columns.index(each.heading))
     return [(each, typed[each.heading.name], _mean(each.cell.texts, each.heading.unit)) for each in read]
 
 

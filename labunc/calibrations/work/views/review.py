@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from engine.procedure.schema import RULE_NAMES
+from engine.procedure.tables import last_tables
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading, marks_scope
@@ -57,6 +58,7 @@ def review_page(request: Request, calibration: Calibration) -> HttpResponse:
         "earlier": history.earlier(calibration),
         "last": last,
         "tables": tables,
+        "failed": [table for table in last_tables(content["tables"]) if table.decision not in (None, "pass")],
         "shows_all": shows_all,
         "legend": legend(tables),
         "is_alone": len({table.test for table in content["tables"]}) == 1,
