@@ -109,6 +109,10 @@ class UsedStandardSerializer(Strict):
     )
     role = serializers.CharField(required=False, allow_blank=True, help_text="Its role, in place of `in_place_of`.")
 
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        """Only a standard of a procedure document has a role."""
+        return {key: held for key, held in super().to_representation(instance).items() if key != "role" or held}
+
 
 class CalibrationChangeSerializer(Strict, serializers.ModelSerializer[Calibration]):
     item = IdOrDetails(

@@ -11,6 +11,7 @@ from engine.procedure.tables import Given
 from labunc.accounts.models import Role
 from labunc.audit.models import Entry
 from labunc.calibrations.common import search
+from labunc.calibrations.content.change_wording import worded
 from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Status
 from labunc.calibrations.procedures import services as procedures
@@ -235,7 +236,9 @@ def test_an_amendment_is_a_copy_that_names_what_changed(submitted, submit, mark_
     all_refused(Conflict, [lambda: issuing.start_amendment(reviewer, original, "Twice")])
     customers.update_item(technician, original.item, serial_number="SN-2")
     content = content_of(submit(amendment))
-    assert content["amends"]["differences"] == [{"what": "Item, serial number", "before": "SN-1", "after": "SN-2"}]
+    assert worded(content["amends"]["differences"], ".") == [
+        {"what": "Item, serial number", "before": "SN-1", "after": "SN-2"}
+    ]
     assert content["tables"] == content_of(original)["tables"]
     mark_issued(amendment, "C-2")
     original.refresh_from_db()
@@ -254,9 +257,9 @@ def test_previous_results_and_what_relied_on_the_standard(submitted, mark_issued
     mark_issued(submitted)
     again = make_calibration(points=[{"as_found": readings_at(at, e)} for at, e in ((0, 0.03), (10, 0.05), (20, 0))])
     assert history.earlier(again) == [submitted]
-    found = history.compared(content_of(again), submitted).values()
+    found = history.compared(content_of(again), submitted)
     # Two uncertainties of 0.013 combine to 0.018.
-    assert [(each.change, each.significant) for each in found] == [
+    assert [(each.change, each.is_significant) for each in found] == [
         ("+0.010", False),
         ("+0.030", True),
         ("-0.020", True),

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from engine import DocumentError
 from engine.procedure import Calibrated, Procedure, Record, RecordedRow, calibrate, procedure_for
-from engine.procedure.record import Stage
+from engine.procedure.record import STAGES, Stage
 from labunc.accounts.models import Lab
 from labunc.calibrations.common.rows import settings_of
 from labunc.calibrations.models import Calibration, Point, ScopeLine
@@ -62,8 +62,8 @@ def record_of(calibration: Calibration, points: Mapping[str, Sequence[Point]], l
     design = design_of(calibration.procedure)
     rows: dict[Stage, dict[str, list[RecordedRow]]] = {"as_found": {}, "as_left": {}}
     for name, test in design.tests.items():
-        for stage in calibration.stages_of(name):
-            rows[stage.value][name] = [
+        for stage in (stage for stage in STAGES if stage in calibration.stages_of(name)):
+            rows[stage][name] = [
                 RecordedRow(
                     settings_of(test, point),
                     point.readings(stage),

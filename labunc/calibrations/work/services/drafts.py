@@ -211,7 +211,7 @@ def _apply(
         findings.error("tolerance", "The procedure has no common tolerance.")
     if parameters is not None:
         calibration.parameters = _typed(calibration, "parameters", parameters, findings)
-        calibration.parameters.pop(design.parameter_with("tolerance"), None)
+        calibration.parameters.pop(design.parameter_with("tolerance") or "", None)
     if conditions is not None:
         calibration.conditions = _typed(calibration, "conditions", conditions, findings)
     if test_stages is not None:
