@@ -16,7 +16,7 @@ from engine.procedure.record import Record, RecordedRow
 from engine.procedure.running import Run
 from engine.procedure.schema import Column, Parameter, Procedure, Test
 from engine.scope import ScopeLine
-from engine.standards import Lookup, Settings, Standard
+from engine.standards import Lookup, Piece, Settings, Standard
 from engine.standards.lookup import Figures
 from engine.typed.entered import read_entered
 
@@ -112,13 +112,10 @@ def _unknown_quantities(procedure: Procedure, quantities: set[str]) -> Iterator[
 class _AnyStandard(Standard):
     """Serves at any value, in any unit."""
 
-    def at(self, value: float, unit: str, range_name: str = "", *, settings: Settings | None = None) -> Lookup:
-        return Lookup([], Figures(1e-4 * (abs(value) or 1), 2.0, None, 0.0, ""))
-
-    def of_pieces(
-        self, pieces: Sequence[float], unit: str, range_name: str = "", *, settings: Settings | None = None
-    ) -> Lookup:
-        return self.at(sum(pieces), unit)
+    def each_piece(
+        self, pieces: Sequence[Piece], unit: str, range_name: str = "", *, settings: Settings | None = None
+    ) -> list[Lookup]:
+        return [Lookup([], Figures(1e-4 * (abs(piece.value) or 1), 2.0, None, 0.0, "")) for piece in pieces]
 
 
 def _made_up(procedure: Procedure, variant: int, findings: Findings) -> Record:

@@ -10,6 +10,7 @@ from engine.procedure import limits
 from engine.procedure.formulas.values import Amount, Value, amount, tidy, unit_of
 from engine.procedure.record import CHECKS
 from engine.procedure.schema import Named
+from engine.standards.pieces import split_marking
 from engine.typed.entered import read_entered
 from engine.typed.values import decimal_text
 
@@ -76,9 +77,11 @@ def _load(text: str, name: str, named: Named, mark: str) -> Entry:
     """A load of zero has no pieces. In `200 + 20 mg` the unit might belong to both pieces, so it is refused."""
     parts = [part.strip() for part in _PLUS.split(text)]
     if len(parts) > limits.PIECES or not all(parts):
-        raise Fault(f"Give 1 to {limits.PIECES} pieces with + between them, as in 200 + 20.")
+        raise Fault(f"Give 1 to {limits.PIECES} pieces with + between them, as in 200 + 20 + 20*.")
+    parts, markings = map(list, zip(*map(split_marking, parts), strict=True))
     entries = [_number(part, name, named, mark) for part in parts]
-    pieces = [each.value for each in entries if isinstance(each.value, Amount)]
+    values = [each.value for each in entries if isinstance(each.value, Amount)]
+    pieces = [replace(value, marking=marking) for value, marking in zip(values, markings, strict=True)]
     is_bare = [part[-1].isdigit() for part in parts]
     converted = [_number(re.sub(r"[^0-9]+$", "", part), name, named, mark).texts for part in parts]
     if any(is_bare) and converted != [each.texts for each in entries]:

@@ -25,6 +25,7 @@ Date = Annotated[Text, BeforeValidator(str)]
 
 class CertifiedPoint(Part):
     at: Text = ""
+    marking: Text = ""
     deviation: Text = ""
     U: Text = ""
     k: Text = ""
@@ -44,6 +45,7 @@ class CertifiedRange(Part):
     low: Text = ""
     high: Text = ""
     deviation: Text = ""
+    polynomial: Text = ""
     U: Text = ""
     when: dict[Text, Text] = {}
     points: list[CertifiedPoint] = []

@@ -19,6 +19,7 @@ from engine.procedure.formulas.values import NUMBERS, Amount, NoValue, Part, Val
 from engine.procedure.sheet import Place
 from engine.standards import check_signs, fill_in
 from engine.standards.drawing import standard_sources
+from engine.standards.pieces import marked
 
 # The keys of a source that hold a plain number, and those that hold values of the input. All others are sizes.
 _PLAIN = ("dof", "k", "p", "n", "beta", "replicates")
@@ -202,7 +203,7 @@ class _Filling:
         number = one_amount(value, quote(key))
         if key == "at":
             pieces = [number] if number.pieces is None else number.pieces
-            texts = [f"{each.value!r} {_text_of(each.unit)}".strip() for each in pieces]
+            texts = [marked(f"{each.value!r} {_text_of(each.unit)}".strip(), each.marking) for each in pieces]
             return texts[0] if number.pieces is None else texts
         if key in _VALUES:
             return number.to(unit, self.place.warn).value

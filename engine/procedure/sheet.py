@@ -16,7 +16,7 @@ from engine.procedure.record import RecordedRow, Stage
 from engine.procedure.schema import Role, Test
 from engine.procedure.structure import CONDITIONS, PARAMETERS
 from engine.scope import ScopeLine
-from engine.standards import Lookup, Settings, Standard
+from engine.standards import Lookup, Piece, Settings, Standard
 from engine.typed import At, Doubt, read_value
 
 
@@ -122,10 +122,12 @@ class Place:
 
     def certified(self, role: str, at: Amount) -> tuple[Amount, Amount]:
         unit, standard = str(at.unit) if at.unit.symbols else "", self.standard(role)
-        if at.pieces is None:
-            lookup = standard.at(at.value, unit, settings=self.settings())
+        load, place = at.among or ((at,) if at.pieces is None else at.pieces, None)
+        pieces = [Piece(each.value, each.marking) for each in load]
+        if place is None:
+            lookup = standard.of_pieces(pieces, unit, settings=self.settings())
         else:
-            lookup = standard.of_pieces([piece.value for piece in at.pieces], unit, settings=self.settings())
+            lookup = standard.each_piece(pieces, unit, settings=self.settings())[place]
         if lookup.figures is None:
             raise Fault(lookup.blockers[-1].message, code=lookup.blockers[-1].code)
         self.drew_on(lookup)

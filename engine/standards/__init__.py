@@ -3,6 +3,7 @@
 from engine.standards.bands import Settings
 from engine.standards.drawing import fill_in
 from engine.standards.lookup import Certificate, Lookup, Standard
+from engine.standards.pieces import Piece
 from engine.standards.signs import check_signs
 
-__all__ = ["Certificate", "Lookup", "Settings", "Standard", "check_signs", "fill_in"]
+__all__ = ["Certificate", "Lookup", "Piece", "Settings", "Standard", "check_signs", "fill_in"]

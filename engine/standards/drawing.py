@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from engine.errors import Fault, Findings, quote
+from engine.errors import Fault, Findings, quote, under
 from engine.model.units import parse_unit
 from engine.standards.bands import Settings
 from engine.standards.indications import Raw, indication, is_standard, takes_first_point, tidy_target
 from engine.standards.lookup import Figures, Lookup, Standard
+from engine.standards.pieces import Piece, split_marking
 from engine.standards.typed import clean
 from engine.typed.doubts import ignore
 from engine.typed.entered import convert
@@ -181,14 +182,15 @@ class _Drawing:
 
     def _looked_up(self, source: Raw, point: Raw, usual_unit: str) -> tuple[float, str, Lookup]:
         """An `at` that is a list names the pieces of a load."""
-        range_name = str(source.get("range", ""))
-        if not isinstance(source.get("at"), list):
-            value, unit = indication(self.document, point, self._at(source), usual_unit)
-            return value, unit, self.standard.at(value, unit, range_name, settings=self.settings)
-        pieces = [
-            convert(*indication(self.document, point, str(each), usual_unit), usual_unit) for each in source["at"]
-        ]
-        return sum(pieces), usual_unit, self.standard.of_pieces(pieces, usual_unit, range_name, settings=self.settings)
+        is_load, unit, pieces = isinstance(source.get("at"), list), usual_unit, []
+        for each in source["at"] if is_load else [self._at(source)]:
+            with under("at"):
+                text, marking = split_marking(str(each))
+            value, own_unit = indication(self.document, point, text, usual_unit)
+            unit = usual_unit if is_load else own_unit
+            pieces.append(Piece(convert(value, own_unit, unit), marking))
+        lookup = self.standard.of_pieces(pieces, unit, str(source.get("range", "")), settings=self.settings)
+        return sum(piece.value for piece in pieces), unit, lookup
 
     def _keys(self, source: Raw, point: Raw, index: int | None) -> Raw:
         wanted = self._unit_of_sizes(source)

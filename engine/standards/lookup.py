@@ -1,7 +1,7 @@
 """What a standard contributes to a budget at a value, and what forbids its use there."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 from engine.errors import Fault, Issue, quote, suggestion
 from engine.standards import bands
 from engine.standards.bands import Settings
+from engine.standards.pieces import Piece, choose, marked
 from engine.standards.ranges import Calibrated, Unreadable, covers, with_unit
 from engine.standards.typed import clean
 from engine.typed import Doubt
@@ -88,16 +89,46 @@ class Standard:
 
     def at(self, value: float, unit: str, range_name: str = "", *, settings: Settings | None = None) -> Lookup:
         """Returns the figures where the standard indicates `value`, or has it as its nominal value."""
-        chosen = self.range_for(value, unit, range_name, settings or {})
-        if isinstance(chosen, Issue):
-            return Lookup(list(dict.fromkeys([*self.blockers, chosen])))
-        range_, certificate = chosen.range, self.ranges[chosen]
+        return self.each_piece([Piece(value)], unit, range_name, settings=settings)[0]
+
+    def each_piece(
+        self, pieces: Sequence[Piece], unit: str, range_name: str = "", *, settings: Settings | None = None
+    ) -> list[Lookup]:
+        """Returns the figures of each piece of one load, in which no piece of the set serves twice."""
+        lookups: dict[int, Lookup] = {}
+        # The places in the load that ask for one calibrated value.
+        alike: dict[tuple[Calibrated[Any], float], list[int]] = defaultdict(list)
+        for index, piece in enumerate(pieces):
+            chosen = self.range_for(piece.value, unit, range_name, settings or {})
+            if isinstance(chosen, Issue):
+                lookups[index] = self._refused(chosen)
+            else:
+                value = piece.value * value_factor(unit, chosen.range.unit)
+                alike[chosen, chosen.nearest(value) if covers(chosen, value) else value].append(index)
+        for (chosen, value), places in alike.items():
+            named = [pieces[index].marking for index in places]
+            try:
+                markings = _markings(chosen, value, named, with_unit(pieces[places[0]].value, unit))
+            except Fault as fault:
+                lookups |= dict.fromkeys(
+                    places, self._refused(blocker(str(fault.code), f"{self.code} {fault.message}"))
+                )
+                continue
+            for index, marking in zip(places, markings, strict=True):
+                lookups[index] = self._figures(chosen, Piece(pieces[index].value, marking), unit)
+        return [lookups[index] for index in range(len(pieces))]
+
+    def _refused(self, reason: Issue) -> Lookup:
+        return Lookup(list(dict.fromkeys([*self.blockers, reason])))
+
+    def _figures(self, chosen: Calibrated[Any], piece: Piece, unit: str) -> Lookup:
+        value, range_, certificate = piece.value, chosen.range, self.ranges[chosen]
         ratio, blockers, asked = value_factor(unit, range_.unit), list(certificate.blockers), with_unit(value, unit)
         if not covers(chosen, value * ratio):
             of = f" of certificate {certificate.number}" if certificate.number else ""
             message = f"{self.code} is used at {asked}, outside its calibration: {quote(range_.name)}{of} covers"
             blockers.append(blocker("outside_range", f"{message} {chosen.extent}."))
-        stated, how = chosen.at(value * ratio)
+        stated, how = chosen.at(value * ratio, piece.marking)
         note = f"{certificate.title}; {quote(range_.name)} at {asked}, {how}. {_SIGNS[range_.states]}"
         figures = Figures(
             U=clean(stated.U / ratio),
@@ -109,7 +140,7 @@ class Standard:
         return Lookup(blockers, figures, [certificate.id], range_.name, tuple(chosen.doubts))
 
     def of_pieces(
-        self, pieces: Sequence[float], unit: str, range_name: str = "", *, settings: Settings | None = None
+        self, pieces: Sequence[Piece], unit: str, range_name: str = "", *, settings: Settings | None = None
     ) -> Lookup:
         """Returns the figures of a load made of pieces of a set.
 
@@ -118,15 +149,13 @@ class Standard:
         """
         if not pieces:
             return Lookup(list(self.blockers), Figures(0.0, 2.0, None, 0.0, "No piece is used."))
-        lookups = [self.at(piece, unit, range_name, settings=settings) for piece in pieces]
+        lookups = self.each_piece(pieces, unit, range_name, settings=settings)
+        if len(lookups) == 1:
+            return lookups[0]
         blockers = list(dict.fromkeys(each for lookup in lookups for each in lookup.blockers))
         found = [lookup.figures for lookup in lookups if lookup.figures]
         if len(found) < len(lookups):
             return Lookup(next(lookup.blockers for lookup in lookups if not lookup.figures))
-        for piece, count in Counter(pieces).items():
-            if count > 1:
-                message = f"{with_unit(piece, unit)} is used {count} times in one load, but {self.code} has it once."
-                blockers.append(blocker("piece_twice", message))
         k = found[0].k if len({each.k for each in found}) == 1 else 2.0
         figures = Figures(
             U=clean(k * sum(each.U / each.k for each in found)),
@@ -190,3 +219,16 @@ class Standard:
             return serving or blocker("outside_band", f"{self.code} is not calibrated at {row}.")
         wanted = " and ".join(dict.fromkeys(columns))
         return serving or blocker("outside_band", f"{self.code} is calibrated only by {wanted}. Give that, or a range.")
+
+
+def _markings(chosen: Calibrated[Any], value: float, named: list[str], nominal: str) -> list[str]:
+    """Returns the markings of the pieces that a load means at one value. Raises Fault."""
+    held = chosen.markings(value)
+    if held and not covers(chosen, value):
+        return held[:1] * len(named)
+    if not held and len(set(named)) < len(named):
+        example = f"{nominal} + {marked(nominal, '*')}"
+        raise Fault(
+            f"has each piece once. If the load has two pieces of {nominal}, write {example}.", code="piece_twice"
+        )
+    return choose(named, held, nominal) if held else named

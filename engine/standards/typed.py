@@ -33,6 +33,8 @@ class Point(Row, Protocol):
     @property
     def at(self) -> str: ...
     @property
+    def marking(self) -> str: ...
+    @property
     def as_found(self) -> str: ...
 
 
@@ -55,6 +57,8 @@ class Range(Row, Protocol):
     def low(self) -> str: ...
     @property
     def high(self) -> str: ...
+    @property
+    def polynomial(self) -> str: ...
     @property
     def when(self) -> Bands: ...
 
@@ -112,7 +116,7 @@ class Reader:
     def doubts(self, row: Row, at: float) -> tuple[Doubt, ...]:
         """What is doubtful in the U and the deviation of a row that can be read."""
         doubts = self._read(read_size, without_symbol(row.U, "U"), at).doubts
-        if self.range.states in ("correction", "error"):
+        if row.deviation and self.range.states in ("correction", "error"):
             doubts += self._read(read_deviation, row.deviation, at).doubts
         return tuple(doubt for doubt in doubts if doubt.code != "relative_to_zero")
 

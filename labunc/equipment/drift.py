@@ -9,7 +9,8 @@ from django.db.models import prefetch_related_objects
 
 from engine.errors import Fault, Issue, quote
 from engine.standards import Settings
-from engine.standards.ranges import covers, same_point, with_unit
+from engine.standards.pieces import choose, marked
+from engine.standards.ranges import Stated, covers, same_point, with_unit
 from engine.standards.typed import clean, difference
 from engine.typed.entered import value_factor
 from labunc.equipment.lookup import Calibrated, StandardOnDay, stored
@@ -39,6 +40,7 @@ class Track:
     at: float
     results: list[Result]
     interval: int
+    marking: str = ""
 
     @property
     def changes(self) -> list[tuple[float, int]]:
@@ -65,7 +67,7 @@ def tracks(present: Calibrated) -> list[Track]:
     range_ = present.range
     interval = (range_.certificate.due_on - range_.certificate.calibrated_on).days
     past = _past(range_)
-    return [Track(point.at, _results(past, point.at, range_.unit), interval) for point in present.points]
+    return [Track(point.at, _results(past, present, point), interval, point.marking) for point in present.points]
 
 
 def _past(present: Range) -> list[tuple[StandardCertificate, Calibrated | None]]:
@@ -76,11 +78,13 @@ def _past(present: Range) -> list[tuple[StandardCertificate, Calibrated | None]]
     return [(certificate, calibrated.get(certificate)) for certificate in certificates]
 
 
-def _results(past: list[tuple[StandardCertificate, Calibrated | None]], at: float, unit: str) -> list[Result]:
+def _results(
+    past: list[tuple[StandardCertificate, Calibrated | None]], present: Calibrated, point: Stated
+) -> list[Result]:
     results: list[Result] = []
     previous = None
     for certificate, calibrated in past:
-        result = _result(calibrated, at, unit) if calibrated else None
+        result = _result(calibrated, present, point) if calibrated else None
         if result is None:
             if certificate.adjusted and (calibrated or not certificate.partial):
                 previous = None
@@ -93,20 +97,33 @@ def _results(past: list[tuple[StandardCertificate, Calibrated | None]], at: floa
     return results
 
 
-def _result(calibrated: Calibrated, at: float, unit: str) -> Result | None:
+def _result(calibrated: Calibrated, present: Calibrated, point: Stated) -> Result | None:
+    """Returns what a certificate says at a point of the present one, or None if it does not cover that point."""
     try:
-        ratio = value_factor(unit, calibrated.range.unit)
+        ratio = value_factor(present.range.unit, calibrated.range.unit)
     except Fault:
         return None
-    if not covers(calibrated, at * ratio):
+    at = point.at * ratio
+    if not covers(calibrated, at) or not _has_piece(calibrated.markings(at), point.marking, present.markings(point.at)):
         return None
-    stated, _ = calibrated.at(at * ratio)
+    stated, _ = calibrated.at(at, point.marking)
     as_found = None if stated.as_found is None else clean(stated.as_found / ratio)
     return Result(calibrated.range.certificate, clean(stated.correction / ratio), clean(stated.U / ratio), as_found)
 
 
+def _has_piece(earlier: list[str], marking: str, present: list[str]) -> bool:
+    """The only piece of its nominal value is the same one, even if one certificate leaves its marking out."""
+    is_the_only_one = len(earlier) == len(present) == 1 and not (earlier[0] and marking)
+    return marking in earlier or is_the_only_one or (not earlier and len(present) < 2)
+
+
 def suggested_source(
-    standard: Standard, value: float, unit: str, range_name: str = "", settings: Settings | None = None
+    standard: Standard,
+    value: float,
+    unit: str,
+    range_name: str = "",
+    settings: Settings | None = None,
+    marking: str = "",
 ) -> dict[str, Any] | None:
     """A source for a budget's input in `unit`, if the certificates show any drift. Between points the larger counts."""
     present = StandardOnDay(standard, date.max).figures.range_for(value, unit, range_name, settings)
@@ -117,6 +134,12 @@ def suggested_source(
     if not covers(present, value * ratio):
         return None
     at, known = present.nearest(value * ratio), tracks(present)
+    if held := present.markings(at):
+        try:
+            (marking,) = choose([marking], held, "")
+        except Fault:
+            return None
+        known = [track for track in known if track.marking == marking]
     near = [track for track in known if same_point(track.at, at)] or [
         [track for track in known if track.at < at][-1],
         next(track for track in known if track.at > at),
@@ -130,6 +153,6 @@ def suggested_source(
         "half_width": clean(worst.half_width / ratio),
         "note": (
             f"The largest drift over {worst.interval} days that {len(worst.results)} certificates show in "
-            f"{quote(range_.name)} at {with_unit(worst.at, range_.unit)}."
+            f"{quote(range_.name)} at {marked(with_unit(worst.at, range_.unit), worst.marking)}."
         ),
     }

@@ -70,6 +70,8 @@ def look_up(
     unit: str,
     range_name: str = "",
     settings: standards.Settings | None = None,
+    marking: str = "",
 ) -> standards.Lookup:
-    """Returns a standard's figures at a value. `settings` are held against the bands of its ranges."""
-    return StandardOnDay(standard, day).figures.at(value, unit, range_name, settings=settings)
+    """Returns a standard's figures at a value, or a piece's. `settings` are held against the bands of its ranges."""
+    piece = standards.Piece(value, marking)
+    return StandardOnDay(standard, day).figures.of_pieces([piece], unit, range_name, settings=settings)

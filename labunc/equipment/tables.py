@@ -65,7 +65,11 @@ def shown(range_: Range, numbers: Numbers) -> Shown:
     else:
         stated = calibrated.points
         columns = [
-            Column("At the ends", unit, [numbers.plain(point.at) for point in stated]),
+            Column(
+                "Indicated value" if calibrated.polynomial else "At the ends",
+                unit,
+                [numbers.plain(point.at) for point in stated],
+            ),
             Column("U", small, [numbers.plain(point.U / size, 6) for point in stated]),
         ]
     if range_.states != States.NONE:
@@ -91,4 +95,6 @@ def _as_typed(range_: Range, numbers: Numbers) -> list[Column]:
         texts = [numbers.text(getattr(point, name) or default) for point in range_.points.all()]
         if any(texts):
             found.append(Column(heading, in_unit, texts))
+    if any(markings := [point.marking for point in range_.points.all()]):
+        found.insert(1, Column("Marking", "", markings))
     return found

@@ -1,7 +1,7 @@
 """Evaluates a formula at one place of a calibration."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from engine.errors import DocumentError, Fault, Issue
@@ -203,4 +203,4 @@ def _pieces(load: Value) -> Value:
     pieces = one_amount(load, "pieces").pieces
     if pieces is None:
         raise Fault("pieces takes the name of a column of loads.")
-    return list(pieces)
+    return [replace(piece, among=(pieces, place)) for place, piece in enumerate(pieces)]

@@ -49,6 +49,9 @@ class Amount:
     measure: Measure
     # The pieces that a load is made of.
     pieces: tuple["Amount", ...] | None = None
+    # For a piece: its marking, and once it is taken from its load, that load's pieces and its place among them.
+    marking: str = ""
+    among: tuple[tuple["Amount", ...], int] | None = None
     uncertainty: Uncertainty | None = None
     # Whether it was worked out from a result or a fit, whose uncertainty it has lost on the way.
     inexact: bool = False

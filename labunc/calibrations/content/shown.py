@@ -14,6 +14,7 @@ from engine.procedure.formulas.values import Amount
 from engine.procedure.schema import Named
 from engine.procedure.tables import Cell, Heading, Row, Table
 from engine.rounding import round_value
+from engine.standards.pieces import marked
 from engine.typed.entered import ADMITTED, read_entered, value_factor
 from engine.typed.values import decimal_text
 
@@ -65,12 +66,15 @@ class Shown:
 
     @property
     def pieces(self) -> list[str]:
-        """The pieces of a load that has several."""
+        """The pieces of a load that has several, or a marked one."""
         if self.heading.type == "load" and self.cell.values and self.cell.typed:
             with suppress(Fault):
                 load = read_entry("load", self.cell.typed[0], "load", Named(unit=self.heading.unit), ADMITTED).value
-                if isinstance(load, Amount) and len(pieces := load.pieces or ()) > 1:
-                    return [self.moved(Decimal(decimal_text(piece.value)).normalize()) for piece in pieces]
+                if isinstance(load, Amount) and (pieces := load.pieces) and (pieces[1:] or pieces[0].marking):
+                    return [
+                        marked(self.moved(Decimal(decimal_text(piece.value)).normalize()), piece.marking)
+                        for piece in pieces
+                    ]
         return []
 
     @property

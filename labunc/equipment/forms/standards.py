@@ -8,6 +8,7 @@ from django.utils.text import capfirst
 
 from engine.document.numbers import split_number
 from engine.errors import Fault
+from engine.standards.pieces import split_marking
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit, with_point
 from labunc.core.forms import date_input, lines, model_fields
@@ -68,7 +69,11 @@ class EventForm(forms.Form):
 
 
 class LookupForm(forms.Form):
-    value = forms.CharField(label="Indicated or nominal value", max_length=120, help_text="With its unit.")
+    value = forms.CharField(
+        label="Indicated or nominal value",
+        max_length=120,
+        help_text="With its unit. A marked piece is 20 g* or 20 g (A).",
+    )
     day = forms.DateField(label="Day of the work", required=False, initial=timezone.localdate, widget=date_input())
 
     def __init__(self, data: Any, range_names: list[str], band_names: list[str]) -> None:
@@ -80,10 +85,12 @@ class LookupForm(forms.Form):
             choices = [("", "Whichever covers it"), *((name, name) for name in range_names)]
             self.fields["range"] = forms.ChoiceField(required=False, choices=choices)
 
-    def clean_value(self) -> tuple[float, str]:
+    def clean_value(self) -> tuple[float, str, str]:
+        """Returns the number, its unit and a piece's marking."""
         try:
-            admit(text := self.cleaned_data["value"], Lab.current().decimal_mark)
-            return split_number(with_point(text))
+            text, marking = split_marking(self.cleaned_data["value"])
+            admit(text, Lab.current().decimal_mark)
+            return *split_number(with_point(text)), marking
         except Fault as fault:
             raise forms.ValidationError(fault.message) from fault
 

@@ -108,6 +108,12 @@ class Range(models.Model):
     low = _typed("from")
     high = _typed("to")
     deviation = _typed("correction or error", "Such as 3 µV + 2 ppm. A relative part takes the sign of the value.")
+    polynomial = models.CharField(
+        max_length=500,
+        blank=True,
+        help_text="In place of that formula, such as 0.012 − 3.1e-4 x + 2e-6 x^2. x is the indicated value in the "
+        "range's unit. A correction or error comes out in the unit of deviations, a reference value in the range's.",
+    )
     U = _typed("expanded uncertainty U", "Such as 2 µV + 5 ppm, or Q[20 nm; 0.2 ppm] for a root sum of squares.")
 
     when = models.JSONField(
@@ -117,7 +123,7 @@ class Range(models.Model):
         help_text="A band of a set column in which the range holds, such as frequency: 45 Hz to 10 kHz.",
     )
 
-    typed_numbers = ("k", "dof", "margin", "low", "high", "deviation", "U", "when")
+    typed_numbers = ("k", "dof", "margin", "low", "high", "deviation", "polynomial", "U", "when")
 
     class Meta:
         ordering = ["id"]
@@ -141,6 +147,9 @@ class Point(models.Model):
     k = _typed("coverage factor k")
     dof = _typed("degrees of freedom")
     as_found = _typed("as found", "The correction, error or reference value before an adjustment.")
+    marking = models.CharField(
+        max_length=40, blank=True, help_text="What tells a piece of a set from another of its nominal value, such as *."
+    )
 
     typed_numbers = ("at", "deviation", "U", "k", "dof", "as_found")
 

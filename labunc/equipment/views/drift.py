@@ -7,6 +7,7 @@ from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_safe
 
 from engine.model.units import pretty_unit
+from engine.standards.pieces import marked
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.equipment import validity
@@ -45,10 +46,10 @@ def _figures(range_: Range, known: list[Track], chosen: Track, numbers: Numbers)
         texts = iter(write([float(f"{(value or 0) / size:.6g}") for value in values], numbers))
         return [MISSING if value is None else text for value, text in zip(values, texts, strict=True)]
 
-    at = f"{numbers.plain(chosen.at)} {pretty_unit(range_.unit)}".strip()
+    at = marked(f"{numbers.plain(chosen.at)} {pretty_unit(range_.unit)}".strip(), chosen.marking)
     points = aligned(
         [
-            [numbers.plain(track.at) for track in known],
+            [marked(numbers.plain(track.at), track.marking) for track in known],
             column([track.largest_change for track in known], alike),
             column([track.half_width for track in known], alike),
         ]

@@ -51,8 +51,10 @@ def detail(request: Request, pk: int) -> HttpResponse:
     }
     if form.is_valid():
         asked = form.cleaned_data
-        value, unit = asked["value"]
-        context["found"] = look_up(standard, asked["day"], value, unit, asked.get("range", ""), asked["settings"])
+        value, unit, marking = asked["value"]
+        context["found"] = look_up(
+            standard, asked["day"], value, unit, asked.get("range", ""), asked["settings"], marking
+        )
         context["unit"] = unit
     return render(request, "equipment/standard.html", context)
 

@@ -126,7 +126,7 @@ def test_the_corrections_and_standard_uncertainties_of_a_loads_pieces_add():
 
 @pytest.mark.parametrize(
     ("load", "cause"),
-    [("5 + 2", "outside its calibration"), ("1 + 1", "used 2 times"), ("5 + 1000 mV", "every piece its unit")],
+    [("5 + 2", "outside its calibration"), ("1 + 1", "but the load needs 2"), ("5 + 1000 mV", "every piece its unit")],
 )
 def test_a_load_that_the_set_cannot_make_is_refused(load, cause):
     (message,) = refusals(loaded(), tests={"dc": [{"nominal": load, "x": "6"}]}, standards=SET).values()
