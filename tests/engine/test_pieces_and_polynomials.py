@@ -27,6 +27,7 @@ WEIGHING = {
         "loads": {
             "columns": {
                 "load": {"set": "load", "unit": "g"},
+                "I": {"read": 1, "unit": "g"},
                 "m": {"result": "m", "role": "value", "unit": "g"},
                 "whole": {"formula": "certificate_U(weights, load)", "unit": "mg"},
                 "summed": {"formula": "sum(certificate_U(weights, pieces(load)))", "unit": "mg"},
@@ -40,7 +41,9 @@ GAUGE |= {"low": "-1", "high": "100"}
 
 def weighed(load, weights=WEIGHTS):
     record = {"procedure": WEIGHING, "standards": {"weights": {"ranges": [weights]}}}
-    return calibrate_record(read_procedure(WEIGHING), read_record(record | {"tests": {"loads": [{"load": load}]}}))
+    return calibrate_record(
+        read_procedure(WEIGHING), read_record(record | {"tests": {"loads": [{"load": load, "I": "0"}]}})
+    )
 
 
 def standard(typed):
