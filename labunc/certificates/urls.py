@@ -1,6 +1,6 @@
 from django.urls import path
 
-from labunc.certificates.views import acts, key, public, reading
+from labunc.certificates.views import acts, key, public, reading, samples
 
 app_name = "certificates"
 urlpatterns = [
@@ -13,7 +13,8 @@ urlpatterns = [
     path("calibrations/<int:pk>/draft.pdf", acts.draft, name="draft"),
     path("calibrations/<int:pk>/plots/", acts.plots, name="plots"),
     path("calibrations/<int:pk>/sign/", acts.sign, name="sign"),
-    path("procedures/drafts/<int:pk>/draft.pdf", acts.sample, name="sample"),
+    path("procedures/drafts/<int:pk>/draft.pdf", samples.pdf, name="sample"),
+    path("procedures/drafts/<int:pk>/certificate/", samples.text, name="sample-text"),
     path("lab/signing-key/", key.signing_key, name="key"),
     path("lab/signing-key/self-signed/", key.self_signed, name="self-signed"),
     path("lab/signing-key/<int:pk>.pem", key.public_part, name="key-file"),

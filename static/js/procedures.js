@@ -12,6 +12,9 @@
   kind?.addEventListener("change", showKind);
   if (kind) addEventListener("pageshow", showKind), showKind();
 
+  const current = document.querySelector("table.design .current");
+  if (current) current.closest(".table-wrap").scrollLeft = current.offsetLeft - current.closest(".table-wrap").clientWidth / 2;
+
   // The link of a fault leads to its field.
   function reveal() {
     const field = document.getElementById(decodeURIComponent(location.hash.slice(1)));

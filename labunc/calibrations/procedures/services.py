@@ -14,6 +14,8 @@ from labunc.audit.services import record, snapshot
 from labunc.budgets.models import Revision
 from labunc.calibrations.common.rows import CONFORMITY_FIELDS, POINT_FIELDS, check_count, fill
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint, ProcedureStandard, ScopeLine
+from labunc.calibrations.procedures.commas import doubtful_commas
+from labunc.calibrations.procedures.parts import Part, tidied
 from labunc.calibrations.procedures.simple import vetting
 from labunc.calibrations.procedures.simple.quantities import Quantities
 from labunc.core.errors import Conflict, Problem, Refused
@@ -91,9 +93,10 @@ def approve_document(
         design = check_procedure(document, [line.figures for line in ScopeLine.objects.all()])
     except DocumentError as error:
         raise Refused(error.errors) from error
-    problems = [
+    problems = [Problem(each.path, each.message) for each in doubtful_commas(Part(tidied(document)))]
+    problems += (
         Problem(f"standards.{role}", "Choose the standard.") for role in design.standards if role not in standards
-    ]
+    )
     problems += (
         Problem(f"standards.{role}", "The procedure has no such role.")
         for role in standards

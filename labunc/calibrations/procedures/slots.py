@@ -92,7 +92,9 @@ class Slot:
         text = self.text
         if text == replace(self, document={}).text:
             return ""
-        return (text or "no") if self.shape == "flag" else self.choices.get(text, text)
+        if self.shape == "flag":
+            return text or "no"
+        return "; ".join(text.splitlines()) if self.shape == "lines" else self.choices.get(text, text)
 
     @property
     def rows(self) -> list[list[str]]:

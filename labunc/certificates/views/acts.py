@@ -5,12 +5,10 @@ from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
-from engine import DocumentError
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.content.warnings import all_warnings
-from labunc.calibrations.models import Calibration, ProcedureDraft
-from labunc.calibrations.procedures.builder.trying import Trial
+from labunc.calibrations.models import Calibration
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.second_look import with_present_warnings
 from labunc.calibrations.work.services.issuing import check_issuable, start_amendment
@@ -31,20 +29,6 @@ def draft(request: Request, pk: int) -> HttpResponseBase:
         return redirect(Certificate.objects.get(calibration=calibration))
     pdf = draft_pdf(content_of(calibration), logo=bytes(Lab.current().logo), annex="annex" in request.GET)
     return attachment(pdf, f"Draft {calibration.number}.pdf", "application/pdf")
-
-
-@allow(Role.VIEWER)
-def sample(request: Request, pk: int) -> HttpResponseBase:
-    """The certificate that the draft of a procedure gives for its sample readings."""
-    from labunc.certificates.document.pdf import draft_pdf
-
-    found = get_object_or_404(ProcedureDraft, pk=pk)
-    try:
-        content = Trial(found).content()
-    except DocumentError:
-        return redirect("calibrations:try-draft", pk)
-    pdf = draft_pdf(content, logo=bytes(Lab.current().logo), annex=False)
-    return attachment(pdf, f"Sample of {found}.pdf", "application/pdf")
 
 
 @allow(Role.VIEWER)

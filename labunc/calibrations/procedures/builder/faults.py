@@ -12,6 +12,7 @@ from engine.procedure import check_procedure
 from labunc.calibrations.models import Procedure, ProcedureDraft, ScopeLine
 from labunc.calibrations.procedures.builder.editing import names_in_model
 from labunc.calibrations.procedures.builder.names import place_of, tests_of
+from labunc.calibrations.procedures.commas import doubtful_commas
 from labunc.calibrations.procedures.kinds import kind_of
 from labunc.calibrations.procedures.parts import Part, Path, mapping
 from labunc.calibrations.procedures.slots import Slot, slots_of
@@ -56,7 +57,7 @@ def faults_of(draft: ProcedureDraft) -> list[Finding]:
         check_procedure(root.raw, [line.figures for line in ScopeLine.objects.all()])
     except DocumentError as error:
         issues = [each for each in error.errors if each.path != "tests" or root.members("tests")]
-    return [_placed(draft, root, issue) for issue in (*_lacking(draft, root), *issues)]
+    return [_placed(draft, root, issue) for issue in (*_lacking(draft, root), *issues, *doubtful_commas(root))]
 
 
 def doubts_of(draft: ProcedureDraft) -> list[Finding]:
@@ -95,12 +96,15 @@ def _doubts(budget: Part) -> Iterator[Issue]:
             s for s in each.members("sources") if kind_of(s) == "readings" and isinstance(s.raw.get("values"), list)
         ]
         namesake = any(place_of(budget.root, test, None, each.name) for test in tests)
+        is_looked_up = any(
+            kind_of(source) == "standard" and "at" not in source.raw for source in each.members("sources")
+        )
         if each.name not in (*used, *equations):
             yield Issue(path, "No equation uses it, so its sources do not count.")
         elif stored and not is_fed:
             yield Issue(f"{path}.value", "It keeps the budget's own readings in every row. Say which column feeds it.")
-        elif namesake and value is not None and not is_fed:
-            message = f"It is {quote(value)} in every row. To take it from the calibration, type ={each.name}."
+        elif (namesake or is_looked_up) and value is not None and not is_fed:
+            message = f"It is {quote(value)} in every row. If it follows a column, type that after an equals sign."
             yield Issue(f"{path}.value", message)
 
 

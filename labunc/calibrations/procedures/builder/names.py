@@ -26,6 +26,7 @@ FUNCTIONS: dict[str, dict[str, str]] = {
         "sum(x)": "total",
         "count(x)": "how many",
         "hypot(x, y)": "root sum of squares",
+        "rms(x)": "root mean square",
     },
     "Rows and lists": {
         "first(test.x)": "in the first row",

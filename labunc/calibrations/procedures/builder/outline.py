@@ -78,6 +78,8 @@ class Outline:
         depth = len(self.part.path)
         apart = {slot.label for slot in self._slots if slot.path[depth] in _APART and slot.shape != "yaml"}
         facts = {label: words for label, words in self.version.facts(self.part).items() if label not in apart}
+        if "Formula" in facts:
+            facts = {"Formula": self.content} | {k: words for k, words in facts.items() if k not in ("Kind", "Formula")}
         return facts | self._feeds()
 
     def _feeds(self) -> dict[str, str]:
@@ -102,6 +104,13 @@ class Outline:
     @property
     def kind(self) -> str:
         return kinds.kind_of(self.part)
+
+    @property
+    def unit(self) -> str:
+        """Its unit, with the usual one in place of a parameter's."""
+        unit = str(self.part.raw.get("unit") or "")
+        parameter = self.part.root.find(("parameters", unit[1:])) if unit.startswith("$") else None
+        return str(parameter.raw.get("default") or unit) if parameter else unit
 
     @property
     def is_printed(self) -> bool:

@@ -198,7 +198,7 @@ def try_out(request: Request, draft: ProcedureDraft) -> HttpResponse:
                 reverse("calibrations:try-draft", args=[draft.pk], fragment="results" if has_rows else None)
             )
     done = [table for table in trial.calibrated.tables if table.done]
-    tables = printed_tables(done, trial.lab.decimal_mark, unprinted="all" in request.GET)
+    tables = printed_tables(done, trial.lab.decimal_mark, unprinted=True)
     return _page(request, "trial", _heading(draft, "try") | {"form": form, "trial": trial, "tables": tables})
 
 
