@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 
 from engine.model.parser import parse_expression
+from engine.model.reference_functions.catalogue import DIRECT, INVERSES, ORDERS, derivative_name
 from engine.model.tree import Call, CurveCall, Name, Node, Number, call, fold
 
 ZERO, ONE = Number(0.0), Number(1.0)
@@ -35,6 +36,7 @@ _RULES = {
     "max": ("(1 + sign(a - b))/2", "(1 - sign(a - b))/2"),
     "hypot": ("a/hypot(a, b)", "b/hypot(a, b)"),
     "sign": ("0",),
+    "within": ("1", "0", "0"),
 }
 
 
@@ -111,6 +113,13 @@ def _filled_in(rule: Node, arguments: Sequence[Node]) -> Node:
 def rules(function: str, count: int) -> tuple[Node, ...]:
     """The partial derivatives of an operation, in terms of its arguments a, b and so on."""
     names = [Name(letter) for letter in ARGUMENTS[:count]]
+    if function in ORDERS:
+        return tuple(call(derivative_name(function, each), *names) for each in ORDERS[function][0].arguments)
+    if function in INVERSES:
+        direct = INVERSES[function].of
+        return (call("/", ONE, call(derivative_name(direct, DIRECT[direct].arguments[0]), call(function, *names))),)
+    if function == "up_to":
+        return ZERO, ZERO, call(function, *names[:2], ONE, ZERO), call(function, *names[:2], ZERO, ONE)
     if function != "root":
         return tuple(_filled_in(parse_expression(text), names) for text in _RULES[function])
     powers = [tidy("^", call("root", *names), Number(float(power))) for power in range(count)]

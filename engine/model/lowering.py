@@ -19,6 +19,8 @@ from engine.model.equations import Equations
 from engine.model.ordering import torn
 from engine.model.parser import CONSTANTS, FUNCTIONS
 from engine.model.quantities import Measure
+from engine.model.reference_functions import applying
+from engine.model.reference_functions.catalogue import ORDERS, REFERENCE_FUNCTIONS
 from engine.model.stages import Assignment, Cycle, Stage
 from engine.model.temperature import ZERO, level_of
 from engine.model.tree import Call, CurveCall, Name, Node, Number, call, fold
@@ -188,6 +190,10 @@ class Lowering:
 
     def _call(self, node: Call, parts: Sequence[Measure]) -> Measure:
         function = node.function
+        if function in REFERENCE_FUNCTIONS:
+            return self._reference_function(function, parts)
+        if function in ORDERS:
+            raise Fault(f"{quote(function)} is not a function.")
         if self.document.units == "labels" and (name := parts[0].input):
             doubt_label(function, name, self.document.inputs[name].unit, self._warn)
         match function:
@@ -208,6 +214,12 @@ class Lowering:
                 function = "ln"
         return quantities.apply(function, parts[0], self._warn)
 
+    def _reference_function(self, name: str, parts: Sequence[Measure]) -> Measure:
+        if self.document.units == "check":
+            return applying.applied(name, parts, self._warn)
+        labels = [self.document.inputs[part.input].unit if part.input else "" for part in parts]
+        return applying.applied_to_labelled(name, parts, labels, self._warn)
+
     def _fresh(self, stem: str) -> str:
         name, count = stem, 1
         while name in self.taken:
@@ -225,7 +237,11 @@ class Lowering:
     def _curve(self, node: CurveCall, argument: Measure) -> Measure:
         name = node.curve
         if name not in self.document.curves:
-            hint = "" if name in self.taken else suggestion(name, [*FUNCTIONS, *self.fits])
+            if name in REFERENCE_FUNCTIONS and not node.inverse:
+                return self._reference_function(name, [argument])
+            if name in REFERENCE_FUNCTIONS:
+                raise Fault(f"Only a curve has .inverse, and {name} is a function.")
+            hint = "" if name in self.taken else suggestion(name, [*FUNCTIONS, *REFERENCE_FUNCTIONS, *self.fits])
             raise Fault(f"{quote(name)} is neither a function nor a curve.{hint or ' Write * to multiply.'}")
         if name not in self.fits:
             raise _AlreadyReported

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from engine.model.parser import parse_equation, parse_expression
+from engine.model.reference_functions.catalogue import INVERSES, ORDERS
 from engine.model.text import ATOM, POWER, PRODUCT, SIGNED, SUM, number_text
 from engine.model.tree import Call, CurveCall, Name, Node, Number, fold
 from engine.model.units import pretty_unit
@@ -79,6 +80,8 @@ def _visit(node: Node, parts: Sequence[_Piece]) -> _Piece:
             return _number(node)
         case Name():
             return _symbol(node.name), ATOM
+        case CurveCall() if (node.curve in ORDERS or node.curve in INVERSES) and not node.inverse:
+            return _call(Call(node.curve, (node.argument,)), parts)
         case CurveCall():
             name = f"<msup>{_symbol(node.curve)}<mn>−1</mn></msup>" if node.inverse else _symbol(node.curve)
             return name + _fenced(parts[0][0]), POWER

@@ -9,6 +9,7 @@ from functools import lru_cache
 from engine.document.limits import EXPRESSION_DEPTH, EXPRESSION_LENGTH
 from engine.document.numbers import SUPERSCRIPTS, exact_float, plain
 from engine.errors import Fault, quote
+from engine.model.reference_functions.catalogue import INVERSES, ORDERS
 from engine.model.tree import Call, CurveCall, Name, Node, Number, walk
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -186,6 +187,9 @@ def _number(token: _Token, text: str, unit: str = "") -> Number:
 
 
 def _application(name: _Token, inverse: bool, arguments: list[Node]) -> Node:
+    """A reference function of one argument is parsed as a curve, because a budget's curve of that name comes first."""
+    if (name.text in ORDERS or name.text in INVERSES) and len(arguments) > 1 and not inverse:
+        return Call(name.text, tuple(arguments), name.position)
     is_function = name.text in FUNCTIONS and not inverse
     wanted = FUNCTIONS[name.text] if is_function else 1
     if len(arguments) != wanted and (wanted is not None or len(arguments) < 2):
@@ -223,11 +227,11 @@ def curves_in(tree: Node) -> list[str]:
     return list(dict.fromkeys(node.curve for node in walk(tree) if isinstance(node, CurveCall)))
 
 
-def rename(text: str, old: str, new: str) -> str:
+def rename(text: str, old: str, new: str, *, is_curve: bool = True) -> str:
     """The equation with a quantity or a curve renamed, and all else as it was typed."""
     tokens = list(_tokens(text))
     for before, token, after in reversed(list(zip([tokens[-1], *tokens], tokens, tokens[1:], strict=False))):
-        is_function = after.kind == "(" and (old in FUNCTIONS or before.kind == ".")
+        is_function = after.kind == "(" and (old in FUNCTIONS or before.kind == "." or not is_curve)
         if token.kind == "name" and token.text == old and not is_function:
             text = text[: token.position] + new + text[token.position + len(old) :]
     return text

@@ -8,9 +8,10 @@ import numpy as np
 from engine.distributions import Array
 from engine.errors import quote
 from engine.model.derivatives import ONE, derivative
-from engine.model.operations import Formula, Value
+from engine.model.operations import Formula, Value, range_of
+from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
 from engine.model.text import to_text
-from engine.model.tree import Name, Node, call
+from engine.model.tree import Call, Name, Node, call
 
 _ITERATIONS = 100
 _HALVINGS = 30
@@ -156,5 +157,7 @@ def breakdown(stages: Sequence[Stage], known: Mapping[str, float], name: str) ->
             with np.errstate(all="ignore"):
                 node = next(node for node, value in stage.formula.values(found).items() if not np.isfinite(value))
             path, reason = stage.path, f"{quote(to_text(node))} has no finite value"
+            if isinstance(node, Call) and node.function in REFERENCE_FUNCTIONS:
+                reason = f"{quote(to_text(node))} is out of range: {range_of(node.function)}"
             wanted = {node.name} if isinstance(node, Name) else set()
     return path, reason

@@ -1,7 +1,7 @@
 """The tree of an expression. A long sum is a deep tree, so it is always walked without recursion."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -72,3 +72,14 @@ def fold(tree: Node, visit: Callable[[Node, Sequence[T]], T]) -> T:
 
 def call(function: str, *arguments: Node) -> Call:
     return Call(function, arguments)
+
+
+def substituted(tree: Node, names: Mapping[str, Node]) -> Node:
+    """Returns the tree with each of these names replaced by its own tree."""
+
+    def visit(node: Node, parts: Sequence[Node]) -> Node:
+        if isinstance(node, Call):
+            return replace(node, arguments=tuple(parts))
+        return names.get(node.name, node) if isinstance(node, Name) else node
+
+    return fold(tree, visit)

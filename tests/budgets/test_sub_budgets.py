@@ -61,6 +61,17 @@ def test_degrees_of_freedom_and_a_shared_budget_carry_through_as_in_gtc(link_to)
     assert [row["input"] for row in found["budget"]] == ["a_r_x", "a_k", "b_d"]
 
 
+def test_a_sub_budget_calls_a_reference_function(link_to):
+    named_alike = link_to(budget("water_density = water_density(t)", "kg/m³", t=normal(20, 0.1, "°C")))
+    labelled = link_to(budget("r = air_density(p, 20, 50)", "kg/m³", p=normal(1013.25, 1, "hPa"), keys=LABELS))
+    found = gum(budget("y = a - b", "kg/m³", a=named_alike, b=labelled))
+    assert found["value"] == pytest.approx(998.2067 - 1.1993, abs=1e-4)
+
+    curves = {"water_density": {"x": [0, 1, 2], "y": [0, 1.1, 2], "y_unit": "kg/m³"}}
+    hiding = budget("y = a + water_density(1)", "kg/m³", a=named_alike, keys={"curves": curves})
+    assert "another name" in faults(hiding)["curves.water_density"]
+
+
 def test_what_two_sub_budgets_share_cancels_in_monte_carlo_too(link_to):
     reference = link_to(budget("r = x", x=normal(100, 1)))
     a = link_to(budget("y = r + d", r=reference, d=normal(0.2, 0.03)))

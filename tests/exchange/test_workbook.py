@@ -57,6 +57,19 @@ OWN = {
         ],
         "inputs": {"a": normal(0.5, 0.01), "b": normal(0.7, 0.02)},
     },
+    "reference functions": {
+        "model": [
+            "y = type_K_temperature(E + type_K_emf(t)) - iec60751_temperature(W)",
+            "rho = water_density(t) - air_density_cipm(p, t, 40)",
+        ],
+        "outputs": {"y": {"unit": "K"}, "rho": {}},
+        "inputs": {
+            "E": normal(-3, 0.01) | {"unit": "mV"},
+            "t": normal(22, 0.1) | {"unit": "°C"},
+            "W": normal(0.8, 1e-4),
+            "p": normal(99, 0.1) | {"unit": "kPa"},
+        },
+    },
     "no source": {"model": ["y = 2 * a"], "inputs": {"a": {"value": 3}}},
 }
 DOCUMENTS = CASES | OWN

@@ -1,8 +1,11 @@
 """Let a budget whose units are labels share a document with one whose units are checked."""
 
 import re
+from itertools import chain, pairwise, repeat
 
+from engine.model.operations import arguments_of
 from engine.model.parser import NAME
+from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS, unit_of_value
 from engine.model.temperature import ZERO
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.resolving.renaming import equation_sides
@@ -48,16 +51,23 @@ def _as_plain_number(entry: Draft) -> Draft:
 
 
 def _with_curves(text: str, curves: Draft) -> str:
-    """A curve keeps its units, so its argument is given one and its value is divided by the other."""
+    """A curve or a reference function keeps its units: each argument is given its own, and the value loses its own."""
     masked = _UNIT.sub(lambda unit: " " * len(unit[0]), text)
-    call = next((call for call in _CALL.finditer(masked) if call["name"] in curves), None)
+    call = next((each for each in _CALL.finditer(masked) if each["name"] in {*curves, *REFERENCE_FUNCTIONS}), None)
     if call is None:
         return text
-    end, depth = call.end(), 1
+    end, depth, cuts = call.end(), 1, [call.end()]
     while depth:
         depth += {"(": 1, ")": -1}.get(masked[end], 0)
+        cuts += [end + 1] if not depth or (depth == 1 and masked[end] == ",") else []
         end += 1
-    units = [curves[call["name"]].get(key, "") for key in ("x_unit", "y_unit")]
-    takes, gives = reversed(units) if call["inverse"] else units
-    argument = _quantity(_with_curves(text[call.end() : end - 1], curves), takes)
-    return text[: call.start()] + _number(f"{call[0]}{argument})", gives) + _with_curves(text[end:], curves)
+    if call["name"] in curves:
+        units = [curves[call["name"]].get(key, "") for key in ("x_unit", "y_unit")]
+        *takes, gives = reversed(units) if call["inverse"] else units
+    else:
+        takes, gives = [each.unit for each in arguments_of(call["name"])], unit_of_value(call["name"])
+    arguments = (
+        _quantity(_with_curves(text[start : stop - 1], curves), unit)
+        for (start, stop), unit in zip(pairwise(cuts), chain(takes, repeat("")), strict=False)
+    )
+    return text[: call.start()] + _number(f"{call[0]}{', '.join(arguments)})", gives) + _with_curves(text[end:], curves)

@@ -74,7 +74,8 @@ class _Merger:
         model = []
         for text in draft["model"]:
             name = new[parse_equation(text).name]
-            _, expression = equation_sides(text, partial(self._in_equation, member, name))
+            _, expression = equation_sides(text, partial(self._in_equation, member, name), draft.get("curves", ()))
+            self._refuse_hidden_functions(member, text)
             model.append(text if member is self.root else f"{name} = {expression}")
         parts: Draft = {"model": model, "inputs": {}, "curves": {}}
         for key in ("inputs", "curves"):
@@ -85,6 +86,13 @@ class _Merger:
         for name, link in member.links.items():
             self.needs[new[name]].add(self.new_names[link.member][link.output])
         return draft | parts
+
+    def _refuse_hidden_functions(self, member: Member, text: str) -> None:
+        """A function that a sub-budget calls must not come to mean the draft's curve of that name."""
+        for name in curves_in(parse_equation(text).tree):
+            if name in self.root.draft.get("curves", ()) and name not in member.draft.get("curves", ()):
+                message = f"{quote(member.revision)} calls the function {name}, so give this curve another name."
+                self.findings.error(f"curves.{name}", message)
 
     def _in_equation(self, member: Member, user: str, name: str) -> str:
         if name in self.new_names[member]:

@@ -1,7 +1,7 @@
 """Replace the names in each part of a document, all at once and leaving the rest as it was typed."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from engine.document.numbers import plain
@@ -16,13 +16,14 @@ Rename = Callable[[str], str]
 _MAY_BE_RELATIVE = re.compile(r"\s(?:of|vo[mn])\s|%|‰|pp[mb]", re.IGNORECASE)
 
 
-def equation_sides(text: str, rename: Rename) -> tuple[str, str]:
-    """The name that an equation defines, and its expression with each quantity and curve renamed."""
+def equation_sides(text: str, rename: Rename, curves: Collection[str] = ()) -> tuple[str, str]:
+    """The name that an equation defines, and its expression with each quantity and each of `curves` renamed."""
     equation = parse_equation(text)
     named = (node for node in walk(equation.tree) if isinstance(node, Name | CurveCall))
     for node in sorted(named, key=lambda node: -node.position):
         old = node.name if isinstance(node, Name) else node.curve
-        text = text[: node.position] + rename(old) + text[node.position + len(old) :]
+        if isinstance(node, Name) or old in curves:
+            text = text[: node.position] + rename(old) + text[node.position + len(old) :]
     return equation.name, text.partition("=")[2].strip()
 
 

@@ -2,6 +2,7 @@
 
 from engine.errors import Fault
 from engine.model.parser import NAME, curves_in, names_in, parse_equation
+from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
 from engine.model.tree import Name, Node
 from labunc.editor.sheet.rows import Kind, Row, Sheet
 
@@ -30,7 +31,9 @@ def used_names(sheet: Sheet, *, constants: bool = False) -> list[str]:
 
 
 def curves_of(row: Row) -> list[str]:
-    return curves_in(parse_equation(row["text"]).tree) if parses(row["text"]) else []
+    """Returns the names that the equation calls and that only a curve can have."""
+    called = curves_in(parse_equation(row["text"]).tree) if parses(row["text"]) else []
+    return [name for name in called if name not in REFERENCE_FUNCTIONS]
 
 
 def wanted_inputs(sheet: Sheet, *, constants: bool = False) -> list[str]:

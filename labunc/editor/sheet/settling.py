@@ -47,7 +47,7 @@ def is_blank(sheet: Sheet, quantity: Row) -> bool:
 def rename_everywhere(sheet: Sheet, row: Row, name: str) -> None:
     for equation in sheet.all(Kind.EQUATION):
         for key in ("text", "_settled"):
-            equation[key] = rename(equation[key], row.name, name)
+            equation[key] = rename(equation[key], row.name, name, is_curve=row.kind is Kind.CURVE)
     row["_former"] = ""
     rename_row(sheet, row, name)
 

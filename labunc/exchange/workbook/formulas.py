@@ -7,7 +7,13 @@ from engine.model.tree import Call, Name, Node, Number, fold
 from labunc.exchange.workbook.steps import Step
 
 # Any other function has the same name in capitals. A spreadsheet's ATAN2 takes x first, and abs has no slope at zero.
-SPELLINGS = {"atan2": "ATAN2({1},{0})", "hypot": "SQRT(SUMSQ({0},{1}))", "sign": "(({0})/ABS({0}))"}
+SPELLINGS = {
+    "atan2": "ATAN2({1},{0})",
+    "hypot": "SQRT(SUMSQ({0},{1}))",
+    "sign": "(({0})/ABS({0}))",
+    "up_to": "IF({0}<={1},{2},{3})",
+    "within": "IF(AND({0}>={1}-1E-9,{0}<={2}+1E-9),{0},NA())",
+}
 Piece = tuple[str, int]
 
 

@@ -1,13 +1,15 @@
 """The model and its derivatives as a list of named steps, each small enough for one cell and none circular."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from engine.budget.parts import Budget
 from engine.model.derivatives import ONE, ZERO, derivative, is_number, tidy
 from engine.model.operations import Formula
+from engine.model.reference_functions.catalogue import INVERSES, ORDERS
+from engine.model.reference_functions.trees import bounds_of, unbounded
 from engine.model.stages import Cycle
-from engine.model.tree import Call, Name, Node, Number, call, fold
+from engine.model.tree import Call, Name, Node, Number, call, fold, substituted
 from labunc.exchange.imported import unique
 from labunc.exchange.workbook.sheet import check_cells
 
@@ -59,23 +61,39 @@ class Steps:
         return self._define(name, tree, fixed=fixed)
 
     def _cut(self, name: str, tree: Node, fixed: bool) -> Node:
-        """The tree, with its large branches and any polynomial's root moved to steps of their own."""
+        """The tree, with large branches, reference functions and any polynomial's root moved to steps of their own."""
 
         def visit(node: Node, parts: Sequence[tuple[Node, int, int]]) -> tuple[Node, int, int]:
             if not isinstance(node, Call):
                 return node, 1, 0
             if node.function == "root":
                 return self._root(name, [part[0] for part in parts]), 1, 0
+            if node.function in ORDERS or node.function in INVERSES:
+                return self._reference_function(node.function, [part[0] for part in parts], fixed), 1, 0
             held = [
                 (self._hold(f"part of {name}", part, fixed=fixed), 1, 0)
                 if size >= MOST_NODES or levels >= MOST_LEVELS
                 else (part, size, levels)
                 for part, size, levels in parts
             ]
-            size = (1 + sum(part[1] for part in held)) * (2 if node.function == "sign" else 1)
+            size = (1 + sum(part[1] for part in held)) * {"sign": 2, "within": 3}.get(node.function, 1)
             return call(node.function, *(part[0] for part in held)), size, 1 + max(part[2] for part in held)
 
         return fold(tree, visit)[0]
+
+    def _reference_function(self, function: str, arguments: list[Node], fixed: bool) -> Node:
+        """Writes the function out, or solves for its inverse. Outside its range, the cell shows #N/A."""
+        if function in INVERSES:
+            inverse, unknown = INVERSES[function], unique(f"solution of {function}", self.values)
+            self.values[unknown] = start = float(Formula(call(function, *arguments))(self.values))
+            direct = substituted(unbounded(inverse.of), {inverse.result.symbol: Name(unknown)})
+            self._solve({unknown: start}, {}, [call("-", direct, arguments[0])])
+            return self._hold(function, call("within", Name(unknown), *bounds_of(inverse.result)), fixed=fixed)
+        held = {
+            each.symbol: self._hold(f"{each.symbol} of {function}", call("within", tree, *bounds_of(each)), fixed=fixed)
+            for each, tree in zip(ORDERS[function][0].arguments, arguments, strict=True)
+        }
+        return self._hold(function, substituted(unbounded(function), held), fixed=fixed)
 
     def _root(self, name: str, arguments: list[Node]) -> Node:
         start = float(Formula(call("root", *arguments))(self.values))
@@ -99,8 +117,8 @@ class Steps:
             }
             names: dict[str, Node] = dict(scope)
             for name, tree in body.items():
-                names[name] = self._hold(f"{name}, {tag}", _renamed(tree, names), fixed=fixed)
-            errors = [self._hold(f"residual, {tag}", _renamed(tree, names), fixed=fixed) for tree in residuals]
+                names[name] = self._hold(f"{name}, {tag}", substituted(tree, names), fixed=fixed)
+            errors = [self._hold(f"residual, {tag}", substituted(tree, names), fixed=fixed) for tree in residuals]
             inner = self.steps[begun + len(scope) :]
             columns = [self._chain(inner, unknown.name, fixed=True) for unknown in scope.values()]
             matrix = [[derivative(error, column) for column in columns] for error in errors]
@@ -132,12 +150,3 @@ class Steps:
             if step.formula.names & known.keys() and not is_number(slope := derivative(step.formula.tree, known), 0):
                 known[step.name] = self._hold(f"∂({step.name})/∂({variable})", slope, fixed=fixed)
         return known
-
-
-def _renamed(tree: Node, names: Mapping[str, Node]) -> Node:
-    def visit(node: Node, parts: Sequence[Node]) -> Node:
-        if isinstance(node, Call):
-            return replace(node, arguments=tuple(parts))
-        return names.get(node.name, node) if isinstance(node, Name) else node
-
-    return fold(tree, visit)

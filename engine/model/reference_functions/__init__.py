@@ -1,0 +1,1 @@
+"""The published relations that an expression can call, such as the density of water."""
