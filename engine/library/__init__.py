@@ -1,5 +1,7 @@
 """The procedures that come with labunc, each a procedure document."""
 
+import hashlib
+import json
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +10,8 @@ import yaml
 from engine.errors import Fault, quote, suggestion
 
 _FOLDER = Path(__file__).parent
+# Each holds a record, and the figures that it must give.
+EXAMPLES = _FOLDER / "examples"
 
 
 def names() -> list[str]:
@@ -16,8 +20,24 @@ def names() -> list[str]:
 
 def document(name: str) -> dict[str, Any]:
     """Returns the document of that name, with every number as the text that it is written as. Raises Fault."""
+    return _read(_FOLDER, name)
+
+
+def example(name: str) -> dict[str, Any]:
+    """Returns a record of made-up readings that follows the procedure in full, as `labunc calibrate` takes it."""
+    record: dict[str, Any] = _read(EXAMPLES, name)["record"]
+    return record
+
+
+def fingerprint(name: str) -> str:
+    """Returns a hash that changes with anything in the document, also the order of its tests and columns."""
+    return hashlib.sha256(json.dumps(document(name)).encode()).hexdigest()
+
+
+def _read(folder: Path, name: str) -> dict[str, Any]:
     if name not in names():
         raise Fault(f"The library has no procedure {quote(name)}.{suggestion(name, names())}")
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    found: dict[str, Any] = yaml.load((_FOLDER / f"{name}.yaml").read_text("utf-8"), loader)
+    # What a YAML alias repeats becomes a copy, so that changing one place changes no other.
+    found: dict[str, Any] = json.loads(json.dumps(yaml.load((folder / f"{name}.yaml").read_text("utf-8"), loader)))
     return found

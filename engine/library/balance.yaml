@@ -1,33 +1,68 @@
 title: Calibration of non-automatic weighing instruments
+guide: EURAMET cg-18, version 4.0
 method: >-
   The instrument was tested for repeatability, for the effect of an eccentric load and for its errors of indication,
   with standard weights. It was set to zero before each load. The procedure follows EURAMET cg-18, version 4.0.
+leaves_out:
+  - Instruments with several ranges or scale intervals, and substitution loads.
+  - Buoyancy from a measured air density, and convection from weights that are not at the room's temperature.
+  - Creep and hysteresis.
 parameters:
-  unit: {label: Unit, like: g, default: g}
-  max: {label: Maximum capacity, unit: $unit, role: range, positive: true, printed: true}
-  d: {label: Scale interval, unit: $unit, role: resolution, positive: true, printed: true}
-  weight_class: {label: Class of the weights, choices: [E1, E2, F1, F2, M1]}
+  unit: {label: Unit, like: g, default: g, given_by: type}
+  max: {label: Maximum capacity, unit: $unit, role: range, positive: true, printed: true, given_by: type}
+  d:
+    {label: Scale interval, unit: $unit, role: resolution, positive: true, printed: true, given_by: type,
+     help: "The step of the last digit, marked d on the instrument."}
+  weight_class: {label: Class of the weights, choices: [E1, E2, F1, F2, M1], given_by: lab}
+  set_of_weights:
+    label: Pieces in the set
+    type: list
+    unit: g
+    positive: true
+    given_by: lab
+    default: >-
+      50 kg; 20 kg; 20 kg; 10 kg; 5 kg; 2 kg; 2 kg; 1 kg; 500 g; 200 g; 200 g; 100 g; 50 g; 20 g; 20 g; 10 g; 5 g; 2 g;
+      2 g; 1 g; 500 mg; 200 mg; 200 mg; 100 mg; 50 mg; 20 mg; 20 mg; 10 mg
+    help: The proposed loads are made up of these. List a value twice if the set has it twice.
   drift_factor:
     label: Drift of the weights
-    help: The limit of their drift since calibration, as a multiple of their U. The guide suggests 1 to 3.
+    given_by: lab
+    help: The most that they may have changed since their calibration, as a multiple of their U. It is usually 1 to 3.
   buoyancy:
     label: Air buoyancy
     choices: [adjusted, unknown, room]
+    given_by: calibration
     help: >-
       Choose adjusted if the instrument was adjusted just before the calibration, room if only the range of the room's
       temperature is known, and otherwise unknown.
-  room_range: {label: Range of the room's temperature, unit: K, temperature: difference, when: buoyancy = "room"}
-  tolerance: {label: Tolerance of the error, type: tolerance, optional: true}
+  room_range:
+    label: Range of the room's temperature
+    unit: K
+    temperature: difference
+    when: buoyancy = "room"
+    given_by: calibration
+    help: From its lowest to its highest, since the instrument was last adjusted.
+  tolerance:
+    label: Tolerance of the error
+    type: tolerance
+    optional: true
+    given_by: type
+    help: Such as ±0.002 g. Left empty, the certificate gives no verdict.
   temperature_coefficient:
     label: Temperature coefficient of the sensitivity
     unit: 1/K
     optional: true
-    help: With the range of temperature in use, it gives the uncertainty in use.
-  use_range: {label: Range of temperature in use, unit: K, temperature: difference, optional: true, printed: true}
+    given_by: type
+    help: From the data sheet, such as 1.5e-6. With the range of temperature in use, it gives the uncertainty in use.
+  use_range:
+    {label: Range of temperature in use, unit: K, temperature: difference, optional: true, printed: true,
+     given_by: calibration, help: "From its lowest to its highest, where the instrument is used."}
   requirement:
-    {label: Relative accuracy required, unit: "%", optional: true, positive: true, printed: true,
-     help: "With the safety factor, it gives the minimum weight."}
-  safety_factor: {label: Safety factor, optional: true, positive: true, printed: true}
+    {label: Relative accuracy required, unit: "%", optional: true, positive: true, printed: true, given_by: calibration,
+     help: "With the safety factor and the uncertainty in use, it gives the minimum weight."}
+  safety_factor:
+    {label: Safety factor, optional: true, positive: true, printed: true, given_by: calibration,
+     help: "Agreed with the customer, such as 2."}
 conditions:
   temperature: {label: Temperature, unit: °C}
   humidity: {label: Relative humidity, unit: "%", optional: true}
@@ -70,11 +105,12 @@ budgets:
     inputs:
       I:
         description: Indication
+        value: =mean_I
         sources:
           - {name: Repeatability, kind: normal, type: A, u: =repeatability.s, dof: =repeatability.n - 1}
           - {name: Rounding at zero, kind: resolution, step: =d}
           - {name: Rounding under load, kind: resolution, step: =d, when: load > 0}
-          - {name: Eccentricity, kind: rectangular, half_width: =abs(mean(I)) * eccentricity.relative / 2}
+          - {name: Eccentricity, kind: rectangular, half_width: =abs(mean_I) * eccentricity.relative / 2}
       m_ref:
         description: Conventional mass of the load
         value: =load
@@ -82,12 +118,14 @@ budgets:
           - {name: Certificate of the weights, kind: standard, standard: weights, at: =load}
           - {name: Drift of the weights, kind: rectangular, half_width: "=drift_factor * certificate_U(weights, load)"}
           - {name: Air buoyancy, kind: rectangular, half_width: =buoyancy_limit}
+    methods: [gum, monte_carlo]
+    monte_carlo: {trials: 250000, budget: false}
 tests:
   repeatability:
     title: Repeatability
     instructions: Place the same load at least five times. Set the indication to zero before each.
     least_rows: 1
-    rows: [{load: =max / 2}]
+    rows: [{load: "=split(0.7 * max, set_of_weights, 0.3 * max)"}]
     columns:
       load: {set: load, role: nominal, label: Load, unit: $unit}
       I: {read: 5, label: Indication, unit: $unit}
@@ -101,7 +139,8 @@ tests:
     instructions: Place a third of the capacity or more at the centre, and then in the middle of each quarter.
     least_rows: 5
     rows:
-      - {load: =max / 2, position: '=list("Centre", "Front left", "Back left", "Back right", "Front right")'}
+      - load: =split(0.5 * max, set_of_weights, max / 6)
+        position: =list("Centre", "Front left", "Back left", "Back right", "Front right")
     columns:
       load: {set: load, role: nominal, label: Load, unit: $unit}
       position: {set: text, label: Position}
@@ -114,10 +153,13 @@ tests:
   error:
     title: Errors of indication
     instructions: >-
-      Use at least five loads spread over the range, with zero as one of them. Name each load's pieces under Points,
-      as in 200 + 20.
+      Use at least five loads spread over the range, with zero as one of them. Set the indication to zero before each.
+      A load names its pieces, as in 200 + 20.
     least_rows: 5
-    rows: [{load: "=steps(0, max, 5)"}]
+    rows:
+      - load: 0
+      - load: =split(max * list(0.25, 0.5, 0.75), set_of_weights, 0.1 * max)
+      - load: =split(max, set_of_weights)
     plot: E
     columns:
       load: {set: load, role: nominal, label: Load, unit: $unit}
@@ -160,3 +202,7 @@ tests:
         digits: 3
         when: and(given(requirement), given(safety_factor))
         formula: if(requirement > U_slope * safety_factor, U0 * safety_factor / (requirement - U_slope * safety_factor))
+      out_of_reach:
+        label: Accuracy required
+        when: and(given(requirement), given(safety_factor))
+        formula: if(default(minimum_weight, 2 * max) > max, "Not reached at any load up to the maximum capacity")

@@ -62,8 +62,13 @@ def read_entry(kind: str, text: str, name: str, named: Named, mark: str) -> Entr
 def read_list(texts: Sequence[str], name: str, named: Named, mark: str) -> Entry:
     if len(texts) > limits.ROWS:
         raise Fault(f"A list has at most {limits.ROWS} values.")
-    entries = [read_entry("number", text, name, named, mark) for text in texts if text.strip()]
-    values: list[Value] = [each.value for each in entries if isinstance(each.value, Amount)]
+    typed = [text.strip() for text in texts if text.strip()]
+    entries = [read_entry("number", text, name, named, mark) for text in typed]
+    values: list[Value] = [
+        replace(each.value, typed=f"{text} {pretty_unit(named.unit)}".strip() if text[-1].isdigit() else text)
+        for each, text in zip(entries, typed, strict=True)
+        if isinstance(each.value, Amount)
+    ]
     return Entry(values, [each.texts[0] for each in entries])
 
 

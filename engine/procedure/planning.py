@@ -1,17 +1,19 @@
 """The rows that a procedure plans for a test, which may follow from the parameters."""
 
-from collections.abc import Mapping
-from itertools import product
-from math import prod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NoReturn
 
 from engine.errors import Fault, under
 from engine.procedure import limits
 from engine.procedure.formulas.evaluation import evaluate
 from engine.procedure.formulas.parser import is_formula
-from engine.procedure.formulas.values import Amount, NoValue, flattened, one_amount, unit_of
+from engine.procedure.formulas.values import Amount, NoValue, Value, flattened, one_amount, unit_of
 from engine.procedure.givens import Givens
 from engine.procedure.schema import Column, Test
 from engine.typed.values import decimal_text
+
+_MOST_DIGITS = 9
 
 
 def planned_rows(givens: Givens, test: Test) -> list[dict[str, str]]:
@@ -21,11 +23,10 @@ def planned_rows(givens: Givens, test: Test) -> list[dict[str, str]]:
     """
     rows: list[dict[str, str]] = []
     for index, given in enumerate(test.rows):
-        with under(f"rows.{index}"):
-            choices = _choices(givens, test, given)
-        if len(rows) + prod(map(len, choices.values())) > limits.ROWS:
-            raise Fault(f"A test has at most {limits.ROWS} rows.", key="rows", code="limit")
-        rows += (dict(zip(choices, texts, strict=True)) for texts in product(*choices.values()))
+        for row in _rows_from(givens, test, index, list(given.items()), _Row(givens)):
+            if len(rows) == limits.ROWS:
+                raise Fault(f"A test has at most {limits.ROWS} rows.", key="rows", code="limit")
+            rows.append(row)
     return rows
 
 
@@ -38,23 +39,68 @@ def least_rows(givens: Givens, test: Test) -> int:
         return 0 if value is None else int(one_amount(value, "The least number of rows").value)
 
 
-def _choices(givens: Givens, test: Test, given: Mapping[str, str | None]) -> dict[str, list[str]]:
-    choices = {}
-    for name, text in given.items():
-        if text and givens.holds(test.columns[name].when):
-            with under(name):
-                choices[name] = _texts(givens, test.columns[name], text) if is_formula(text) else [text]
-    return choices
+@dataclass(frozen=True)
+class _Row:
+    """What a planned row's formula sees: the parameters, and what the formulas before it in the row gave."""
+
+    givens: Givens
+    earlier: Mapping[str, Value] = field(default_factory=dict)
+
+    def value(self, owner: str | None, name: str) -> Value:
+        is_own = owner is None and name in self.earlier and name not in self.givens.procedure.parameters
+        return self.earlier[name] if is_own else self.givens.value(owner, name)
+
+    def called(self, name: str, arguments: Sequence[Amount | str | bool]) -> Value:
+        return self.givens.called(name, arguments)
+
+    def warn(self, message: str, code: str) -> None:
+        self.givens.warn(message, code)
+
+    def previous(self, *_: object) -> NoReturn:
+        self.givens.previous()
+
+    slope = certified = previous
 
 
-def _texts(givens: Givens, column: Column, formula: str) -> list[str]:
+def _rows_from(
+    givens: Givens, test: Test, index: int, cells: Sequence[tuple[str, str | None]], row: _Row
+) -> Iterator[dict[str, str]]:
+    """Yields the remaining cells of each row that one planned row makes."""
+    if not cells:
+        yield {}
+        return
+    (name, text), column = cells[0], test.columns[cells[0][0]]
+    choices: list[tuple[Value, dict[str, str]]] = [(None, {})]
+    with under(f"rows.{index}.{name}"):
+        if text and givens.holds(column.when):
+            values = _values(row, text) if is_formula(text) else [text]
+            choices = [(value, {name: _text(value, column, givens)}) for value in values]
+    for value, own in choices:
+        givens.effort.spend()
+        later = _rows_from(givens, test, index, cells[1:], _Row(givens, {**row.earlier, name: value}))
+        yield from (own | each for each in later)
+
+
+def _values(row: _Row, formula: str) -> list[Value]:
+    """A formula that needs something that was left empty gives one empty cell."""
     try:
-        values = list(flattened(evaluate(formula, givens, givens.effort)))
+        return list(flattened(evaluate(formula, row, row.givens.effort)))
     except NoValue as lack:
         if lack.state == "waiting":
             raise
-        return [""]
+        return [None]
+
+
+def _text(value: Value, column: Column, givens: Givens) -> str:
+    """Returns a value as it would be typed into the column."""
+    if not isinstance(value, Amount):
+        return "" if value is None else str(value)
     unit = unit_of(column.unit)
-    return [
-        decimal_text(each.to(unit, givens.warn).value, 12) if isinstance(each, Amount) else str(each) for each in values
-    ]
+    if column.set == "text" and not column.unit:
+        return value.typed or f"{decimal_text(value.value, 12)} {value.unit if value.unit.symbols else ''}".strip()
+    parts = value.pieces if column.set == "load" and value.pieces else (value,)
+    texts = [decimal_text(each.to(unit, givens.warn).value, 12) for each in parts]
+    # A piece is found in its set by its exact value, which 20 g written in pounds would not be.
+    if any(len(text.replace(".", "").strip("0")) > _MOST_DIGITS for text in texts) and all(p.typed for p in parts):
+        texts = [str(each.typed) for each in parts]
+    return " + ".join(texts)

@@ -184,7 +184,7 @@ class Place:
         if where is None:
             return At(others=others)
         at = At(*where, others=others)
-        span = self.givens.known.get((PARAMETERS, "span"))
+        span = self.sheet.figures.get("span") or self.givens.known.get((PARAMETERS, "span"))
         full_scale, span_size, digit = (
             self._size(each, at) for each in (self.with_role("range"), span, self.with_role("resolution"))
         )

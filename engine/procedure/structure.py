@@ -77,6 +77,8 @@ class _Names:
 
     structure: Structure
     test: str | None
+    # In a planned row: the columns to which earlier formulas of that row give a value.
+    earlier: tuple[str, ...] = ()
 
     def of(self, formula: str) -> list[Place]:
         nodes = list(walk(parse_formula(formula)))
@@ -111,7 +113,7 @@ class _Names:
         procedure = self.structure.procedure
         if place := self.structure.find(self.test, node.owner, node.name):
             return [place]
-        if node.owner is None and node.name in CONSTANTS:
+        if node.owner is None and (node.name in CONSTANTS or node.name in self.earlier):
             return []
         if node.owner in procedure.tests:
             known = names_of(procedure.tests[node.owner])
@@ -224,16 +226,20 @@ class _TestCheck:
         self._used(None, f"{self.path}.least_rows", self.test.least_rows)
         settable = [name for name, column in self.test.columns.items() if column.set]
         for index, row in enumerate(self.test.rows):
+            earlier: tuple[str, ...] = ()
             for name, text in row.items():
                 if name not in settable:
                     message = f"There is no set column {quote(name)}.{suggestion(name, settable)}"
                     self.findings.error(f"{self.path}.rows.{index}.{name}", message)
-                self._used(None, f"{self.path}.rows.{index}.{name}", text or "", typed=True)
+                self._used(None, f"{self.path}.rows.{index}.{name}", text or "", typed=True, earlier=earlier)
+                earlier += (name,) * is_formula(text)
 
-    def _used(self, test: str | None, path: str, text: str, *, typed: bool = False) -> list[Place]:
+    def _used(
+        self, test: str | None, path: str, text: str, *, typed: bool = False, earlier: tuple[str, ...] = ()
+    ) -> list[Place]:
         with self.findings.at(path):
             if text.strip() and (is_formula(text) or not typed):
-                used = _Names(self.structure, test).of(text)
+                used = _Names(self.structure, test, earlier).of(text)
                 self._refuse_other_methods(used)
                 return used
         return []

@@ -55,6 +55,7 @@ def test_validation_names_each_certificate_with_a_false_si_value(issue, monkeypa
     sound = [issue(unit, forms_of) for unit in ("ft·lb", "cfm", "°F")]
     cases = reference.load_cases()[:1]
     monkeypatch.setattr(reference, "load_cases", lambda: cases)
+    monkeypatch.setattr(reference, "load_calibrations", list)
     monkeypatch.setenv("LABUNC_DATA_DIR", str(tmp_path))
     assert "Review" not in CliRunner().invoke(main, ["validate"]).stdout
     assert not any(tmp_path.iterdir())

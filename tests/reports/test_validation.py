@@ -13,12 +13,14 @@ from labunc.reports.models import Validation
 from labunc.work.turns import drain
 
 CASES = ("gum-h1-end-gauge", "nist-strd-norris", "refuse-dimensions")
+CALIBRATIONS = [case for case in reference.load_calibrations() if case.name in ("calliper", "hygrometer-example")]
 
 
 @pytest.fixture(autouse=True)
 def few_cases(monkeypatch):
     cases = [case for case in reference.load_cases() if case.name in CASES]
     monkeypatch.setattr(reference, "load_cases", lambda: cases)
+    monkeypatch.setattr(reference, "load_calibrations", list)
     return cases
 
 
@@ -40,6 +42,15 @@ def test_a_sound_installation_passes_and_the_report_can_be_filed(tmp_path, pages
     for wanted in ("Passed.", "Published", "Computed", "NumPy", "Linux", "Signature"):
         assert wanted in text
     assert all(case.origin[:30] in text for case in few_cases)
+
+
+def test_it_runs_the_library_and_says_where_each_figure_comes_from(monkeypatch):
+    monkeypatch.setattr(reference, "load_calibrations", lambda: CALIBRATIONS)
+    run = validate("--verbose")
+    assert "All 5 reference cases hold" in run.stdout
+    lines = [" ".join(line.split()) for line in run.stdout.splitlines()]
+    assert any(line.startswith("outside, row 1, E, k Recalled 1.83") for line in lines)
+    assert any(line.startswith("error, row 3, E, U Computed") for line in lines)
 
 
 def test_a_broken_formula_fails_it(broken_formula, tmp_path, pages_of):

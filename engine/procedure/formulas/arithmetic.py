@@ -8,7 +8,11 @@ import numpy as np
 from engine.errors import Fault
 from engine.model import quantities
 from engine.model.doubts import Warn
+from engine.model.operations import range_of
 from engine.model.quantities import Measure
+from engine.model.reference_functions.applying import applied
+from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
+from engine.model.reference_functions.thermocouples import PIECES
 from engine.procedure.formulas.values import NUMBERS, Amount, described, settled, tidy
 
 
@@ -21,6 +25,8 @@ def operate(function: str, operands: list[Amount | str | bool], warn: Warn) -> A
     with np.errstate(all="ignore"):
         measure = _applied(function, parts, warn)
     if not math.isfinite(value := measure.estimate):
+        if function in REFERENCE_FUNCTIONS:
+            raise Fault(f"This is out of range: {range_of(function)}.", code=NUMBERS)
         sign = "A power" if function == "^" else function if function.isalnum() else "The arithmetic"
         raise Fault(f"{sign} has no value at these numbers.", code=NUMBERS)
     if function in ("+", "-"):
@@ -40,6 +46,8 @@ def _applied(function: str, parts: list[Measure], warn: Warn) -> Measure:
             return quantities.compare(function, parts[0], parts[1], warn)
         case "kelvin" | "celsius":
             return quantities.change_scale(function, parts[0], warn)
+        case _ if function in REFERENCE_FUNCTIONS:
+            return applied(function, parts, warn)
         case "log":
             raise Fault("Write ln or log10, to say which logarithm you mean.")
     return quantities.apply(function, parts[0], warn)
@@ -55,6 +63,13 @@ def compare(sign: str, left: Amount | str | bool, right: Amount | str | bool, wa
         raise Fault(f"{described(left).capitalize()} cannot be compared by {sign} with {described(right)}.")
     order = "<" if difference < 0 else ">" if difference > 0 else "="
     return order in {"≤": "<=", "≥": ">=", "≠": "<>"}.get(sign, sign)
+
+
+def of_thermocouple(function: str, letter: Amount | str | bool, value: Amount | str | bool, warn: Warn) -> Amount:
+    """Applies thermocouple_emf or thermocouple_temperature, for which a text such as "K" chooses the type."""
+    if (name := function.replace("thermocouple", f"type_{letter}")) not in REFERENCE_FUNCTIONS:
+        raise Fault(f"{function} takes one of the types {', '.join(PIECES)} first.", code=NUMBERS)
+    return operate(name, [value], warn)
 
 
 def rounded(value: Amount | str | bool, step: Amount | str | bool) -> Amount:

@@ -7,22 +7,26 @@ from typing import Any, Protocol
 from engine.errors import DocumentError, Fault, Issue
 from engine.model.parser import FUNCTIONS as OF_BUDGETS
 from engine.model.quantities import Measure
+from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
 from engine.model.temperature import level_of
 from engine.model.tree import Call, Node, Number
 from engine.model.units import parse_unit
 from engine.procedure import limits
 from engine.procedure.formulas import arithmetic, lists
 from engine.procedure.formulas.parser import COMPARISONS, Quoted, Reference, parse_formula
+from engine.procedure.formulas.splitting import split
 from engine.procedure.formulas.values import NUMBERS, Amount, NoValue, Value, described, flattened, one_amount
 
 _MANY = 1_000
 # The least and the greatest number of arguments of each function.
 FUNCTIONS: dict[str, tuple[int, int]] = {
-    **{name: (count, count) for name, count in OF_BUDGETS.items() if count},
+    **{name: (count, count) for name, count in (OF_BUDGETS | REFERENCE_FUNCTIONS).items() if count},
     **dict.fromkeys([*lists.STATISTICS, "sum", "count", "list", "and", "or"], (1, _MANY)),
     **dict.fromkeys(("first", "last", "diff", "previous", "pieces", "not", "given", "u", "U"), (1, 1)),
     **dict.fromkeys(("nth", "round", "slope", "certificate_U", "certificate_correction"), (2, 2)),
+    **dict.fromkeys(("thermocouple_emf", "thermocouple_temperature"), (2, 2)),
     "steps": (3, 3),
+    "split": (2, 3),
     "if": (2, 3),
     "default": (2, _MANY),
 }
@@ -159,6 +163,10 @@ class _Evaluation:
                 return lists.differences(arguments[0], warn)
             case "steps":
                 return lists.steps(arguments[0], arguments[1], arguments[2], warn)
+            case "split":
+                return self._each(lambda value: split(value, *arguments[1:], spend=self.effort.spend), arguments[:1])
+            case "thermocouple_emf" | "thermocouple_temperature":
+                return self._each(lambda kind, at: arithmetic.of_thermocouple(function, kind, at, warn), arguments)
             case "pieces":
                 return self._each(_pieces, arguments)
             case "u" | "U":

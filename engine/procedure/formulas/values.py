@@ -57,6 +57,8 @@ class Amount:
     inexact: bool = False
     # The digits of a reading, as they were typed.
     digits: str | None = field(default=None, compare=False)
+    # An entry of a list in the unit that it was typed in, such as `100 mV`.
+    typed: str | None = field(default=None, compare=False)
 
     @property
     def value(self) -> float:

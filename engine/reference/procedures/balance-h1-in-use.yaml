@@ -60,7 +60,7 @@ expect:
 - {at: tests.in_use.figures.U0.value, value: 0.0002422120283, within: 2.5e-08, from: computed}
 - {at: tests.in_use.figures.U_slope.value, value: 1.15050246e-05, within: 1.2e-09, from: computed}
 - {at: tests.in_use.figures.minimum_weight.value, value: 0.07291527611, within: 7.4e-06, from: computed}
-- {at: tests.in_use.figures.slope.value, value: 6.709e-06, within: 2.0e-09, from: published}
-- {at: tests.in_use.figures.U0.value, value: 0.0002422, within: 1.0e-07, from: published}
-- {at: tests.in_use.figures.U_slope.value, value: 1.15e-05, within: 1.0e-08, from: published}
-- {at: tests.in_use.figures.minimum_weight.value, value: 0.0729, within: 0.0001, from: published}
+- {at: tests.in_use.figures.slope.value, value: 6.709e-06, within: 2.0e-09, from: recalled}
+- {at: tests.in_use.figures.U0.value, value: 0.0002422, within: 1.0e-07, from: recalled}
+- {at: tests.in_use.figures.U_slope.value, value: 1.15e-05, within: 1.0e-08, from: recalled}
+- {at: tests.in_use.figures.minimum_weight.value, value: 0.0729, within: 0.0001, from: recalled}

@@ -47,7 +47,7 @@ expect:
 - {at: tests.resistance.rows.0.E.value, value: 0.42, within: 4.2e-07, from: computed}
 - {at: tests.resistance.rows.0.E.upper, value: 1.1, within: 0.00011, from: computed}
 - {at: tests.resistance.rows.0.E.u, value: 0.1607534344, within: 1.6e-05, from: computed}
-- {at: tests.dc_voltage.rows.0.E.u, value: 0.03, within: 0.0005, from: published}
+- {at: tests.dc_voltage.rows.0.E.u, value: 0.03, within: 0.0005, from: recalled}
 - {at: tests.dc_voltage.rows.1.E.decision, equals: fail}
 - {at: tests.ac_voltage.rows.1.E.decision, equals: pass}
 - {at: decision, equals: fail}

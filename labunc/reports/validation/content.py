@@ -28,8 +28,10 @@ _GROUPS = {
     "core": "The GUM and Monte Carlo",
     "methods": "Further methods, curves, ranges and conformity",
     "edge": "Pitfalls, and budgets that must be refused",
+    "procedures": "The library's procedures against their guides and pitfalls",
+    "examples": "The example of each procedure in the library",
 }
-_SOURCES = {"published": "Published", "computed": "Computed", "specified": "Specified"}
+_SOURCES = {"published": "Published", "recalled": "Recalled", "computed": "Computed", "specified": "Specified"}
 _WORDS = {
     **METHOD_NAMES,
     "eupl": "Propagation law",
@@ -42,14 +44,17 @@ _WORDS = {
 _ENDS = re.compile(r"(symmetric|shortest|acceptance)\.([01])$")
 _LONGEST_TEXT = 90
 _SCOPE = (
-    "Each reference case is a budget with the figures that it must give. All were evaluated on this installation, by"
-    " the code that evaluates the laboratory's own budgets. A published figure is printed in the case's origin; a"
-    " computed one was worked out from the same inputs with other software or a closed form; a specified"
+    "Each reference case is a budget or a calibration with the figures that it must give. All were evaluated on this"
+    " installation, by the code that evaluates the laboratory's own. A published figure is printed in the case's"
+    " origin. A recalled one is a guide's published figure as a language model recalled it, without the text at hand,"
+    " and was then confirmed by computation: check it against the guide. A"
+    " computed one was worked out from the same inputs with other software or a closed form. A specified"
     " behaviour is a warning, a refusal or the like. A figure holds if it lies within its tolerance, which for"
     " Monte Carlo allows for sampling error."
 )
 _LIMITS = (
-    "This covers the calculations. It does not show that a laboratory's own models and inputs are right. Repeat it"
+    "This covers the calculations. It does not show that a laboratory's own models and inputs are right, or that a"
+    " procedure of the library meets its guide. Repeat it"
     " after each upgrade and on each computer that evaluates budgets."
 )
 
@@ -98,7 +103,7 @@ def _doubtful_records(findings: Data) -> list[Block]:
 
 
 def overview(findings: Data) -> list[Section]:
-    heads = ("Cases", "Published figures", "Computed figures", "Specified behaviours", "Cases that miss")
+    heads = ("Cases", *_SOURCES.values(), "Cases that miss")
     table = Table(
         [Column("Group", "name"), *(Column(head, "num") for head in heads)],
         [[title, *_tally(cases)] for title, cases in _groups(findings).items()],
@@ -176,6 +181,12 @@ def _figure_name(path: str) -> Prose:
             words[-1] = f"{words[-1].removesuffix('s')} {'row ' * (before == 'budget')}{number}"
         elif before in ("outputs", "curves"):
             words[-1] = key if before == "outputs" else f"curve {key}"
+        elif before == "tests":
+            words[-1] = key.replace("_", " ")
+        elif key == "figures":
+            continue
+        elif keys[0] == "tests" and (before.isdigit() or before == "figures"):
+            words.append(key)
         elif key == before == "kurtosis":
             words.append("η")
         else:

@@ -13,7 +13,7 @@ from labunc.reports.record import versions
 
 
 def run(progress: Callable[[float], None]) -> dict[str, Any]:
-    cases = reference.load_cases()
+    cases: list[reference.Case | reference.CalibrationCase] = [*reference.load_cases(), *reference.load_calibrations()]
     found = []
     for done, case in enumerate(cases):
         progress(done / len(cases))
@@ -33,8 +33,8 @@ def doubtful_records() -> list[dict[str, str]]:
     return [record for module in app_modules("rechecking") for record in module.doubtful_records()]
 
 
-def _run_case(case: reference.Case) -> dict[str, Any]:
-    about = {"name": case.name, "group": case.group, "origin": case.origin, "title": case.budget.get("title", "")}
+def _run_case(case: reference.Case | reference.CalibrationCase) -> dict[str, Any]:
+    about = {"name": case.name, "group": case.group, "origin": case.origin, "title": case.title}
     try:
         outcome = reference.run_case(case)
     except Exception as error:  # A damaged installation is what validation is there to find, and to report.
