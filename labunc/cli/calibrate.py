@@ -140,7 +140,7 @@ def _print_text(content: Content, warnings: list[dict[str, str]]) -> None:
     from labunc.reports import terminal
 
     wording, sections = Wording(content), []
-    for section, footnotes in wording.tests:
+    for section, lead, footnotes in wording.tests:
         for stage in section.stages:
             pieces = [*stage.pieces, *filter(None, [stage.figures])]
             blocks: list[Block] = []
@@ -148,12 +148,12 @@ def _print_text(content: Content, warnings: list[dict[str, str]]) -> None:
                 blocks += [Paragraph("")] * bool(blocks and not piece.caption)
                 blocks.append(piece.block)
             if stage is section.stages[-1]:
-                blocks += (Paragraph(note, aside=True) for note in (section.note, section.lead, *footnotes) if note)
+                blocks += (Paragraph(note, aside=True) for note in (section.note, lead, *footnotes) if note)
             title = ", ".join(filter(None, [stage.printed.table.title, stage.printed.stage.lower()]))
             sections.append(Section("test", title, blocks))
     notices = [Notice("warning", each["path"], wording.numbers.sentence(each["message"])) for each in warnings]
     verdicts = [(each.stage or "Verdict", (each.badge, " ", each.extent)) for each in wording.conformity.verdicts]
     summary: list[Block] = [Facts(verdicts) if verdicts else Paragraph("Nothing has limits, so there is no verdict.")]
-    summary += [Paragraph(wording.not_done)] * bool(wording.not_done)
+    summary += (Paragraph(each, aside=True) for each in (wording.definition, wording.not_done) if each)
     sections += [Section("warnings", "Warnings", notices), Section("conformity", "Conformity", summary)]
     terminal.show([Chapter(content["procedure"]["title"], sections)])

@@ -1,12 +1,14 @@
 """The digital calibration certificate. PTB's schema and PTB's parser of D-SI units are the judges."""
 
 import os
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
 from dsi_unit import DsiUnit
 from lxml import etree
 
+from engine.procedure.tables import Interval, Unrounded
 from labunc.calibrations.work.describing import content_of
 from labunc.certificates.dcc.certificate import dcc_xml
 from labunc.certificates.dcc.units import forms_of
@@ -24,6 +26,14 @@ SIGNATURE = Signature(
     public_url="https://lab.example.org/verify/x/",
     self_signed=True,
 )
+
+
+def change(content, stage, point, column="result", *, result=(), outcome=(), **cell):
+    """Puts other figures into one cell of the content."""
+    cells = content["tables"][stage].rows[point].cells
+    if old := cells[column].result:
+        cell["result"] = replace(old, outcome=replace(old.outcome, **dict(outcome)), **dict(result))
+    cells[column] = replace(cells[column], **cell)
 
 
 @pytest.fixture
@@ -50,10 +60,9 @@ def elaborate(office, lab):
     content = content_of(calibration)
     content["lab"] |= {"accreditation_number": "K-1", "name": "Lab\x0bwith a control character"}
     content["amends"] = {"calibration": 1, "certificate_number": "C-6", "reason": "A slip", "differences": []}
-    rows, skewed = content["results"][0]["rows"], {"kind": "shortest", "low": "0.012", "high": "0.021", "median": "0"}
-    rows[0]["accredited"] = True
-    rows[3] |= {"interval": skewed}
-    rows[4] |= {"k": None, "u": None}
+    change(content, 0, 0, result={"scope_line": "Pressure"})
+    change(content, 0, 3, outcome={"interval": Interval("shortest", "0.012", "0.021", "0")})
+    change(content, 0, 4, outcome={"k": None, "u": None})
     return content
 
 
@@ -171,11 +180,12 @@ def test_a_measured_value_in_fahrenheit_is_a_difference_if_its_temperatures_canc
 
 
 def test_the_dcc_and_the_printed_words_say_which_figures_are_means_differences_or_unrounded(elaborate):
-    found_rows, left_rows = (results["rows"] for results in elaborate["results"])
-    for row in found_rows + left_rows[1:]:
-        row["readings"] = {"p_ind": ["1", "2", "3"]}
-    found_rows[1] |= {"unrounded": {"value": "0.0104", "U": "0.00521"}}
-    elaborate["quantity"]["differences"] = ["nominal", "indication", "value"]
+    for stage, point in [*((0, each) for each in range(6)), *((1, each) for each in range(1, 6))]:
+        change(elaborate, stage, point, "p_ind", values=[1, 2, 3], texts=["1", "2", "3"])
+    change(elaborate, 0, 1, outcome={"unrounded": Unrounded("0.0104", "0.00521")})
+    for table in elaborate["tables"]:
+        differences = ("nominal", "indication", "result")
+        table.columns[:] = [replace(each, difference=each.name in differences) for each in table.columns]
     notes = [
         "Each indication comes from the mean of 3 readings (the number of readings is 1 at point 1 as left).",
         "Each nominal value and indication is a difference of temperatures, not a temperature.",
@@ -184,19 +194,21 @@ def test_the_dcc_and_the_printed_words_say_which_figures_are_means_differences_o
     unrounded = found(elaborate, "//dcc:statement[@refType='basic_conformity']/dcc:declaration/*")[-1]
     assert all(words in unrounded for words in ("point 2 as found", "0.0104\u00a0bar", "0.00521\u00a0bar"))
     wording = Wording(elaborate)
-    assert wording.lead.endswith(" ".join(notes)) and wording.footnotes[-1] == f"‡ {unrounded}"
-    assert ["‡" in str(row[-1]) for row in wording.tables[0].table.rows] == [False, True, *[False] * 4]
+    ((_, lead, footnotes),) = wording.tests
+    assert lead.endswith(" ".join(notes)) and footnotes[-1] == f"‡ {unrounded}"
+    assert ["‡" in str(row[-1]) for row in wording.printed[0].rows.block.rows] == [False, True, *[False] * 4]
 
 
 def test_columns_that_miss_the_result_by_rounding_are_explained(plain):
-    assert "rounded on its own" not in Wording(plain).lead
-    plain["results"][0]["rows"][0] |= {"indication": "8.0058", "reference": "7.9994", "value": "0.0063"}
-    assert "rounded on its own" in Wording(plain).lead
+    assert "rounded on its own" not in Wording(plain).tests[0][1]
+    for column, text in {"indication": "8.0058", "reference": "7.9994", "result": "0.0063"}.items():
+        change(plain, 0, 0, column, texts=[text], reading=None)
+    assert "rounded on its own" in Wording(plain).tests[0][1]
 
 
 def test_a_coverage_probability_is_never_rounded_to_a_certainty(elaborate):
-    elaborate["results"][0]["rows"][0]["p"] = 0.9999
-    assert "99.99\u00a0%" in Wording(elaborate).tables[0].table.rows[0]
+    change(elaborate, 0, 0, outcome={"p": 0.9999})
+    assert "99.99\u00a0%" in Wording(elaborate).printed[0].rows.block.rows[0]
 
 
 @pytest.mark.parametrize(

@@ -83,9 +83,9 @@ def test_a_certificate_holds_every_item_that_the_standard_asks_for(office, admin
         "traceable to the International System of Units",
         "REF-1 Reference gauge C-1 Example Institute",
         # The CMC is above the 0.0052 bar evaluated, and its guard band fails an error of 0.016 bar.
-        "1† 10 9,9960 10,0120 0,0160 0,0061 2,00 ±0,02 Fail",
+        "1† 10 9,9960 10,012 0,0160 0,0061 2,00 ±0,02 Fail",
         # U = 2 × √(0.0015² + 0.0024²)
-        "2* 20 20,0020 20,0010 −0,0010 0,0057 2,00 ±0,02 Pass",
+        "2* 20 20,0020 20,001 −0,0010 0,0057 2,00 ±0,02 Pass",
         "Error in bar",
         "k = 2,00, for a coverage probability of approximately 95 %",
         "As found: Pass at point 2. Fail at point 1.",

@@ -5,6 +5,7 @@ import pytest
 from labunc.calibrations.scope import services as scope
 from labunc.calibrations.work.services import drafts, readings, review
 from labunc.calibrations.work.services.issuing import start_amendment
+from labunc.certificates.document.wording import Wording
 from labunc.certificates.services.withdrawing import withdraw
 from labunc.core.errors import Conflict
 from labunc.equipment.services import standards
@@ -50,9 +51,9 @@ def test_an_amendment_lists_all_that_it_prints_differently(office, short_files, 
     type(lab).objects.update(phone="+49 555 0100")
     readings.enter(technician, amendment, [{"as_found": ["10.012"] * 3}])
     certificate = office.issue(office.submit(amendment))
-    found = {each["what"]: (each["before"], each["after"]) for each in certificate.content["amends"]["differences"]}
+    found = {what: tuple(texts) for what, *texts in Wording(certificate.content).changes.rows}
     assert found == {
-        "Laboratory, phone": ("", "+49 555 0100"),
+        "Laboratory, phone": ("—", "+49 555 0100"),
         "Standard REF-1": ("name Reference gauge", "name Piston gauge; manufacturer Acme; serial number PG-9"),
         "As found, point 1": ("p_ind from 2 readings", "p_ind from 3 readings"),
     }

@@ -156,7 +156,11 @@ def given_text(given: Given, numbers: Numbers) -> str:
 def in_a_sentence(label: str) -> str:
     """Returns a label without its capital, unless it begins with a symbol or an abbreviation."""
     first = label.partition(" ")[0]
-    return label[0].lower() + label[1:] if len(first) > 2 and first.isalpha() and first[1:].islower() else label
+    return (
+        label[0].lower() + label[1:]
+        if len(first) > 2 and first.replace("-", "").isalpha() and first[1:].islower()
+        else label
+    )
 
 
 def place_text(table: Table, row: Row, numbers: Numbers) -> str:
@@ -197,10 +201,10 @@ class _Printer:
             own, every = [Shown(table, row, heading) for row in table.rows], everywhere[heading.name]
             if heading is not repeated:
                 columns += self._values(heading, own, every, has_marks=len(results) > 1)
-            columns += self._details(heading, own, every)
+            columns += self._details(heading, own, every, is_brief=len(results) > 1)
         if any(row.standards for each in stages for row in each.rows):
             codes: list[Text] = [", ".join(row.standards.values()) for row in table.rows]
-            columns.append(PrintedColumn(Column("Own standard"), None, "standards", codes))
+            columns.append(PrintedColumn(Column("Standard"), None, "standards", codes))
         return Grid(columns, table.rows if len(columns) > 1 else [])
 
     def figures(self, table: Table, stages: Sequence[Table]) -> Grid:
@@ -212,7 +216,7 @@ class _Printer:
         labels: list[Text] = [_marked(each.heading.label, self._marks(each)) for each in own]
         columns = [
             PrintedColumn(Column("Quantity", "name"), None, "label", labels),
-            PrintedColumn(Column("Value", "num"), None, "value", [self._figure(each) for each in own]),
+            PrintedColumn(Column("Value", "value"), None, "value", [self._figure(each) for each in own]),
             PrintedColumn(Column("", "unit"), None, "unit", [_unit_of(each) for each in own]),
             *self._details(None, own, own),
         ]
@@ -243,13 +247,17 @@ class _Printer:
             yield from _with_units(PrintedColumn(Column(head, "num"), heading, "value", texts), own)
 
     def _details(
-        self, heading: Heading | None, own: Sequence[Shown], every: Sequence[Shown]
+        self, heading: Heading | None, own: Sequence[Shown], every: Sequence[Shown], *, is_brief: bool = False
     ) -> Iterator[PrintedColumn]:
         """Yields the columns that follow a value, each only if some cell has something to say in it."""
         spans = any(" to " in self._tolerance(each) for each in every)
         offered: list[tuple[Part, Column, Callable[[Shown], Text]]] = [
             ("pieces", Column("Pieces", "value"), lambda each: " + ".join(map(self.numbers.text, each.pieces))),
-            ("U", Column(notation("Uncertainty $U$"), "num"), self._of_result(self._expanded)),
+            (
+                "U",
+                Column(Symbol("U") if is_brief else notation("Uncertainty $U$"), "num"),
+                self._of_result(self._expanded),
+            ),
             ("k", Column(Symbol("k"), "num"), self._of_result(self._factor)),
             ("p", Column(Symbol("p"), "num"), self._of_result(self._probability)),
             ("interval", Column("Coverage interval", "value"), self._of_result(self._interval)),
@@ -338,7 +346,8 @@ def _with_units(printed: PrintedColumn, own: Sequence[Shown]) -> Iterator[Printe
     if len(units) <= 1:
         yield replace(printed, column=replace(printed.column, unit="".join(units)))
         return
-    yield printed
+    # Figures in different units have no decimal mark to line up on, and stand next to their units.
+    yield replace(printed, column=replace(printed.column, kind="value"))
     texts: list[Text] = [
         "" if text in ("", MISSING) else _unit_of(each) for each, text in zip(own, printed.texts, strict=True)
     ]
@@ -351,7 +360,7 @@ def _repeated_nominal(headings: Sequence[Heading], everywhere: dict[str, list[Sh
     if not (nominal and reference and nominal.unit == reference.unit):
         return None
     pairs = zip(everywhere[nominal.name], everywhere[reference.name], strict=True)
-    is_same = all(a.values and b.values and Decimal(a.mean) == Decimal(b.mean) for a, b in pairs)
+    is_same = all(a.values and b.values and not a.pieces and Decimal(a.mean) == Decimal(b.mean) for a, b in pairs)
     return nominal if is_same else None
 
 

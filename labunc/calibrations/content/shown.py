@@ -38,7 +38,7 @@ class Shown:
         """The unit of the row's range for the columns on the item's scale, and the typed one for another setting."""
         heading, scale = self.heading, self.table.column_with("nominal") or self.table.column_with("reference")
         wanted = ""
-        if self.row and scale and heading.unit == scale.unit:
+        if self.row and scale and scale.unit and heading.unit == scale.unit:
             wanted = self.row.range_unit
         elif heading.kind == "set" and heading.type == "number" and not heading.role and self.cell.typed:
             wanted = _as_typed(self.cell.typed[0])[1]

@@ -64,7 +64,7 @@ def measurement_result(
             figures = [quantity for each in cells for quantity in _quantities(content, [each])]
     data = dcc("data", *(_list_of(content, rows) for rows in lists.values()), *figures)
     title = table.columns[-1].label if is_simple(table) else table.title
-    description = text("description", section.note, section.lead, *section.not_included)
+    description = text("description", section.note, *section.explanations, *section.not_included)
     return dcc(
         "measurementResult",
         name(stage if is_simple(table) else f"{table.title}, {stage.lower()}"),

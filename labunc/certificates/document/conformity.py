@@ -10,7 +10,7 @@ from engine.result import Decision
 from engine.working import points_named
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.content.printing import in_a_sentence
-from labunc.certificates.document.result_notes import is_simple, listed, quoted
+from labunc.certificates.document.result_notes import is_simple, listed
 from labunc.reports.blocks import Badge
 from labunc.reports.content.summary import DECISIONS as BADGES
 from labunc.reports.numbers import Numbers
@@ -57,19 +57,13 @@ class Conformity:
     @property
     def statements(self) -> list[tuple[str, str]]:
         """Each column and figure that was judged, and which points got which verdict."""
-        tables, found = self.content["tables"], []
+        tables = self.content["tables"]
         is_adjusted = any(each.stage == "as_left" for each in tables)
-        for table in tables:
-            for heading in _judged(table):
-                names = (
-                    []
-                    if is_simple(table)
-                    else [table.title, heading.label * (heading.kind != "check" or len(_judged(table)) > 1)]
-                )
-                first, *others = [*filter(None, [*names, STAGE_NAMES[table.stage] * is_adjusted])] or [""]
-                stage_last = [each.lower() if each in STAGE_NAMES.values() else in_a_sentence(each) for each in others]
-                found.append((", ".join([first, *stage_last]), " ".join(_by_verdict(table, heading))))
-        return found
+        return [
+            (_subject(table, heading, is_adjusted), " ".join(_by_verdict(table, heading)))
+            for table in tables
+            for heading in _judged(table)
+        ]
 
     @property
     def rules(self) -> list[str]:
@@ -119,38 +113,54 @@ def _judged(table: Table) -> list[Heading]:
     return [each for each in (*table.columns, *table.figure_headings) if each.name in names]
 
 
+def _subject(table: Table, heading: Heading, is_adjusted: bool) -> str:
+    stage = STAGE_NAMES[table.stage] if is_adjusted else ""
+    if is_simple(table):
+        return stage
+    is_named = heading.kind != "check" or len(_judged(table)) > 1
+    return ", ".join(filter(None, [table.title, in_a_sentence(heading.label) * is_named, stage.lower()]))
+
+
 def _extent(tables: Sequence[Table], decision: Decision) -> str:
     """Returns the words after the worst verdict. They name every test in which not all passed, the worst first."""
     if is_simple(tables[0]):
         return _points(tables[0])
-    parts = []
-    for each in reversed(DECISIONS):
-        named = [table for table in tables if table.decision == each and (each != "pass" or _has_gaps(table))]
-        if named and decision != "pass":
-            lead = "" if each == decision else f"{BADGES[each].text.lower()} "
-            parts.append(lead + "; ".join(f"in “{table.title}” {_where(table)}" for table in named))
-    if parts:
-        return "; ".join(parts)
-    if len(tables) == 1:
-        return f"in “{tables[0].title}” {_where(tables[0])}"
-    gaps = [f"in “{table.title}” {_where(table)}" for table in tables if _has_gaps(table)]
-    return "; ".join(["in every test that has limits or checks", *gaps])
+    if decision == "pass" and len(tables) > 1:
+        gaps = [_where(table) for table in tables if _has_gaps(table)]
+        return "; ".join(["in every test that has limits or checks", *gaps])
+    named = [table for table in tables if table.decision != "pass" or _has_gaps(table) or decision == "pass"]
+    return "; ".join(
+        _where(table) if each == decision else f"{BADGES[each].text.lower()} {_where(table)}"
+        for each in reversed(DECISIONS)
+        for table in named
+        if table.decision == each
+    )
+
+
+def _of_points(table: Table) -> list[Decision | None]:
+    """Returns each row's verdict. A row that has none because its check is not applicable does not count."""
+    checks = [each.name for each in table.columns if each.kind == "check"]
+    return [row.decision for row in table.rows if row.decision or not any(row.cells[name].texts for name in checks)]
 
 
 def _has_gaps(table: Table) -> bool:
     """Returns whether some of a test's rows have a verdict and others none."""
-    return len({row.decision is None for row in table.rows}) > 1
+    return len({each is None for each in _of_points(table)}) > 1
 
 
 def _where(table: Table) -> str:
-    figures = [each.label for each in table.figure_headings if table.figures[each.name].decision == table.decision]
-    has_points = any(row.decision == table.decision for row in table.rows)
-    return " and ".join(filter(None, [has_points and _points(table), figures and f"for {quoted(figures)}"]))
+    """Returns the test, the points that got its verdict and, if it judges several things, which of them got it."""
+    names = {heading.name for _, heading, cell in table.cells() if cell.decision == table.decision}
+    judged = _judged(table)
+    which = [in_a_sentence(each.label) for each in judged if each.name in names]
+    is_telling = len(which) < len(judged) or bool(names & table.figures.keys())
+    points = _points(table) if any(row.decision == table.decision for row in table.rows) else ""
+    return " ".join(filter(None, [f"in “{table.title}”", points, f"({listed(which)})" * is_telling]))
 
 
 def _points(table: Table) -> str:
     """Returns at how many points the worst verdict was given, and each other count but that of passes."""
-    decisions = [row.decision for row in table.rows]
+    decisions = _of_points(table)
     count, total = decisions.count(table.decision), len(decisions)
     if count < total:
         words = {key: badge.text.lower() for key, badge in reversed(BADGES.items())} | {None: "no statement"}

@@ -29,16 +29,19 @@ def quoted(names: Iterable[str]) -> str:
     return listed(f"“{name}”" for name in names)
 
 
+def definitions(stages: Sequence[Table]) -> list[str]:
+    """Returns a sentence for each error or correction that says what it is, or an empty text where none can."""
+    return [_definition(stages, each) for each in _errors(stages[0])]
+
+
 def reading_notes(stages: Sequence[Table]) -> list[str]:
-    """Returns what the result is, which figures are means, and which temperatures are differences."""
-    errors = [each for each in stages[0].columns if each.role in ("error", "correction")]
-    notes = [
-        *(_definition(stages, each) for each in errors),
-        *_means(stages),
-        _differences(stages[0]),
-        *(_last_digit(stages, each) for each in errors),
-    ]
+    """Returns which figures are means, which temperatures are differences, and where rounding shows."""
+    notes = [*_means(stages), _differences(stages[0]), *(_last_digit(stages, each) for each in _errors(stages[0]))]
     return list(dict.fromkeys(filter(None, notes)))
+
+
+def _errors(table: Table) -> list[Heading]:
+    return [each for each in table.columns if each.role in ("error", "correction")]
 
 
 def unrounded_notes(stages: Sequence[Table], numbers: Numbers) -> Iterator[str]:
@@ -68,13 +71,16 @@ def not_included_notes(stages: Sequence[Table]) -> Iterator[str]:
                 everywhere.setdefault(heading.label, set()).add(row.number if row else 0)
                 for term in cell.result.not_included:
                     terms.setdefault((heading.label, term), {})[row.number if row else 0] = None
-    grouped: dict[str, list[str]] = {}
+    lacking: dict[tuple[str, str], list[str]] = {}
     for (label, term), points in terms.items():
-        what = f" of “{label}”" if len(everywhere) > 1 else ""
         where = "" if set(points) == everywhere[label] else f" at {points_named(points)}"
-        grouped.setdefault(what + where, []).append(in_a_sentence(term))
-    for which, names in grouped.items():
-        yield f"Not included in the uncertainty{which}: {'; '.join(names)}."
+        lacking.setdefault((label, where), []).append(in_a_sentence(term))
+    alike: dict[tuple[str, str], list[str]] = {}
+    for (label, where), names in lacking.items():
+        alike.setdefault((where, "; ".join(names)), []).append(label)
+    for (where, which), labels in alike.items():
+        what = f" of {quoted(labels)}" if len(labels) < len(everywhere) else ""
+        yield f"Not included in the uncertainty{what}{where}: {which}."
 
 
 def _definition(stages: Sequence[Table], heading: Heading) -> str:
@@ -112,6 +118,7 @@ def _means(stages: Sequence[Table]) -> Iterator[str]:
     """Yields how many readings stand behind the figures, for the columns whose readings are not printed."""
     table = stages[0]
     means: dict[str, list[str]] = {}
+    counted: dict[str, list[str]] = {}
     for heading in table.columns:
         if heading.kind != "read" or heading.printed or not (counts := _counts(stages, heading.name)):
             continue
@@ -122,8 +129,10 @@ def _means(stages: Sequence[Table]) -> Iterator[str]:
             basis = f"the mean of {usual} readings" if usual > 1 else "one reading"
             means.setdefault(basis + others, []).append(what)
         else:
-            yield f"Each point has {usual} reading{'s' * (usual > 1)} of “{heading.label}”{others}."
+            counted.setdefault(f"{usual} reading{'s' * (usual > 1)}{others}", []).append(heading.label)
     yield from (f"Each {listed(names)} comes from {basis}." for basis, names in means.items())
+    for basis, labels in counted.items():
+        yield f"At each point, {quoted(labels)} {'each have' if labels[1:] else 'has'} {basis}."
 
 
 def _counts(stages: Sequence[Table], name: str) -> tuple[int, str] | None:

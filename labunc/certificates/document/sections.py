@@ -61,8 +61,12 @@ class TestSection:
         return self._stages[0].note
 
     @property
-    def lead(self) -> str:
-        return " ".join(result_notes.reading_notes(self._stages))
+    def definitions(self) -> list[str]:
+        return result_notes.definitions(self._stages)
+
+    @property
+    def explanations(self) -> list[str]:
+        return [*filter(None, self.definitions), *result_notes.reading_notes(self._stages)]
 
     @property
     def unrounded(self) -> list[str]:

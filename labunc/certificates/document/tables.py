@@ -37,6 +37,16 @@ class Piece:
         style = " ".join(filter(None, ["results", self.size, "narrow" * self.is_narrow]))
         return replace(self.grid.block, caption=self.caption, style=style)
 
+    @property
+    def spans(self) -> tuple[int, int, int]:
+        """How many columns stand before the single values, under their caption, and after them."""
+        columns = self.grid.columns
+        singles = [index for index, each in enumerate(columns) if each.part == "single"]
+        if not (self.caption and singles):
+            return len(columns), 0, 0
+        end = singles[-1] + 1 + bool(self.grid.block.appendage(singles[-1]))
+        return singles[0], end - singles[0], len(columns) - end
+
 
 def figures_of(printed: PrintedTable) -> Piece | None:
     """Returns the table of a test's figures, if it prints any."""
@@ -54,10 +64,11 @@ def pieces_of(printed: PrintedTable, paper: str) -> list[Piece]:
     keys, pieces = _keys(grid.columns), []
     for caption, groups in _parted([each for each in grid.columns if not _is_in(each, keys)], keys, room):
         for columns in _filled(groups, keys, room):
-            # Those of the first table keep the procedure's order.
+            # Columns without a caption keep the procedure's order.
             ordered = [*keys, *columns] if caption else [each for each in grid.columns if _is_in(each, keys + columns)]
-            is_narrow = _width(ordered, "") < _NARROW_TABLE * room
-            pieces.append(Piece(Grid(ordered, grid.sources), _size(ordered, room), caption, is_narrow))
+            pieces.append(Piece(Grid(ordered, grid.sources), _size(ordered, room), caption))
+    if len(pieces) == 1 and _width(pieces[0].grid.columns, "") < _NARROW_TABLE * room:
+        return [replace(pieces[0], is_narrow=True)]
     return pieces or [Piece(grid, _size(grid.columns, room))]
 
 

@@ -149,12 +149,23 @@ class Wording:
             )
         if any(cell.decision == "fail" and len(cell.values) > 1 for cell in cells):
             notes.append(f"Values marked {printing.OUTSIDE} lie outside the tolerance.")
+        if any(row.standards for each in section.tables for row in each.table.rows):
+            notes.append("Where a point names a standard, that one was used there in place of the usual one.")
         return [*notes, *(f"{printing.UNROUNDED} {note}" for note in section.unrounded), *section.not_included]
 
+    @cached_property
+    def definition(self) -> str:
+        """What the error is, if several tests have one and it is the same in all. It is then said once."""
+        found = [each for section in self.sections for each in section.definitions]
+        return found[0] if len(found) > 1 and len(set(found)) == 1 else ""
+
     @property
-    def tests(self) -> list[tuple[TestSection, list[Text]]]:
-        """Each section with its footnotes."""
-        return [(section, self.footnotes(section)) for section in self.sections]
+    def tests(self) -> list[tuple[TestSection, str, list[Text]]]:
+        """Each section with the text above its tables and the footnotes below them."""
+        return [
+            (each, " ".join(text for text in each.explanations if text != self.definition), self.footnotes(each))
+            for each in self.sections
+        ]
 
     @property
     def uncertainty(self) -> Text:
