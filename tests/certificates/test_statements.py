@@ -55,7 +55,7 @@ def test_an_amendment_lists_all_that_it_prints_differently(office, short_files, 
     assert found == {
         "Laboratory, phone": ("—", "+49 555 0100"),
         "Standard REF-1": ("name Reference gauge", "name Piston gauge; manufacturer Acme; serial number PG-9"),
-        "As found, point 1": ("p_ind from 2 readings", "p_ind from 3 readings"),
+        "As found, point 1": ("indication from 2 readings", "indication from 3 readings"),
     }
     assert "serial number PG-9" in client_for(technician).get(certificate.get_absolute_url()).text
 

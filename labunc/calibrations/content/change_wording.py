@@ -93,7 +93,9 @@ def _text(stated: Stated, numbers: Numbers) -> str:
         figures = tolerance_text(stated.figures[0] or None, stated.figures[1] or None, numbers)
     if code == "count":
         return f"{label} from {figures} readings"
-    if code in ("value", "check"):
+    if code == "readings":
+        lead = f"readings of {label}"
+    elif code in ("value", "check"):
         lead = label
     elif label:
         lead = f"{label}: {lead}".rstrip()

@@ -140,8 +140,10 @@ def _of_row(content: Content, table: Table, row: Row, headings: Sequence[Heading
     said = _words(standards=", ".join(row.standards.values()))
     for heading in table.columns:
         shown, found = Shown(table, row, heading), []
-        if heading in headings or (readings and heading.kind in ("read", "check")):
+        if heading in headings or (readings and heading.kind == "check"):
             found = list(_of_cell(content, shown, heading.label if len(detailed) > 1 else ""))
+        elif readings and heading.kind == "read" and shown.values:
+            found = [Stated("readings", heading.label, figures=shown.values, unit=shown.unit)]
         elif heading.kind == "read" and len(shown.cell.values) > 1:
             found = [Stated("count", heading.label, figures=[str(len(shown.cell.values))])]
         elif shown.cell.decision:

@@ -337,7 +337,7 @@ class _Printer:
 def tur_text(tur: float) -> str:
     """Returns a test uncertainty ratio in ASCII. It is rounded down, so that 3.96 does not pass for 4."""
     place = Decimal("1" if tur >= 10 else "0.1" if tur >= 1 else "0.01")
-    return f"{(Decimal(f'{tur:.12g}') / place).to_integral_value(ROUND_FLOOR) * place:f}"
+    return f"{Decimal(f'{min(tur, 1e15):.12g}').quantize(place, ROUND_FLOOR):f}"
 
 
 def _with_units(printed: PrintedColumn, own: Sequence[Shown]) -> Iterator[PrintedColumn]:
