@@ -80,7 +80,7 @@ def test_a_budget_that_reports_monte_carlo_is_evaluated_by_it(calibrate):
         (
             "procedure: {tests: {a: {columns: {r: {read: 1}, x: {formula: x}}}}}",
             "procedure.tests.a.columns.x",
-            "itself",
+            "its own value",
         ),
     ],
 )

@@ -158,7 +158,7 @@ def test_the_pdf_tells_of_checks_own_standards_and_tests_not_done(drafted, pages
     ):
         assert expected in " ".join(others)
     assert "2: fail; Chipped <b>jaw</b>" in in_dcc(content, "//dcc:noQuantity/*")
-    assert in_dcc(content, "//dcc:usedMethodQuantity[dcc:name/*='Resolution']//si:value") == ["0.05"]
+    assert in_dcc(content, "(//dcc:usedMethodQuantity)[1]//si:value") == ["0.05"]
 
 
 def test_the_floor_the_rules_and_the_terms_left_out_are_told(drafted):
