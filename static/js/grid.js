@@ -113,12 +113,12 @@
     if (!held.size) say("");
     answer.lines.forEach(showLine);
     answer.parts.forEach(showPart);
+    showChecklist(answer.checklist);
     for (const row of new Set(batch.map((field) => field.closest("tr")))) {
       const own = [...row.querySelectorAll("[data-input]")];
       row.classList.toggle("stale", own.some((field) => pending.has(field) || held.has(field)));
     }
     stash();
-    htmx.trigger(document.body, "readings:saved");
     return true;
   }
 
@@ -150,6 +150,15 @@
     if (!part) return;
     part.innerHTML = html;
     part.dataset.digest = digest;
+  }
+
+  // It is left alone if it has not changed, since its button may be half clicked.
+  function showChecklist(html) {
+    const checklist = document.getElementById("checklist");
+    const fresh = Object.assign(document.createElement("div"), { innerHTML: html });
+    if (fresh.textContent.trim() === checklist.textContent.trim()) return;
+    checklist.replaceChildren(...fresh.childNodes);
+    htmx.process(checklist);
   }
 
   root.addEventListener("input", ({ target }) => {

@@ -126,7 +126,9 @@ def test_a_save_answers_with_all_that_changed_and_nothing_else(filled, client):
     def save(body):
         return client.post(url("save", filled), body, content_type="application/json").json()
 
-    assert save({"cells": [cell | {"text": "0.2"}], "shown": shown}) == {"lines": [], "parts": [], "clashes": []}
+    unchanged = save({"cells": [cell | {"text": "0.2"}], "shown": shown})
+    assert (unchanged["lines"], unchanged["parts"]) == ([], [])
+    assert "Ready to submit" in unchanged["checklist"]
     answer = save({"cells": [cell | {"text": "1.2"}], "shown": shown})
     lines = {line["point"]: line for line in answer["lines"]}
     assert lines.keys() == {zero.pk, first.pk, second.pk}

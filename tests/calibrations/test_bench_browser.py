@@ -62,6 +62,7 @@ def test_a_whole_job_is_typed_with_enter_alone(page, assert_accessible):
     expect(field(page, "Series", 2, "down, reading 1")).to_be_focused()
     expect(section(page, "Inspection").get_by_role("heading", level=2)).to_contain_text("Fail")
     expect(section(page, "Series").get_by_role("heading", level=2)).to_contain_text("Pass")
+    expect(page.locator("#checklist .done").filter(has_text="Readings")).to_be_visible()
     assert_accessible(page)
 
     field(page, "Series", 1, "again, reading 1").press_sequentially("5.2\n")

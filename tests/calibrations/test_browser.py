@@ -178,7 +178,7 @@ def page(server, draft, open_page):
 
     def note(response):
         if response.request.method == "POST" and response.url.endswith("/readings/") and response.ok:
-            page.saved += [each["text"] for each in json.loads(response.request.post_data)]
+            page.saved += [each["text"] for each in json.loads(response.request.post_data)["cells"]]
         if response.request.method == "POST" and response.url.endswith("/sign-in/"):
             page.passwords.append(response.request.post_data_json["password"])
 

@@ -166,7 +166,7 @@ def test_a_changed_row_is_told_by_the_figures_that_changed(calibration):
     assert differences(old, new) == [
         {
             "what": "As found, point 2",
-            "before": "indication 10.020; error 0.024",
-            "after": "indication 10.030; error 0.034",
+            "before": "indication 10.020 bar; error 0.024 bar",
+            "after": "indication 10.030 bar; error 0.034 bar",
         }
     ]

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from pydantic import TypeAdapter, ValidationError
@@ -90,7 +91,8 @@ def save(request: Request, pk: int) -> HttpResponse:
     except (Refused, Conflict) as error:
         message = error.errors[0].message if isinstance(error, Refused) else str(error)
         return JsonResponse({"error": message}, status=409)
-    tests = bench_tests(Sheet(calibration))
+    sheet = Sheet(calibration)
+    tests = bench_tests(sheet)
     lines = _lines(tests, typed.shown)
     if typed is not posted:
         touched = {(cell.point, cell.stage) for cell in typed.cells}
@@ -102,7 +104,8 @@ def save(request: Request, pk: int) -> HttpResponse:
         if part.digest not in typed.shown
     ]
     theirs = [{**vars(cell), "was": text} for cell, text in clashes.items()]
-    return JsonResponse({"lines": lines, "parts": parts, "clashes": theirs})
+    beside = render_to_string("calibrations/checklist.html", {"calibration": calibration} | _sidebar(sheet), request)
+    return JsonResponse({"lines": lines, "parts": parts, "checklist": beside, "clashes": theirs})
 
 
 def _lines(tests: Sequence[BenchTest], shown: Collection[str]) -> list[dict[str, Any]]:
