@@ -104,9 +104,9 @@ tests:
     least_rows: 1
     rows: [{nominal: "=if(given(nominal_values), nominal_values)"}]
     columns:
-      nominal: {set: load, label: Nominal value, unit: g}
+      nominal: {set: number, label: Nominal value, unit: g}
       marking: {set: text, label: Marking}
-      against: {set: load, label: "Reference pieces, if not one of that value", unit: g, optional: true, printed: false}
+      against: {set: load, label: "Reference pieces, if not the usual one", unit: g, optional: true, printed: false}
       A1: {read: 3, label: A1, unit: mg, printed: false}
       B1: {read: 3, label: B1, unit: mg, printed: false}
       B2: {read: 3, label: B2, unit: mg, printed: false}

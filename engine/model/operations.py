@@ -43,12 +43,12 @@ def _near(angle: Value, estimate: Value) -> Value:
 def _within(value: Value, low: float, high: float) -> Value:
     """The value itself, or NaN outside the range. A change of unit may have moved it just past an end."""
     slack = 1e-12 * (high - low)
-    return np.where((value >= low - slack) & (value <= high + slack), value, np.nan)[()]
+    return np.asarray(np.where((value >= low - slack) & (value <= high + slack), value, np.nan))[()]
 
 
 def _up_to(value: Value, joint: float, lower: Value, upper: Value) -> Value:
     """One piece of a function up to the joint, and the other above it."""
-    return np.where(value <= joint, lower, upper)[()]
+    return np.asarray(np.where(value <= joint, lower, upper))[()]
 
 
 @cache

@@ -37,6 +37,7 @@ FUNCTIONS: dict[str, dict[str, str]] = {
         "list(1, 2, 5)": "these values",
         "steps(0, 10, 6)": "six values from 0 to 10",
         "pieces(x)": "of a load",
+        "split(x, set)": "the fewest pieces of a list that make up x",
     },
     "Choosing": {
         "if(x > 0, a, b)": "a or b",
@@ -60,6 +61,14 @@ FUNCTIONS: dict[str, dict[str, str]] = {
         "exp(x)": "also ln, log10, sin, cos, tan, asin, acos, atan, atan2, sinh, cosh and tanh",
         "kelvin(x)": "a temperature from absolute zero",
         "celsius(x)": "a temperature in °C",
+    },
+    "Reference functions": {
+        "water_density(t)": "of air-free water",
+        "air_density(p, t, h)": "from pressure, temperature and humidity; also air_density_cipm",
+        "iec60751_ratio(t)": "R/R₀ of a platinum thermometer",
+        "iec60751_temperature(W)": "from R/R₀",
+        "thermocouple_emf(type, t)": "of a type such as K",
+        "thermocouple_temperature(type, E)": "from its emf",
     },
 }
 
