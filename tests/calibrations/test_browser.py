@@ -104,7 +104,7 @@ def test_from_typed_and_pasted_readings_through_a_return_to_the_working(server, 
     page.get_by_role("button", name="Submit for review").click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Submitted")
     review.goto(f"/calibrations/{draft}/")
-    expect(review.get_by_role("group", name="Changes since it was last submitted")).to_contain_text("20.090; 20.07")
+    expect(review.get_by_role("group", name="Changes since it was last submitted")).to_contain_text("20.090, 20.07")
     review.get_by_role("link", name="0.078", exact=True).click()
     expect(review.get_by_role("link", name="certificate 7 (Example Institute)")).to_be_visible()
     review.get_by_role("link", name="Working, step by step").click()
