@@ -1,5 +1,6 @@
 """Reference standards and their own certificates."""
 
+import json
 from typing import Any
 
 import django_filters
@@ -17,7 +18,8 @@ from rest_framework.response import Response
 
 from engine.document.numbers import parse_number
 from engine.errors import Fault
-from labunc.accounts.models import Lab
+from labunc.accounts.models import Lab, Role
+from labunc.accounts.permissions import require
 from labunc.api.frame.errors import moved
 from labunc.api.frame.fields import ReasonSerializer, Strict, file_answer
 from labunc.api.frame.lists import Id, Since
@@ -25,11 +27,14 @@ from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
 from labunc.core.downloads import attachment
 from labunc.equipment import drift
+from labunc.equipment.arrivals.choosing import Choice
+from labunc.equipment.arrivals.filling import fill_from_dcc
 from labunc.equipment.bands import read_bands, read_setting
 from labunc.equipment.lookup import look_up
-from labunc.equipment.models import CertificateFile, Event, Point, Range, Standard, StandardCertificate, Status
+from labunc.equipment.models import CertificateFile, Event, Point, Range, Standard, StandardCertificate, States, Status
 from labunc.equipment.models.standard import StandardQuerySet
 from labunc.equipment.services import certificates, standards
+from labunc.exchange.limits import DCC_PDF_BYTES
 
 
 class StandardSerializer(Strict, serializers.ModelSerializer[Standard]):
@@ -62,6 +67,7 @@ class StandardQuerySerializer(Strict):
     value = serializers.CharField(help_text="The standard's indicated or nominal value.")
     unit = serializers.CharField(default="", allow_blank=True)
     range = serializers.CharField(default="", allow_blank=True, help_text="Needed where two ranges cover the value.")
+    marking = serializers.CharField(default="", allow_blank=True, help_text="Of a piece of a set, such as *.")
     day = serializers.DateField(required=False, help_text="The day of the work; today by default.")
     when = serializers.CharField(
         required=False, max_length=500, help_text="For ranges with a band, such as frequency: 1 kHz."
@@ -154,6 +160,69 @@ class StandardPdfSerializer(Strict):
     file = serializers.FileField()
 
 
+class DccChoiceSerializer(Strict):
+    at = serializers.IntegerField(
+        default=None, allow_null=True, help_text="The column of indicated or nominal values. Null leaves the table out."
+    )
+    deviation = serializers.IntegerField(default=None, allow_null=True, help_text="The column of what it states.")
+    states = serializers.ChoiceField(States.choices, default="", allow_blank=True, help_text="Empty while it is open.")
+    U = serializers.IntegerField(
+        default=None, allow_null=True, help_text="The column whose uncertainty counts, or whose values are U."
+    )
+
+
+class DccUploadSerializer(Strict):
+    file = serializers.FileField(help_text="The XML, or a PDF to which it is attached.")
+    standard = RecordId(
+        queryset=Standard.objects.all(), required=False, help_text="Its serial number and ranges are compared."
+    )
+    choices = serializers.CharField(
+        required=False,
+        max_length=20_000,
+        help_text='JSON that overrules the `choice` of tables: {"0": {"at": 1, "deviation": 2, "states": "error", '
+        '"U": 2}}. Tables and columns are counted from 0.',
+    )
+
+    def validate_choices(self, text: str) -> dict[int, Choice]:
+        try:
+            given = {int(table): DccChoiceSerializer(data=choice) for table, choice in json.loads(text).items()}
+        except (ValueError, AttributeError, RecursionError):
+            raise serializers.ValidationError("Give a JSON object with a choice under each table's number.") from None
+        for table, choice in given.items():
+            if not choice.is_valid():
+                raise serializers.ValidationError({str(table): choice.errors})
+        return {table: Choice(**choice.validated_data) for table, choice in given.items()}
+
+
+class DccNoteSerializer(serializers.Serializer[Any]):
+    text = serializers.CharField()
+    is_question = serializers.BooleanField(help_text="Whether a person has to settle it.")
+
+
+class DccColumnSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    role = serializers.CharField(help_text="What the DCC marks it as, or empty.")
+    unit = serializers.CharField()
+    values = serializers.ListField(child=serializers.CharField(allow_null=True))
+    U = serializers.ListField(child=serializers.CharField(allow_null=True))
+    texts = serializers.ListField(child=serializers.CharField(), help_text="Of a column of markings.")
+
+
+class DccTableSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(source="table.name")
+    columns = DccColumnSerializer(source="table.columns", many=True)
+    choice = DccChoiceSerializer()
+    notes = DccNoteSerializer(many=True)
+
+
+class DccReadingSerializer(serializers.Serializer[Any]):
+    certificate = serializers.DictField(
+        help_text="As `POST standard-certificates/` takes it. What is open is left out."
+    )
+    tables = DccTableSerializer(many=True)
+    notes = DccNoteSerializer(many=True)
+
+
 class StandardFilters(django_filters.FilterSet):  # type: ignore[misc]
     code = django_filters.CharFilter(lookup_expr="iexact")
     status = django_filters.ChoiceFilter(choices=Status.choices)
@@ -214,7 +283,7 @@ class Standards(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def figures(self, request: Request, pk: int) -> Response:
         """The correction and uncertainty that a budget gets at a value, and whatever forbids the standard's use."""
         standard, given = self.get_object(), self.query(StandardQuerySerializer)
-        where = given["value"], given["unit"], given["range"], given.get("when")
+        where = given["value"], given["unit"], given["range"], given.get("when"), given["marking"]
         found = look_up(standard, given.get("day") or Lab.current().today(), *where)
         answer = {
             "certificate": next(iter(found.certificates), None),
@@ -241,6 +310,20 @@ class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Res
         """Enter a certificate. It is never edited; a later entry can replace it."""
         certificate = certificates.add(self.actor, **self.valid(StandardCertificateSerializer))
         return created("standard-certificates", self._shown(certificate.pk))
+
+    @extend_schema(request=DccUploadSerializer, responses=DccReadingSerializer)
+    @action(detail=False, methods=["post"], url_path="read-dcc", parser_classes=[MultiPartParser])
+    def read_dcc(self, request: Request) -> Response:
+        """Read a DCC into a certificate, for a person to confirm. Nothing is stored."""
+        require(self.actor, Role.TECHNICIAN)
+        given = self.valid(DccUploadSerializer)
+        standard = given.get("standard")
+        filled = fill_from_dcc(given["file"].read(DCC_PDF_BYTES + 1), standard, given.get("choices"))
+        ranges = [{key: typed for key, typed in range_.items() if typed} for range_ in filled.ranges]
+        fields = filled.fields | {"standard": standard and standard.pk, "ranges": ranges}
+        certificate = {key: typed for key, typed in fields.items() if typed not in (None, "")}
+        answer = {"certificate": certificate, "tables": filled.tables, "notes": filled.notes}
+        return Response(DccReadingSerializer(answer).data)
 
     @extend_schema(request=ReasonSerializer)
     @action(detail=True, methods=["post"])

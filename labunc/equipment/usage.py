@@ -14,7 +14,10 @@ from labunc.equipment.models import Standard, StandardCertificate
 
 @dataclass(frozen=True)
 class Use:
-    """One record. The work ran from `day` to `until`, if that is given, and drew on the standard's `certificate`."""
+    """One record. The work ran from `day` to `until`, if that is given, and drew on the standard's `certificate`.
+
+    A record that rests on the standard by way of a working standard has, as `through`, the use that began the chain.
+    """
 
     label: str
     url: str
@@ -23,6 +26,7 @@ class Use:
     state: str = ""
     certificate: StandardCertificate | None = None
     until: date | None = None
+    through: "Use | None" = None
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,22 @@ def uses_of(standard: Standard) -> list[Uses]:
     return sorted(found, key=lambda uses: uses.order)
 
 
+@dataclass(frozen=True)
+class Origin:
+    """The lab's own certificate from which a standard's was entered. It has `ended` if it is amended or withdrawn."""
+
+    number: str
+    url: str
+    state: str
+    ended: bool
+    successor_url: str = ""
+
+
+def origin_of(certificate: StandardCertificate) -> Origin | None:
+    """Returns what an app says with `origin(certificate)` in its `origins` module."""
+    return next(filter(None, (module.origin(certificate) for module in app_modules("origins"))), None)
+
+
 class Doubts:
     """What is known today against work with one standard. It reads the database once, for any number of uses."""
 
@@ -48,6 +68,8 @@ class Doubts:
 
     def about(self, use: Use) -> str:
         """Return why this work needs a second look, or empty text if it does not."""
+        if use.through:
+            return f"Through {use.through.label}" if self.about(use.through) else ""
         if use.day is None:
             return ""
         first, last, used = use.day, use.until or use.day, use.certificate

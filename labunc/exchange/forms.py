@@ -55,3 +55,4 @@ class ReadingsForm(FileOrTextForm):
     unit = forms.CharField(required=False, max_length=100)
     many = forms.BooleanField(required=False)
     points = forms.BooleanField(required=False)
+    markings = forms.BooleanField(required=False)

@@ -28,14 +28,17 @@ def _understood(form: ReadingsForm) -> dict[str, Any]:
         return {}
     given = form.cleaned_data
     try:
-        readings, decimal = form.settled(lambda decimal: read_readings(data, name, decimal, given["sheet"]))
+        readings, decimal = form.settled(
+            lambda decimal: read_readings(data, name, decimal, given["sheet"], markings=given["markings"])
+        )
     except DocumentError as error:
         return form.refused(error, data)
     offered = offers(readings.columns, given["unit"], many=given["many"], points=given["points"])
     block = None if given["many"] else as_one_list(offered)
+    markings = {"markings": readings.markings} if given["markings"] else {}
     return {
         "readings": readings,
-        "offers": [(offer, json.dumps(offer.to_dict(readings.length))) for offer in offered],
+        "offers": [(offer, json.dumps(offer.to_dict(readings.length) | markings)) for offer in offered],
         "one_list": block and json.dumps(block),
         "many": given["many"],
         "decimal": decimal,

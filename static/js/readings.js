@@ -3,6 +3,7 @@
 //   <textarea data-readings-paste data-unit="V">           does so when several values are pasted into it
 //   await labuncReadings({text, unit, many, points})       gives [{name, unit, texts, emptyBefore}], or null if cancelled
 // Every column has a text for each row, which is "" where its cell was empty. In a table of points, 1, 2, 3 are values.
+// With `markings: true`, each column also has `markings`: for each row, what marks its piece of a set.
 // A field whose values pair up with another's has data-gap, the text that it shows for an empty cell.
 (() => {
   const dialog = document.getElementById("readings-dialog");
@@ -56,13 +57,14 @@
     });
   }
 
-  window.labuncReadings = ({ text = "", unit = "", many = false, points = false } = {}) => {
+  window.labuncReadings = ({ text = "", unit = "", many = false, points = false, markings = false } = {}) => {
     form.reset();
     preview.replaceChildren();
     form.elements.text.value = text;
     form.elements.unit.value = unit;
     form.elements.many.value = many ? "on" : "";
     form.elements.points.value = points ? "on" : "";
+    form.elements.markings.value = markings ? "on" : "";
     dialog.returnValue = "";
     dialog.showModal();
     read();

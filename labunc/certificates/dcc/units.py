@@ -12,28 +12,13 @@ from engine.model.spellings import is_ambiguous
 from engine.model.symbols import ANGLES, meaning
 from engine.model.units import Unit, parse_unit
 from engine.typed.units import is_weight_in_disguise
+from labunc.exchange.dcc.units import PREFIXABLE, PREFIXES, WHOLE, name_table
 
 Powers = list[tuple[str, Fraction]]
 
 
-def _table(text: str) -> dict[str, str]:
-    return dict(entry.split("=") for entry in text.split())
-
-
-_PREFIXES = _table(
-    "a=atto f=femto p=pico n=nano µ=micro m=milli c=centi d=deci da=deca h=hecto k=kilo M=mega G=giga T=tera P=peta"
-)
-_PREFIXABLE = _table(
-    "m=metre g=gram s=second A=ampere K=kelvin mol=mole cd=candela rad=radian sr=steradian Hz=hertz N=newton Pa=pascal "
-    "J=joule W=watt C=coulomb V=volt F=farad Ω=ohm S=siemens Wb=weber T=tesla H=henry lm=lumen lx=lux Bq=becquerel "
-    "Gy=gray Sv=sievert kat=katal L=litre l=litre eV=electronvolt"
-)
-_WHOLE = _table(
-    "kg=kilogram °C=degreecelsius %=percent %RH=percent min=minute h=hour d=day t=tonne ha=hectare dB=decibel Np=neper "
-    "°=degree deg=degree ′=arcminute arcmin=arcminute ″=arcsecond arcsec=arcsecond"
-)
 _OUTSIDE_SI = {"bar": r"\bar", "mbar": r"\milli\bar", "mmHg": r"\mmHg", "ppm": r"\ppm"}
-_BASES = _table(
+_BASES = name_table(
     "[mass]=kilogram [length]=metre [time]=second [current]=ampere [temperature]=kelvin [substance]=mole "
     "[luminosity]=candela"
 )
@@ -103,17 +88,17 @@ def _in_si(unit: Unit) -> Form | None:
 
 
 def _name(symbol: str) -> str | None:
-    if name := _WHOLE.get(symbol) or _PREFIXABLE.get(symbol):
+    if name := WHOLE.get(symbol) or PREFIXABLE.get(symbol):
         return f"\\{name}"
-    for prefix, word in _PREFIXES.items():
+    for prefix, word in PREFIXES.items():
         base = symbol.removeprefix(prefix)
         # The engine has the last word on what a symbol means: pH is no picohenry.
         if (
-            base in _PREFIXABLE
+            base in PREFIXABLE
             and meaning(symbol).dimension == meaning(base).dimension
             and math.isclose(meaning(symbol).scale, meaning(base).scale * meaning(f"{prefix}V").scale)
         ):
-            return f"\\{word}\\{_PREFIXABLE[base]}"
+            return f"\\{word}\\{PREFIXABLE[base]}"
     return None
 
 
@@ -124,7 +109,7 @@ def _coherent(symbol: str) -> Powers | None:
         return [(r"\radian", Fraction(1))]
     for derived in _DERIVED:
         if meaning(derived).dimension == dimension:
-            return [(f"\\{_PREFIXABLE[derived]}", Fraction(1))]
+            return [(f"\\{PREFIXABLE[derived]}", Fraction(1))]
     if any(base not in _BASES for base, _ in dimension):
         return None
     return [(f"\\{_BASES[base]}", power) for base, power in dimension]

@@ -15,9 +15,13 @@ from labunc.equipment.forms.fields import BandsField, PdfField
 from labunc.equipment.models import Range, StandardCertificate, States
 from labunc.equipment.services.certificates import FIELDS, MAX_RANGES, POINT_FIELDS, RANGE_FIELDS
 
-FORMULA_FIELDS = ("low", "high", "deviation", "U")
-COLUMNS = dict(zip(POINT_FIELDS, ("Value", "Deviation", "U", "k", "Degrees of freedom", "As found"), strict=True))
+FORMULA_FIELDS = ("low", "high", "deviation", "polynomial", "U")
+COLUMNS = dict(
+    zip(POINT_FIELDS, ("Value", "Deviation", "U", "k", "Degrees of freedom", "As found", "Marking"), strict=True)
+)
 FEWEST_ROWS = 4
+# Sent by the form that has this one filled in from a DCC.
+FILL = "fill"
 _IN_RANGE = re.compile(r"ranges\.(\d+)\.(?:points\.(\d+)\.)?(\w+)(?:\..*)?")
 
 
@@ -50,6 +54,7 @@ class RangeForm(forms.Form):
         super().__init__(data, prefix=f"range-{key}", initial=initial)
         self.key = key
         self.fields |= model_fields(Range, RANGE_FIELDS)
+        self.fields["polynomial"].label = "Or a polynomial in x"
         self.fields["when"] = BandsField(self.fields["when"])
         self.fields["states"] = forms.ChoiceField(
             label="The certificate states",
@@ -89,7 +94,7 @@ class CertificateForm(forms.Form):
         *,
         correcting: bool = False,
     ) -> None:
-        if request.method == "POST":
+        if request.method == "POST" and FILL not in request.POST:
             super().__init__(request.POST, request.FILES)
             keys = [key for key in dict.fromkeys(request.POST.getlist("range")) if re.fullmatch("[0-9]{1,6}", key)]
             self.ranges = [RangeForm(key, request.POST) for key in keys[: MAX_RANGES + 1]]

@@ -34,10 +34,11 @@ RANGE_FIELDS = (
     "low",
     "high",
     "deviation",
+    "polynomial",
     "U",
     "when",
 )
-POINT_FIELDS = ("at", "deviation", "U", "k", "dof", "as_found")
+POINT_FIELDS = ("at", "deviation", "U", "k", "dof", "as_found", "marking")
 MAX_RANGES = 60
 MAX_POINTS = 500
 

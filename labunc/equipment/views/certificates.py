@@ -1,23 +1,22 @@
-from typing import Any
+from functools import partial
 
-from django.contrib import messages
 from django.http import FileResponse, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.audit.services import snapshot
 from labunc.core.downloads import attachment
-from labunc.core.errors import Conflict, Refused
 from labunc.core.validation import posted
 from labunc.equipment import validity
 from labunc.equipment.forms.certificates import AttachForm, CertificateForm, VoidForm
 from labunc.equipment.models import CertificateFile, Standard, StandardCertificate
 from labunc.equipment.services import certificates
 from labunc.equipment.tables import shown
+from labunc.equipment.usage import origin_of
+from labunc.equipment.views.entering import entry_page, saved_or_shown
 from labunc.equipment.views.submitting import form_page
 from labunc.reports.numbers import Numbers
 
@@ -34,6 +33,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "standard": standard,
         "certificate": certificate,
         "in_force": validity.certificates_of(validity.ranges_in_force(standard, timezone.localdate())),
+        "origin": origin_of(certificate),
         "file": CertificateFile.objects.filter(certificate=certificate).defer("content").first(),
         "ranges": [shown(range_, numbers) for range_ in certificate.ranges.prefetch_related("points")],
     }
@@ -51,33 +51,18 @@ def pdf(request: Request, pk: int) -> FileResponse:
 def new(request: Request, pk: int) -> HttpResponse:
     standard = get_object_or_404(Standard, pk=pk)
     ranges = [
-        snapshot(range_, CARRIED_OVER) | {"points": list(range_.points.values("at"))}
+        snapshot(range_, CARRIED_OVER) | {"points": list(range_.points.values("at", "marking"))}
         for range_ in validity.ranges_in_force(standard)
     ]
-    return _enter(request, CertificateForm(request, {}, ranges), standard, None)
+    return entry_page(request, standard, partial(certificates.add, request.user, standard), ranges=ranges)
 
 
 @allow(Role.TECHNICIAN)
 def correct(request: Request, pk: int) -> HttpResponse:
     old = get_object_or_404(StandardCertificate, pk=pk)
     form = CertificateForm(request, snapshot(old, certificates.FIELDS), certificates.as_typed(old), correcting=True)
-    return _enter(request, form, old.standard, old)
-
-
-def _enter(
-    request: Request, form: CertificateForm, standard: Standard, replaces: StandardCertificate | None
-) -> HttpResponse:
-    if form.is_valid():
-        try:
-            certificate = certificates.add(request.user, standard, replaces=replaces, **form.typed())
-        except (Refused, Conflict) as error:
-            form.show(error)
-        else:
-            messages.success(request, "The certificate is entered. Check the corrections below against the paper.")
-            url = certificate.get_absolute_url()
-            return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
-    context: dict[str, Any] = {"form": form, "standard": standard, "replaces": replaces}
-    return render(request, "equipment/certificate_form.html", context, status=400 if form.is_bound else 200)
+    save = partial(certificates.add, request.user, old.standard, replaces=old)
+    return saved_or_shown(request, form, save, {"standard": old.standard, "replaces": old})
 
 
 @allow(Role.TECHNICIAN)

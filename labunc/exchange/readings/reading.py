@@ -8,6 +8,7 @@ from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import checks, labels
 from labunc.exchange.readings.body import Body, find_body
 from labunc.exchange.readings.columns import holds_readings, is_counter, to_column
+from labunc.exchange.readings.markings import take_markings, with_markings
 from labunc.exchange.readings.result import Column, Readings, Series
 from labunc.exchange.readings.series import cut
 from labunc.exchange.tables import marks
@@ -19,14 +20,18 @@ from labunc.exchange.tables.separator import find_separator
 LISTED = 6
 
 
-def read_readings(data: bytes | str, name: str = "", decimal: str | None = None, sheet: str = "") -> Readings:
+def read_readings(
+    data: bytes | str, name: str = "", decimal: str | None = None, sheet: str = "", *, markings: bool = False
+) -> Readings:
     """Read pasted text or a CSV, text, xlsx, xls or ods file. `name` only appears in the summary.
 
     `decimal` ("." or ",") settles what the file leaves open, and never overrides what it shows. Raises
     `DecimalMarkNeeded` where that would help, and any other `DocumentError` where the file has to be changed.
+    With `markings`, the table may list the pieces of a set, whose markings are kept apart from their numbers.
     """
     grids = read_grids(data, lambda lines: find_separator(lines, decimal))
     grid = named_sheet(grids, sheet) if sheet else _first_with_numbers(grids)
+    by_line = take_markings(grid) if markings else {}
     labels.mark_settings(grid)
     labels.mark_headings(grid)
     labels.mark_identifiers(grid)
@@ -34,7 +39,8 @@ def read_readings(data: bytes | str, name: str = "", decimal: str | None = None,
     if others := [quoted(other.sheet) for other in grids if other is not grid]:
         notes.append(f"Only the sheet {quoted(grid.sheet)} was read, not {', '.join(others[:LISTED])}.")
     sheets = [each.sheet for each in grids if each.sheet]
-    return Readings(columns, _summary(name, grid, columns), notes, grid.sheet, sheets)
+    readings = Readings(columns, _summary(name, grid, columns), notes, grid.sheet, sheets)
+    return with_markings(readings, by_line) if markings else readings
 
 
 def _first_with_numbers(grids: list[Grid]) -> Grid:

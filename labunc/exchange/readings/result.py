@@ -1,7 +1,7 @@
 """How a file of readings was understood."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
@@ -77,6 +77,8 @@ class Readings:
     notes: list[str]
     sheet: str
     sheets: list[str]
+    # For each row, what marks its piece of a set, if markings were asked for.
+    markings: list[str] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         columns = [

@@ -1,0 +1,1 @@
+"""Reads a Digital Calibration Certificate that another laboratory, or this one, has issued."""
