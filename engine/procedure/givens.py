@@ -1,6 +1,6 @@
 """A calibration's parameters and conditions, which hold for all its tests."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NoReturn, TypeAlias
 
@@ -22,6 +22,15 @@ from engine.typed.entered import read_condition
 
 # What is known of a parameter, a condition or a cell.
 Known: TypeAlias = "Value | Specification | NoValue"
+
+
+def _conditions_of(procedure: Procedure) -> Iterator[tuple[str, str]]:
+    """Yields the path and the `when` of each parameter, test, column and figure."""
+    yield from ((f"{PARAMETERS}.{name}", each.when) for name, each in procedure.parameters.items())
+    for key, test in procedure.tests.items():
+        yield f"tests.{key}", test.when
+        for part in ("columns", "figures"):
+            yield from ((f"tests.{key}.{part}.{name}", each.when) for name, each in getattr(test, part).items())
 
 
 class Givens:
@@ -52,9 +61,19 @@ class Givens:
             self.known[CONDITIONS, name] = NoValue("waiting")
             with findings.at(f"{CONDITIONS}.{name}"):
                 self.known[CONDITIONS, name] = self._condition(name)
+        for path, condition in _conditions_of(self.procedure):
+            with findings.at(f"{path}.when"):
+                self._truth(condition)
 
     def holds(self, condition: str) -> bool:
-        """Returns whether a `when` holds. One that rests on something left empty does not."""
+        """Returns whether a `when` holds. One that rests on something left empty does not, and nor does a faulty one,
+        which is among the findings."""
+        try:
+            return self._truth(condition)
+        except Fault:
+            return False
+
+    def _truth(self, condition: str) -> bool:
         try:
             return not condition.strip() or truth(evaluate(condition, self, self.effort))
         except NoValue:

@@ -108,7 +108,7 @@ class _Drawing:
         self, document: Raw, name: str, source: Raw, standard: Standard, settings: Settings, findings: Findings
     ) -> None:
         self.document, self.name, self.source, self.standard, self.findings = document, name, source, standard, findings
-        self.source_name = source.get("name", "").strip() or standard.code
+        self.source_name = str(source.get("name") or "").strip() or standard.code
         self.reference = f"{name}/{self.source_name}"
         self.settings = settings
         self.uses: list[Use] = []

@@ -108,3 +108,20 @@ def test_a_damaged_document_is_accepted_or_refused_and_never_crashes(name):
             check_procedure(damaged)
             refused -= 1
     assert 0 < refused < 60
+
+
+@pytest.mark.parametrize("path", ["parameters.handling", "tests.volume", "tests.volume.columns.cv"])
+def test_a_condition_that_is_no_comparison_is_a_fault_at_its_own_place(path):
+    part = document = library.document("pipette")
+    for key in path.split("."):
+        part = part[key]
+    part["when"] = "nominal"
+    with pytest.raises(DocumentError) as refusal:
+        check_procedure(document)
+    assert [error.path for error in refusal.value.errors] == [f"{path}.when"]
+
+
+def test_a_source_from_a_standard_may_have_a_number_as_its_name():
+    document = library.document("pipette")
+    document["budgets"]["volume"]["inputs"]["m"]["sources"][0]["name"] = 7
+    assert check_procedure(document).title == document["title"]
