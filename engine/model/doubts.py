@@ -6,7 +6,7 @@ from itertools import combinations
 
 from engine.errors import Fault
 from engine.model.angles import full_turn
-from engine.model.symbols import ANGLES
+from engine.model.symbols import ANGLES, REVOLUTIONS
 from engine.model.units import Unit, conversion, parse_unit
 from engine.working import show
 
@@ -73,3 +73,10 @@ def doubt_label(function: str, name: str, label: str, warn: Warn) -> None:
         "Convert it in the equation, or set units to check.",
         "label_ignored",
     )
+
+
+def doubt_turns(given: Unit, wanted: Unit, numerals: tuple[float, ...], warn: Warn) -> None:
+    """Warns of a torque times a speed in revolutions, which is a power only with a factor of 2π."""
+    is_power = given.dimension == parse_unit("W").dimension
+    if is_power and given.has_any(REVOLUTIONS) and not wanted.has_any(REVOLUTIONS) and not numerals:
+        warn("A speed in revolutions counts turns, not radians. A torque's power is 2*pi*n*T.", "revolutions")

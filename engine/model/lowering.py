@@ -14,7 +14,7 @@ from engine.model import quantities
 from engine.model.curves import Fit
 from engine.model.decibels import DECIBEL
 from engine.model.derivatives import tidy
-from engine.model.doubts import doubt_label
+from engine.model.doubts import doubt_label, doubt_turns
 from engine.model.equations import Equations
 from engine.model.ordering import torn
 from engine.model.parser import CONSTANTS, FUNCTIONS
@@ -142,6 +142,7 @@ class Lowering:
                 f"{measure.unit.simplified().named()}. {hint}",
                 code="units",
             )
+        doubt_turns(measure.unit, unit, measure.numerals, self._warn)
         declared = self.document.intermediates[name].temperature if name in self.document.intermediates else None
         if declared == "difference":
             return replace(measure.converted(unit, self._warn), level=None, derived=False, difference=True)

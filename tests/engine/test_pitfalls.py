@@ -243,3 +243,12 @@ def test_the_working_gives_no_acceptance_limits_that_cross():
     assert (
         steps[0]["result"] == "no acceptance interval, since the guard bands overlap" and steps[1]["result"] == "fail"
     )
+
+
+@pytest.mark.parametrize(("model", "watts", "warned"), [("P = T*n", 20, True), ("P = 2*pi*n*T", 40 * math.pi, False)])
+@pytest.mark.parametrize(("speed", "unit"), [(10, "rps"), (600, "rpm")])
+def test_a_torque_times_revolutions_is_no_power_without_two_pi(model, watts, warned, speed, unit):
+    inputs = {"T": {"value": 2, "unit": "N*m"}, "n": {"value": speed, "unit": unit}}
+    given = engine.preview({"model": [model], "outputs": {"P": {"unit": "W"}}, "inputs": inputs}).to_dict()
+    assert given["outputs"]["P"]["gum"]["value"] == pytest.approx(watts)
+    assert ("revolutions" in [warning["code"] for warning in given["warnings"]]) == warned
