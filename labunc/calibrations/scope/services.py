@@ -41,7 +41,7 @@ def update_line(actor: User, line: ScopeLine, **fields: Any) -> None:
         line.figures.check()
         _check_unit(line)
     except Fault as fault:
-        raise Refused.at(fault.key or "unit", fault.message) from fault
+        raise Refused.at(fault.key.partition(".")[0] or "unit", fault.message) from fault
     if snapshot(line) != before:
         line.save()
         record(actor, "changed" if before else "created", line, before=before, after=snapshot(line))
