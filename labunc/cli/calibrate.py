@@ -102,8 +102,8 @@ def _evaluated_in_full(calibrated: Calibrated) -> Calibrated:
             progress(done / len(waiting))
             document = calibrated.documents[key]
             try:
-                result = engine.evaluate(document, working=False).to_dict()
-                outcomes[key] = outcome_of(document, result, output), None
+                evaluated = engine.evaluate(document, working=False).to_dict()
+                outcomes[key] = outcome_of(document, evaluated, output), None
             except Fault as fault:
                 errors.append(Issue(path, fault.message, code=fault.code))
             except DocumentError as error:
