@@ -95,7 +95,7 @@ class PrintedTable:
     rows: Grid
     figures: Grid
 
-    @property
+    @cached_property
     def shown(self) -> list[Shown]:
         """The cells and the figures that are printed."""
         names = {each.heading.name for each in self.rows.columns if each.heading}
@@ -116,15 +116,15 @@ def printed_tables(
     tables: Sequence[Table], mark: str = ".", *, marks_scope: bool = False, unprinted: bool = False
 ) -> list[PrintedTable]:
     """Returns one for each table, in their order. With `marks_scope`, results outside the lab's scope are marked."""
-    results = [cell.result for table in tables for _, _, cell in table.cells() if cell.result]
-    printer = _Printer(Numbers(mark), marks_scope, unprinted, states_p=common_coverage(results) is None)
-    is_adjusted = any(table.stage == "as_left" for table in tables)
-    printed = []
-    for table in tables:
-        stages = [each for each in tables if each.test == table.test]
-        stage = STAGE_NAMES[table.stage] if is_adjusted and table.done else ""
-        printed.append(PrintedTable(table, stage, printer.rows(table, stages), printer.figures(table, stages)))
+    printer = _Printer(Numbers(mark), marks_scope, unprinted, states_p=False)
+    printed = printer.tables(tables)
+    if (results := printed_results(printed)) and common_coverage(results) is None:
+        return replace(printer, states_p=True).tables(tables)
     return printed
+
+
+def printed_results(printed: Iterable[PrintedTable]) -> list[Result]:
+    return [each.cell.result for table in printed for each in table.shown if each.cell.result]
 
 
 def common_coverage(results: Iterable[Result]) -> float | None:
@@ -180,6 +180,14 @@ class _Printer:
     marks_scope: bool
     unprinted: bool
     states_p: bool
+
+    def tables(self, tables: Sequence[Table]) -> list[PrintedTable]:
+        is_adjusted, printed = any(table.stage == "as_left" for table in tables), []
+        for table in tables:
+            stages = [each for each in tables if each.test == table.test]
+            stage = STAGE_NAMES[table.stage] if is_adjusted and table.done else ""
+            printed.append(PrintedTable(table, stage, self.rows(table, stages), self.figures(table, stages)))
+        return printed
 
     def rows(self, table: Table, stages: Sequence[Table]) -> Grid:
         """Every stage of a test gets the same columns."""
@@ -301,7 +309,12 @@ class _Printer:
             return DECISIONS[cell.decision] if cell.decision else "Not applicable"
         if heading.type in ("size", "tolerance"):
             return given_text(Given(heading.name, heading.label, cell.text, heading.unit, False), self.numbers)
-        return "; ".join(cell.texts)
+        # A short setting, such as 100 mV, is not broken over two lines.
+        return (
+            cell.text.replace(" ", "\u00a0")
+            if heading.role == "range" and len(cell.text) < 10
+            else "; ".join(cell.texts)
+        )
 
     def _marks(self, shown: Shown) -> str:
         if not (result := shown.cell.result):

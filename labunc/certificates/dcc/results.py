@@ -153,6 +153,8 @@ def _quantities(content: Content, cells: Cells) -> Iterator[Element]:
         about = (_conformity(cells, index, forms), _accreditation(content, first) if is_one_of_several else None)
         label = name(f"{heading.label} {index + 1}" if count > 1 else heading.label)
         yield dcc("quantity", label, _remarks(cells), values, dcc("measurementMetaData", *about), **kind)
+    if count > 1 and heading.role in ("reference", "indication"):
+        yield dcc("quantity", name(f"{heading.label}, mean"), _numbers(cells, [each.mean for each in cells], forms))
     if not first.cell.result:
         return
     if not _has_factor(_outcome(first)) and _outcome(first).u is None:

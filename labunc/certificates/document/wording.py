@@ -11,7 +11,7 @@ from engine.procedure.tables import Given, Result
 from engine.rounding import round_uncertainty
 from labunc.calibrations.content import printing
 from labunc.calibrations.content.change_wording import worded
-from labunc.calibrations.content.format import Content, is_accredited, names_accreditation, results_in
+from labunc.calibrations.content.format import Content, is_accredited, names_accreditation
 from labunc.certificates.document.conformity import Conformity
 from labunc.certificates.document.result_notes import listed, quoted
 from labunc.certificates.document.sections import TestSection, sections_of
@@ -62,7 +62,7 @@ class Wording:
 
     @cached_property
     def results(self) -> list[Result]:
-        return [result for *_, result in results_in(self.content)]
+        return printing.printed_results(self.printed)
 
     @property
     def not_done(self) -> str:
