@@ -1,6 +1,7 @@
 """A calibration as one document, which `labunc calibrate` reads, and the answer that it gives."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from statistics import fmean
 from typing import Annotated, Any, Literal
 
@@ -20,7 +21,18 @@ from engine.standards.lookup import blocker
 from engine.standards.ranges import read
 
 _KEYS: dict[Stage, str] = {"as_found": "tests", "as_left": "as_left"}
-Date = Annotated[Text, BeforeValidator(str)]
+
+
+def _day(raw: object) -> str:
+    """Returns a date in ISO 8601, so that dates compare as their texts do."""
+    text = "" if raw is None else str(raw).strip()
+    try:
+        return text and date.fromisoformat(text).isoformat()
+    except ValueError:
+        raise Fault(f"{quote(text)} is not a date in the form 2026-03-31.") from None
+
+
+Date = Annotated[Text, BeforeValidator(_day)]
 
 
 class CertifiedPoint(Part):

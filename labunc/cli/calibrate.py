@@ -77,7 +77,7 @@ def _procedure(given: str | dict[str, Any], folder: Path, pdf: Path | None) -> P
         if not isinstance(given, str):
             return check_procedure(given)
         if not given.lower().endswith(_SUFFIXES):
-            return read_procedure(library.document(given))
+            return read_procedure(library.document(given.strip().lower()))
         return check_procedure(_document(str(folder / given), pdf))
     except Fault as fault:
         hint = f"The name of a file ends in {', '.join(_SUFFIXES[:-1])} or {_SUFFIXES[-1]}."

@@ -54,7 +54,7 @@ def error_of(run):
 
 def test_the_tables_keep_the_typed_zeros_of_yaml_and_json(calibrate):
     as_json = '{"procedure": "gauge.yaml", "tests": {"error": [{"p": 10, "I": 10.0200}]}}'
-    for run in (calibrate(RECORD), calibrate(as_json, name="record.json")):
+    for run in (calibrate(RECORD), calibrate(as_json, name="record.json"), calibrate(f"```yaml\n{RECORD}```")):
         assert run.exit_code == 0
         # U = 1.96 × 0.03/√3
         assert "1 10 10.0200 0.020 0.034 1.96 ±0.05 Pass" in " ".join(run.stdout.split())
@@ -73,6 +73,7 @@ def test_a_budget_that_reports_monte_carlo_is_evaluated_by_it(calibrate):
         ("", "", "empty"),
         ("- 1", "", "set of keys"),
         (f"{RECORD}---\n{RECORD}", "", "2 documents"),
+        (f"{RECORD}performed_on: 11/30/2026", "performed_on", "not a date"),
         ("procedure: balanse", "procedure", "balance"),
         ("procedure: other.yaml", "procedure", "cannot be read"),
         (RECORD.replace("10.0200", "1O.02"), "tests.error.rows.0.I.0", "not a number"),

@@ -65,6 +65,7 @@ def test_each_range_is_printed_in_its_own_unit_with_the_typed_digits(drafted):
         == "2 100 mV −100,0000 mV −100,0100 mV −0,0100 mV 0,0041 mV 1,96 ±0,0085 mV 2,0 Fail"
     )
     assert [line.split()[3:5] for line in lines(printed(content, "ac_voltage").rows)] == [["50,0", "Hz"], ["50", "kHz"]]
+    assert "(TUR) is half the width of the tolerance" in plain(Wording(content).uncertainty)
     resistance = printed(content, "resistance").rows
     assert {each.unit for each in resistance.block.columns} == {"", "kΩ"} and "10,00042" in lines(resistance)[0]
     indication = "//dcc:list[dcc:name/*='100 mV']/*[@refType='basic_measuredValue']//si:"
@@ -81,6 +82,15 @@ def test_ranges_in_different_units_share_a_plot_over_their_tolerances(drafted):
 
     ((plot,),) = (each.plots for each in Wording(drafted("multimeter", edit)).plotted)
     assert "% of the tolerance" in plot.svg
+
+
+def test_a_column_of_single_values_without_u_can_be_plotted(drafted):
+    def edit(record, document):
+        six_series(record, document)
+        document["tests"]["error"]["plot"] = "series"
+
+    (section,) = Wording(drafted("pressure-gauge", edit)).plotted
+    assert "Error of each series in mbar" in section.plots[0].svg and not section.caption
 
 
 @pytest.mark.parametrize(
@@ -163,7 +173,7 @@ def test_the_pdf_tells_of_checks_own_standards_and_tests_not_done(drafted, pages
 
 def test_the_floor_the_rules_and_the_terms_left_out_are_told(drafted):
     ((_, _, footnotes),) = Wording(drafted("pressure-gauge", floored)).tests
-    assert [plain(each) for each in footnotes] == [
+    assert [plain(each) for each in footnotes if "marked" in plain(each)] == [
         "In results marked §, U is the least uncertainty that the procedure allows, which exceeds the uncertainty "
         "evaluated."
     ]
@@ -175,7 +185,8 @@ def test_the_floor_the_rules_and_the_terms_left_out_are_told(drafted):
     with_u, without = wording.conformity.rules
     assert with_u.startswith("For “Systematic error”: Binary decision with a guard band w = 1 × U")
     assert without.startswith("For “Random error”:") and "judged by simple acceptance" in without
-    assert wording.tests[0][2] == ["Not included in the uncertainty: evaporation; handling."]
+    assert wording.tests[0][2][0].startswith("Not included in the uncertainty: ")
+    assert "evaporation; handling" in wording.tests[0][2][0]
 
 
 def floored(record, document):

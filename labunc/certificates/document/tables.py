@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from engine.procedure.tables import Heading
 from labunc.calibrations.content.printing import Grid, PrintedColumn, PrintedTable
 from labunc.certificates.document.result_notes import is_simple
 from labunc.reports.blocks import Badge, Table, Text, parts
@@ -36,6 +37,12 @@ class Piece:
     def block(self) -> Table:
         style = " ".join(filter(None, ["results", self.size, "narrow" * self.is_narrow]))
         return replace(self.grid.block, caption=self.caption, style=style)
+
+    @property
+    def chief(self) -> Heading | None:
+        """The column that a row's number leads to: its first result, or else its last column."""
+        headings = [each.heading for each in self.grid.columns if each.heading]
+        return next((each for each in headings if each.kind == "result"), headings[-1] if headings else None)
 
     @property
     def spans(self) -> tuple[int, int, int]:

@@ -194,6 +194,8 @@ class Wording:
                 "interval, and $U$ is the distance to its farther end."
             )
         yield "It does not allow for changes in the item after the calibration."
+        if any(column.part == "tur" for each in self.printed for column in (*each.rows.columns, *each.figures.columns)):
+            yield "The test uncertainty ratio (TUR) is half the width of the tolerance divided by $U$, rounded down."
 
     @cached_property
     def changes(self) -> Table:

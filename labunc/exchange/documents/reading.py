@@ -53,7 +53,8 @@ def read_document(data: bytes | str, name: str = "") -> tuple[Any, list[str]]:
     """Returns the one document of a YAML or JSON file, with its numbers as typed, and notes. Raises DocumentError."""
     limits.check_size(data)
     text, notes = decode(data)
-    documents = _parse(text, name, notes)
+    fenced = FENCED.fullmatch(text.rstrip())
+    documents = _parse(fenced[1] if fenced else text, name, notes)
     if len(documents) != 1:
         raise refusal(f"The file holds {len(documents)} documents. Keep one." if documents else "The file is empty.")
     return documents[0], notes
