@@ -166,3 +166,8 @@ def test_a_reading_is_marked_whose_own_error_is_outside_the_limits(from_library,
 def test_a_failed_point_says_which_of_its_limits_it_fails(from_library, client):
     marks = page_of(client, from_library("pipette").get_absolute_url()).xpath("//td[contains(@class, 'marks')]")
     assert list(map(words, marks)) == ["Pass", "Pass", "Fail Random error"]
+
+
+def test_a_simple_procedures_points_keep_the_order_of_their_columns(calibration, client):
+    names = page_of(client, url("points", calibration)).xpath("//tbody/tr[1]//input[@type='text']/@name")
+    assert names[:4] == ["points.range", "points.nominal", "points.tolerance", "points.resolution"]

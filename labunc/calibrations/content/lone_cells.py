@@ -1,7 +1,7 @@
 """A cell in words, for where it stands outside its table."""
 
 from engine.procedure.tables import Given
-from labunc.calibrations.content.printing import NOT_INCLUDED, given_text
+from labunc.calibrations.content.printing import NOT_INCLUDED, given_text, value_texts
 from labunc.calibrations.content.shown import Shown
 from labunc.reports.numbers import MISSING, Numbers
 
@@ -17,7 +17,7 @@ def cell_text(shown: Shown, numbers: Numbers) -> str:
         return ": ".join(filter(None, [CHECK_NAMES[cell.text], *cell.texts[1:]]))
     if not cell.values:
         return given_text(Given(heading.name, heading.label, "; ".join(cell.texts), heading.unit, False), numbers)
-    text = " + ".join(map(numbers.text, shown.pieces)) or "; ".join(map(numbers.text, shown.values))
+    text = " + ".join(map(numbers.text, shown.pieces)) or "; ".join(value_texts(shown, numbers))
     if cell.result:
         text = f"({text} ± {numbers.text(shown.moved(cell.result.outcome.U))})"
     return f"{text}\u00a0{shown.unit}".rstrip()

@@ -144,6 +144,17 @@ def tolerance_text(lower: str | None, upper: str | None, numbers: Numbers) -> st
     return f"{numbers.text(lower)} to {numbers.text(upper)}"
 
 
+def value_texts(shown: Shown, numbers: Numbers) -> list[str]:
+    """Returns each of a cell's values. A test's figure that is small, and has no U or limits, gets a power of ten."""
+    cell, values = shown.cell, shown.values
+    if shown.row is None and len(values) == 1 and not (cell.result or cell.decisions):
+        number = Decimal(values[0])
+        if number and number.adjusted() < _SMALLEST_PLAIN:
+            digits = numbers.text(f"{number.scaleb(-number.adjusted()):f}")
+            return [f"{digits}\u00a0×\u00a0{power_of_ten(number.adjusted())}"]
+    return [numbers.text(each) for each in values]
+
+
 def given_text(given: Given, numbers: Numbers) -> str:
     """Returns a parameter's or a condition's value with its unit, such as (23.1 ± 0.4) °C."""
     text = numbers.text(given.text) if given.is_number else numbers.prose(given.text) if given.unit else given.text
@@ -295,11 +306,7 @@ class _Printer:
             return "; ".join(cell.texts) or _lacking(shown)
         if len(cell.values) > 1:
             return "; ".join(self._single(shown, index) for index in range(len(cell.values)))
-        number = Decimal(shown.mean)
-        if cell.result or cell.decisions or not number or number.adjusted() >= _SMALLEST_PLAIN:
-            return self._value(shown)
-        digits = self.numbers.text(f"{number.scaleb(-number.adjusted()):f}")
-        return f"{digits}\u00a0×\u00a0{power_of_ten(number.adjusted())}"
+        return value_texts(shown, self.numbers)[0]
 
     def _words(self, shown: Shown) -> Text:
         cell, heading = shown.cell, shown.heading

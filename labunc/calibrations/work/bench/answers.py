@@ -9,7 +9,7 @@ from engine.procedure.structure import CONDITIONS, PARAMETERS
 from engine.procedure.tables import Cell, Heading, Row, Table, worst
 from engine.result import Decision
 from labunc.calibrations.common.pages import trace_url
-from labunc.calibrations.content.printing import NOT_INCLUDED, tolerance_text
+from labunc.calibrations.content.printing import NOT_INCLUDED, tolerance_text, value_texts
 from labunc.calibrations.content.shown import Shown
 from labunc.calibrations.work.checklist import obstacle
 from labunc.calibrations.work.sheet import Sheet
@@ -147,7 +147,7 @@ class Answers:
     def _answer(self, row: Row | None, output: Output) -> Answer:
         shown, text = Shown(self.table, row, output.heading), self.numbers.text
         cell = shown.cell
-        texts = [text(each) for each in shown.values] or cell.texts
+        texts = value_texts(shown, self.numbers) or cell.texts
         outside = [each != "pass" and not cell.result for each in cell.decisions] or [False] * len(texts)
         return Answer(
             output,

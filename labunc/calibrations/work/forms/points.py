@@ -11,7 +11,7 @@ from engine.errors import Findings, quote, suggestion
 from engine.model.units import pretty_unit
 from engine.procedure import limits
 from engine.procedure.schema import Test
-from labunc.calibrations.common.rows import fields_of, settings_of
+from labunc.calibrations.common.rows import POINT_FIELDS, fields_of, settings_of
 from labunc.calibrations.common.tables import Column, Table, posted_id
 from labunc.calibrations.models import Point
 from labunc.calibrations.work.sheet import Sheet
@@ -30,6 +30,9 @@ class PointsOfTest:
         in_fields = fields_of(self.test)
         # The key of each column in the table, by the name of the set column or of the role.
         self.keys = {key: in_fields.get(key, f"set.{key}") for key, each in self.test.columns.items() if each.set}
+        if sheet.procedure.is_simple:
+            # In the order of the page on which it was approved, so that the same block can be pasted.
+            self.keys = dict(sorted(self.keys.items(), key=lambda pair: POINT_FIELDS.index(pair[1])))
         roles = sheet.design.standards if _may_use_standards(self.test) else {}
         self.role_keys = {role: f"standards.{role}" for role in roles}
         columns = [Column(key, self._label(column)) for column, key in self.keys.items()]
