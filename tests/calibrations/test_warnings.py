@@ -13,7 +13,7 @@ from labunc.calibrations.content.warnings import all_warnings
 from labunc.calibrations.work import sheet
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import review
-from labunc.certificates.document.result_notes import reading_notes
+from labunc.certificates.document.result_notes import definitions
 from tests.fixtures.calibrations import gauge_budget, rows_of
 
 pytestmark = pytest.mark.once
@@ -113,7 +113,7 @@ def test_warnings_of_other_codes_or_tests_stay_apart():
 def test_a_relative_error_is_defined_as_the_budget_computes_it(make_procedure, make_calibration, divisor, words):
     budget = {"model": [f"E = (p_ind - p_ref) / {divisor}"], "outputs": {"E": {"unit": "%"}}}
     content = content_of(make_calibration(make_procedure(budget, points=ONE_POINT, tolerance="±0.5 %")))
-    assert f"The error is the indication minus the reference value, {words}." in reading_notes(content["tables"])
+    assert definitions(content["tables"]) == [f"The error is the indication minus the reference value, {words}."]
 
 
 def test_points_are_evaluated_again_once_the_engine_has_changed(submitted, submit, technician, monkeypatch):
