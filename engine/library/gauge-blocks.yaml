@@ -69,7 +69,7 @@ tests:
     title: Central length
     instructions: >-
       Let the blocks lie side by side until their temperatures agree. Set zero on the reference, and read the block at
-      its centre, five times in all. For the variation in length, also read its four corners.
+      its centre, five times in all. For the variation in length, also read the four corners of every block.
     least_rows: 1
     rows: [{length: "=if(given(lengths), lengths)"}]
     plot: deviation

@@ -82,7 +82,7 @@ tests:
     least_rows: 4
     rows: [{series: "=steps(1, 4, 4)"}]
     columns:
-      series: {set: number, label: Series, optional: true}
+      series: {set: number, label: Series, optional: true, printed: false}
       X: {read: 5, label: Torque, unit: $unit, printed: false}
       mean: {formula: mean(X), label: Mean torque, unit: $unit, step: =resolution / 10}
     figures:
@@ -94,7 +94,7 @@ tests:
     least_rows: 4
     rows: [{series: "=steps(1, 4, 4)"}]
     columns:
-      series: {set: number, label: Series, optional: true}
+      series: {set: number, label: Series, optional: true, printed: false}
       X: {read: 10, label: Torque, unit: $unit, printed: false}
       mean: {formula: mean(X), label: Mean torque, unit: $unit, step: =resolution / 10}
     figures:
@@ -106,7 +106,7 @@ tests:
     least_rows: 4
     rows: [{series: "=steps(1, 4, 4)"}]
     columns:
-      series: {set: number, label: Series, optional: true}
+      series: {set: number, label: Series, optional: true, printed: false}
       X: {read: 10, label: Torque, unit: $unit, printed: false}
       mean: {formula: mean(X), label: Mean torque, unit: $unit, step: =resolution / 10}
     figures:
@@ -118,7 +118,7 @@ tests:
     least_rows: 2
     rows: [{series: "=steps(1, 2, 2)"}]
     columns:
-      series: {set: number, label: Series, optional: true}
+      series: {set: number, label: Series, optional: true, printed: false}
       X: {read: 10, label: Torque, unit: $unit, printed: false}
       mean: {formula: mean(X), label: Mean torque, unit: $unit, step: =resolution / 10}
     figures:

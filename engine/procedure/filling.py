@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import combinations, count
+from statistics import fmean
 from typing import Any
 
 from engine.document.limits import members
@@ -55,8 +56,8 @@ class _Filling:
         document.pop("range_formula", None)
         self.filled = Filled(document)
         self.left_out: set[str] = set()
-        # The inputs that took their value from the row.
-        self.taken: set[str] = set()
+        # The inputs that took their value from the row, each with that value and its unit.
+        self.taken: dict[str, tuple[float, str]] = {}
 
     def run(self) -> Filled:
         point = self._budget_point()
@@ -68,7 +69,7 @@ class _Filling:
                     self._take(name, self.place.evaluate(str(formula)), adopting="unit" not in entry)
         self._apply(point, self.budget.settings)
         for name, entry in self.inputs.items():
-            sources = []
+            sources, self.place.of_input = [], self.taken.get(name)
             for index, source in enumerate(entry["sources"]):
                 with under(f"inputs.{name}.sources.{index}"):
                     sources += self._source(name, source)
@@ -150,7 +151,7 @@ class _Filling:
         if is_read := bool(column and column.read and all(each.digits for each in amounts)):
             self.filled.read_from[name] = str(amounts[0].measure.input)
         entry.pop("value", None)
-        self.taken.add(name)
+        self.taken[name] = fmean(map(float, texts)), entry.get("unit") or ""
         set_input(entry, name, texts if is_read or isinstance(value, list) else float(texts[0]))
 
     def _digits(self, value: Amount, unit: Unit) -> str:

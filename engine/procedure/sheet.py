@@ -66,6 +66,8 @@ class Place:
     blocks: list[Issue] = field(default_factory=list)
     # Values that stand in for columns, as x does in the terms of a fit.
     local: Mapping[str, Amount] = field(default_factory=dict)
+    # While a budget's source is worked out: the value and the unit of its input.
+    of_input: tuple[float, str] | None = None
 
     @property
     def givens(self) -> Givens:
@@ -207,7 +209,13 @@ class Place:
 
     def _resolved(self, known: Known) -> Value:
         if isinstance(known, Specification):
-            return self.givens.resolved(known, self.at(), self.warn)
+            at = self.at()
+            if self.of_input and (
+                at.value is None or unit_of(at.unit or "").dimension != unit_of(known.unit).dimension
+            ):
+                is_alike = unit_of(self.of_input[1]).dimension == unit_of(known.unit).dimension
+                at = self.at(self.of_input) if is_alike else at
+            return self.givens.resolved(known, at, self.warn)
         return self.givens.resolved(known, At())
 
     def _sheet_of(self, test: str) -> Sheet | None:

@@ -203,3 +203,12 @@ def test_water_outside_the_range_of_its_formula_is_a_fault():
     record["conditions"]["water_temperature"] = "45"
     with pytest.raises(engine.DocumentError, match="from 0 to 40 °C"):
         calibrated(record)
+
+
+def test_a_drift_is_a_part_of_its_own_input_where_no_nominal_value_of_its_kind_is_given():
+    rows = [{"p": "200", "up": "12.000", "down": "12.000"}]
+    drifts = {"ammeter_drift": "0.1 % of reading", "reference_drift": "0.2 % of reading"}
+    u = math.hypot(0.0005 / 16, 0.012 / 16 / math.sqrt(3), 0.02 / 400, 0.4 / 400 / math.sqrt(3))
+    for nominal in ({}, {"nominal": "200"}):
+        [row] = varied("transmitter", {"error": [rows[0] | nominal]}, **drifts)["error"]["rows"]
+        assert row["E"]["u"] == pytest.approx(100 * u)
