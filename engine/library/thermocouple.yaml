@@ -105,7 +105,6 @@ tests:
     instructions: >-
       Put both sensors at the same depth, close together, and work from the lowest temperature upwards. Let them settle,
       and then read them in turn.
-    note: The error is the temperature that the reference function gives for the emf, less the reference temperature.
     least_rows: 1
     rows: [{nominal: =temperatures}]
     plot: E

@@ -10,6 +10,7 @@ from scipy import optimize, stats
 import engine
 from engine.model.operations import Formula
 from engine.model.parser import parse_expression
+from engine.model.tree import CurveCall, call, fold
 from engine.reference import load_cases
 from engine.reporting.ranges import lowest_line
 from engine.rounding import round_uncertainty, round_value, tolerance_of
@@ -164,6 +165,13 @@ def test_advice_on_what_to_improve():
     assert found[-1]["path"] == "inputs.b.sources.0" and "from 10 to 7.2, a fall of 28 %" in found[-1]["message"]
 
 
+def as_call(node, parts):
+    """The parser leaves it open whether a name with one argument is a curve or a reference function."""
+    if isinstance(node, CurveCall):
+        return call(node.curve, *parts)
+    return call(node.function, *parts) if parts else node
+
+
 def test_each_expression_in_the_working_gives_its_result_on_a_calculator():
     redone = 0
     for case in (case for case in load_cases() if not case.refused):
@@ -173,7 +181,10 @@ def test_each_expression_in_the_working_gives_its_result_on_a_calculator():
             if step["expression"]:
                 numbers = parse_expression(step["numbers"].replace("pi", "3.141592653589793"))
                 stated = float(re.search(r"= (\S+)", step["result"])[1].replace("−", "-"))
-                assert Formula(numbers)({}) == pytest.approx(stated, rel=1e-5, abs=1e-9), (case.name, step)
+                assert Formula(fold(numbers, as_call))({}) == pytest.approx(stated, rel=1e-5, abs=1e-9), (
+                    case.name,
+                    step,
+                )
                 redone += 1
     assert redone > 200
 
