@@ -181,7 +181,8 @@ def test_each_expression_in_the_working_gives_its_result_on_a_calculator():
             if step["expression"]:
                 numbers = parse_expression(step["numbers"].replace("pi", "3.141592653589793"))
                 stated = float(re.search(r"= (\S+)", step["result"])[1].replace("−", "-"))
-                assert Formula(fold(numbers, as_call))({}) == pytest.approx(stated, rel=1e-5, abs=1e-9), (
+                found_again = Formula(fold(numbers, as_call))({})
+                assert found_again == pytest.approx(stated, rel=1e-5, abs=1e-9), (
                     case.name,
                     step,
                 )
