@@ -60,7 +60,7 @@ def test_html_stays_text_and_no_style_is_inline():
 @pytest.mark.parametrize(
     ("path", "expected"),
     [
-        ("/procedures/scope/", ["/manual/calibrations/#scope-and-cmc"]),
+        ("/procedures/scope/", ["/manual/procedures/#scope-and-cmc"]),
         ("/standards/", ["/manual/standards/"]),
         ("/", ["/manual/#where-to-start"]),
         ("/manual/", []),
