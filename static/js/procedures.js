@@ -23,7 +23,7 @@
     (field.querySelector("input[type=text]") ?? field).focus();
   }
   addEventListener("hashchange", reveal);
-  reveal();
+  addEventListener("load", reveal);
 
   if (!palette) return;
   const formulas = () => [...document.querySelectorAll("form input[type=text], form textarea")].filter(isFormula);

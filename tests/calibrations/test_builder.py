@@ -22,6 +22,7 @@ from labunc.calibrations.procedures.parts import Part
 from labunc.calibrations.procedures.slots import slots_of
 from tests.fixtures.calibrations import gauge_budget
 from tests.fixtures.forms import form_at, forms_of
+from tests.fixtures.records import RECORDS
 
 pytestmark = pytest.mark.once
 
@@ -48,7 +49,7 @@ def press(client, page, route, draft):
     return form.send(client, follow=True)
 
 
-@pytest.mark.parametrize("name", library.names())
+@pytest.mark.parametrize("name", RECORDS)
 def test_every_part_of_a_library_procedure_opens_and_saves_unchanged(client, reviewer, name, monkeypatch):
     draft = drafting.start_draft(reviewer, library.document(name), code="CP-1")
     assert draft.document == library.document(name)
@@ -271,3 +272,24 @@ def test_a_simple_procedure_opens_as_a_new_version_that_shows_its_changes(client
             ["Test “Results”, column “s”", "Not there", "Name: s\nKind: Formula\nUnit: bar\nFormula: stdev(p_ind)"],
         ]
     assert Procedure.objects.get(retired_at=None).version == 2
+
+
+def test_each_attached_budget_is_judged_by_its_own_tolerance(client, technician, reference_gauge):
+    draft = drafting.start_draft(technician, {})
+    for limit in ("0.05", "0.01"):
+        outputs = {"E": {"unit": "bar", "tolerance": {"lower": f"-{limit}", "upper": limit}}}
+        budget = budgets.create(technician, gauge_budget(reference_gauge.pk, outputs=outputs))
+        attach(client, draft, budget, with_test="on")
+    draft.sample = {"tests": dict.fromkeys(("E", "E_2"), [{"nominal": "10", "p_ind": ["10.01", "10.02", "10.03"]}])}
+    assert [table.decision for table in Trial(draft).calibrated.tables] == ["pass", "fail"]
+    edit(client, draft, "tests/E/columns/result", {"limits": ""})
+    assert [each.words for each in doubts_of(draft)] == ["Test “Error of a pressure gauge”, column “Error”: Limits"]
+
+
+def test_what_was_typed_for_a_part_that_is_gone_is_given_back(client, draft):
+    path = ("tests", "first", "columns", "d")
+    left_open = form_at(client, part_url(draft, path))
+    edit(client, draft, "/".join(path), {"part-name": "deviation"})
+    assert draft.document["tests"]["second"]["figures"]["worst"]["formula"] == "max(first.deviation)"
+    assert "max(M) - p" in left_open.send(client, {"formula": "max(M) - p"}).text
+    assert "renamed or removed" in client.get(part_url(draft, path), follow=True).text

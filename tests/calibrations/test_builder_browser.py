@@ -34,6 +34,13 @@ def add(page, test, noun, kind):
     card(page, test).locator(".menu[open]").get_by_role("link", name=kind).click()
 
 
+def plan(page, test, text):
+    follow(card(page, test), "Plan the rows")
+    expect(page.get_by_label("Pressure", exact=True).first).to_be_focused()
+    page.keyboard.type(text)
+    press(page, "Save")
+
+
 def type_down(page, first, texts):
     first.focus()
     for text in texts:
@@ -55,9 +62,7 @@ def build_repeatability(page, assert_accessible):
     save(page, {"Name": "nominal", "Label": "Pressure", "Unit": "bar"})
     add(page, "Repeatability", "column", "Read")
     save(page, {"Name": "M", "Label": "Indication", "Unit": "bar", "Readings": "3"})
-    follow(card(page, "Repeatability"), "Plan the rows")
-    page.keyboard.type("10")
-    press(page, "Save")
+    plan(page, "Repeatability", "10")
     add(page, "Repeatability", "figure", "Formula")
     save(page, {"Name": "s", "Label": "Standard deviation", "Unit": "bar", "Formula": "stdev(N)", "Limits": "≤ 0.02"})
     formula = page.get_by_label("Formula", exact=True)
@@ -77,9 +82,7 @@ def build_errors(page):
     save(page, {"Name": "nominal", "Label": "Pressure", "Unit": "bar"})
     add(page, "Errors", "column", "Read")
     save(page, {"Name": "shown", "Label": "Indication", "Unit": "bar", "Meaning": "Indication"})
-    follow(card(page, "Errors"), "Plan the rows")
-    page.keyboard.type("=steps(10, 20, 2)")
-    press(page, "Save")
+    plan(page, "Errors", "=steps(10, 20, 2)")
     follow(page, "Attach a budget of the lab")
     page.get_by_label("Budget", exact=True).select_option(label="Gauge against BUILD-REF")
     press(page, "Attach")

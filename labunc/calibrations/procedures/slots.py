@@ -43,6 +43,7 @@ _WORDS: dict[str, dict[str, str]] = {
     "match": {"exact": "Only its key", "up_to": "Up to its key"},
     "method": {"gum": "GUM", "monte_carlo": "Monte Carlo", "eupl": "EUPL", "student": "Student's t"},
 }
+_LABELS = {"monte_carlo": "Monte Carlo", "type_a": "Type A", "model": "Equations"}
 _GRIDS = {("tests", "rows"), ("tables", "rows"), ("fits", "terms")}
 _UNSEEN = ("format", "settings", "check")
 
@@ -185,7 +186,7 @@ def facts_of(part: Part) -> dict[str, str]:
 
 def _slots(part: Part, path: Path, info: FieldInfo, lead: str = "") -> Iterator[Slot]:
     key, annotation = path[-1], _plain(info.annotation)
-    label = info.title or key.replace("_", " ").capitalize()
+    label = info.title or _LABELS.get(key) or key.replace("_", " ").capitalize()
     label = f"{lead}: {label}" if lead and not label.startswith(lead) else label
     default = None if info.is_required() or info.default_factory else info.default
     slot = Slot(part.root.raw, path, label, info.description or "", default=default)

@@ -11,6 +11,7 @@ from labunc.calibrations.content.simple_names import MAIN, role_of
 from labunc.calibrations.models import ProcedureDraft
 from labunc.calibrations.procedures import drafting
 from labunc.calibrations.procedures.builder import editing
+from labunc.calibrations.procedures.builder.renaming import rename
 from labunc.calibrations.procedures.parts import Part, Raw, mapping
 from labunc.calibrations.procedures.simple.proposal import proposed_document
 from labunc.core.errors import Refused
@@ -34,6 +35,8 @@ def attach_budget(actor: User, draft: ProcedureDraft, budget: Budget, *, with_te
     if with_test:
         with suppress(Refused):
             proposal = proposed_document(revision)
+    if proposal:
+        _add_parameters(root, Part(proposal))
     raw = proposal["budgets"][MAIN] if proposal else flattened(revision.draft)[0]
     _draw_on_roles(root, raw, revision, standards)
     taken = {*root.raw.get("budgets", ()), *root.raw.get("tests", ())}
@@ -45,10 +48,22 @@ def attach_budget(actor: User, draft: ProcedureDraft, budget: Budget, *, with_te
             key: column | ({"budget": name} if column.keys() & {"result", "estimate"} else {})
             for key, column in test.raw["columns"].items()
         }
-        for key, parameter in proposal["parameters"].items():
-            root.raw.setdefault("parameters", {}).setdefault(key, parameter)
     drafting.save_draft(actor, draft, root.raw, standards=standards)
     return attached, proposal is not None
+
+
+def _add_parameters(root: Part, proposal: Part) -> None:
+    """The new test keeps a tolerance of its own, also where the draft has one already."""
+    for parameter in proposal.members("parameters"):
+        if root.members("tests") or root.members("parameters"):
+            name = editing.free_name(parameter.name, {parameter.name, *root.raw.get("parameters", ())}, "")
+            column = proposal.find(("tests", MAIN, "columns", parameter.name))
+            assert column
+            rename(column, name, {})
+            parameter = rename(parameter, name, {})[0]
+            del parameter.raw["role"]
+            parameter.raw["label"] += f" of {proposal.raw['title']}"
+        editing.add(root, "parameters", parameter.name, parameter.raw)
 
 
 def _draw_on_roles(root: Part, budget: Raw, revision: Revision, standards: dict[str, int]) -> None:

@@ -11,7 +11,7 @@ from engine.errors import DocumentError, Issue, quote
 from engine.procedure import check_procedure
 from labunc.calibrations.models import Procedure, ProcedureDraft, ScopeLine
 from labunc.calibrations.procedures.builder.editing import names_in_model
-from labunc.calibrations.procedures.builder.names import place_of, tests_of
+from labunc.calibrations.procedures.builder.names import budget_columns, place_of, tests_of
 from labunc.calibrations.procedures.commas import doubtful_commas
 from labunc.calibrations.procedures.kinds import kind_of
 from labunc.calibrations.procedures.parts import Part, Path, mapping
@@ -89,6 +89,10 @@ def _doubts(budget: Part) -> Iterator[Issue]:
     at, tests, (equations, used) = ".".join(budget.path), tests_of(budget), names_in_model(budget)
     if not tests:
         yield Issue(at, "No column or figure takes a result from it.")
+    for _, column, name in budget_columns(budget.root):
+        output = budget.find(("outputs", str(column.raw.get("result")))) if name == budget.name else None
+        if output and output.raw.get("tolerance") and not column.raw.keys() & {"limits", "lower", "upper"}:
+            yield Issue(".".join([*column.path, "limits"]), "It gets no verdict: the budget's tolerance is not used.")
     for each in budget.members("inputs") if tests and equations else ():
         path, value = f"{at}.inputs.{each.name}", each.raw.get("value")
         is_fed = str(mapping(budget.raw.get("settings")).get(each.name, value)).lstrip().startswith("=")

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from engine.errors import Fault
 from engine.model.parser import parse_equation
+from engine.procedure.schema import RULE_NAMES
 from labunc.calibrations.models import ProcedureDraft
 from labunc.calibrations.procedures import kinds
 from labunc.calibrations.procedures.builder.editing import names_in_model
@@ -78,6 +79,8 @@ class Outline:
         depth = len(self.part.path)
         apart = {slot.label for slot in self._slots if slot.path[depth] in _APART and slot.shape != "yaml"}
         facts = {label: words for label, words in self.version.facts(self.part).items() if label not in apart}
+        if not self.part.parent:
+            facts.setdefault("Decision rule", RULE_NAMES["simple"])
         if "Formula" in facts:
             facts = {"Formula": self.content} | {k: words for k, words in facts.items() if k not in ("Kind", "Formula")}
         return facts | self._feeds()

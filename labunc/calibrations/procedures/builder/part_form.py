@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from django import forms
-from django.http import Http404, QueryDict
+from django.http import QueryDict
 
 from engine.errors import Fault
 from engine.procedure.schema import LONGEST_KEY
@@ -33,12 +33,15 @@ _RARE = {
     *("uncorrected", "tolerance", "cmc", "traceability", "budget", "guide", "leaves_out"),
 }
 _RARE_IN = {
-    "columns": (_RARE | {"rule", "guard_band"}),
-    "figures": (_RARE | {"rule", "guard_band"}),
+    **dict.fromkeys(("columns", "figures"), _RARE | {"rule", "guard_band"}),
     "sources": (_RARE | {"unit", "note", "range"}) - {"step"},
     "budgets": _RARE | {"description", "coverage"},
     "parameters": _RARE | {"role"},
 }
+
+
+class NoSuchPart(LookupError):
+    """The draft has no part at that path."""
 
 
 @dataclass(frozen=True)
@@ -233,7 +236,7 @@ def _opened(root: Part, path: Path, kind: str) -> Part:
     is_new = len(path) % 2 == 1
     part = root.find(path[:-1] if is_new else path)
     if part is None or (is_new and path[-1] not in part.sort.holds):
-        raise Http404("The draft has no such part. It may have been renamed or removed.")
+        raise NoSuchPart
     if not is_new:
         return part
     part = editing.add(part, path[-1], "", {})

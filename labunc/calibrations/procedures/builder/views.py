@@ -22,7 +22,7 @@ from labunc.calibrations.procedures.builder.attaching import attach_budget
 from labunc.calibrations.procedures.builder.faults import doubts_of, faults_of, part_url
 from labunc.calibrations.procedures.builder.forms import AttachForm, ImportForm, WholeDraftForm
 from labunc.calibrations.procedures.builder.outline import Outline, anchor_of
-from labunc.calibrations.procedures.builder.part_form import PartForm
+from labunc.calibrations.procedures.builder.part_form import NoSuchPart, PartForm
 from labunc.calibrations.procedures.builder.trying import SampleForm, Trial
 from labunc.calibrations.procedures.changes import changes_between
 from labunc.calibrations.procedures.parts import Part
@@ -68,6 +68,13 @@ def of_draft_as_shown(view: DraftView) -> Callable[[Request, int], HttpResponse]
 
 def _page(request: Request, template: str, context: dict[str, Any]) -> HttpResponse:
     return render(request, f"procedures/{template}.html", context, status=400 if request.method == "POST" else 200)
+
+
+def _unsaved(request: Request, draft: ProcedureDraft) -> HttpResponse:
+    """Gives back what was typed into a form that the draft no longer has."""
+    sent = {name: "; ".join(texts) for name, texts in request.POST.lists() if any(texts)}
+    typed = {name: text for name, text in sent.items() if not name.startswith(("csrf", "form_"))}
+    return _page(request, "unsaved", {"draft": draft, "typed": typed})
 
 
 def _heading(draft: ProcedureDraft, tab: str) -> dict[str, Any]:
@@ -120,7 +127,13 @@ def build(request: Request, draft: ProcedureDraft) -> HttpResponse:
 def edit_part(request: Request, draft: ProcedureDraft) -> HttpResponse:
     """A part that is saved with faults is shown again with them."""
     path, kind = tuple(request.GET.getlist("at")), request.GET.get("kind", "")
-    form = PartForm(posted(request), draft, path, kind)
+    try:
+        form = PartForm(posted(request), draft, path, kind)
+    except NoSuchPart:
+        if request.POST:
+            return _unsaved(request, draft)
+        messages.info(request, "That part has been renamed or removed.")
+        return redirect(draft)
     if form.is_valid():
         with errors_shown(form):
             return _after_saving(request, draft, form.save(request.user), form)
@@ -187,8 +200,7 @@ def try_out(request: Request, draft: ProcedureDraft) -> HttpResponse:
     try:
         trial = Trial(draft)
     except DocumentError:
-        typed = [text for key, texts in request.POST.lists() if "." in key for text in texts if text]
-        return _page(request, "trial", _heading(draft, "try") | {"unsaved": typed})
+        return _unsaved(request, draft) if request.POST else _page(request, "trial", _heading(draft, "try"))
     form = SampleForm(posted(request), trial)
     if form.is_valid():
         with errors_shown(form):
