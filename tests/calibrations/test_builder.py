@@ -280,7 +280,8 @@ def test_each_attached_budget_is_judged_by_its_own_tolerance(client, technician,
         outputs = {"E": {"unit": "bar", "tolerance": {"lower": f"-{limit}", "upper": limit}}}
         budget = budgets.create(technician, gauge_budget(reference_gauge.pk, outputs=outputs))
         attach(client, draft, budget, with_test="on")
-    draft.sample = {"tests": dict.fromkeys(("E", "E_2"), [{"nominal": "10", "p_ind": ["10.01", "10.02", "10.03"]}])}
+    rows = [{"nominal": "10", "p_ind": ["10.01", "10.02", "10.03"]}]
+    draft.sample = {"tests": {"E": rows, "E_2": rows}}
     assert [table.decision for table in Trial(draft).calibrated.tables] == ["pass", "fail"]
     edit(client, draft, "tests/E/columns/result", {"limits": ""})
     assert [each.words for each in doubts_of(draft)] == ["Test “Error of a pressure gauge”, column “Error”: Limits"]

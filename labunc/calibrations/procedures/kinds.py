@@ -72,7 +72,8 @@ def fields_of(part: Part) -> dict[str, tuple[Any, tuple[str, ...]]]:
         return {key: (field, only.get(key, ())) for key, field in part.sort.schema.model_fields.items()}
     common = sources.Source.model_fields | _Applying.model_fields
     found: dict[str, tuple[Any, tuple[str, ...]]] = {"name": (common["name"], ())}
-    for kind, own in {"standard": _DrawnSource, **sources.KINDS}.items():
+    schemas: dict[str, type[Schema]] = {"standard": _DrawnSource, **sources.KINDS}
+    for kind, own in schemas.items():
         for key, field in own.model_fields.items():
             if key not in common:
                 first, kinds = found.get(key, (field, ()))

@@ -162,7 +162,8 @@ def slots_of(part: Part) -> list[Slot]:
     """Returns a slot for each key that the part can have, and for each that it has but should not."""
     document, fields = part.root.raw, kinds.fields_of(part)
     skipped = {*part.sort.holds, *_UNSEEN, kinds.KIND_KEYS.get(part.sort.key)}
-    own_kind, slots = kinds.kind_of(part), []
+    own_kind = kinds.kind_of(part)
+    slots: list[Slot] = []
     for key, (info, only) in fields.items():
         if key in skipped:
             continue

@@ -56,7 +56,8 @@ def field_for(part: Part, slot: Slot) -> forms.Field:
     """Returns a field that takes whatever is typed: a draft is saved with its faults."""
     options: dict[str, Any] = {"label": slot.label, "help_text": slot.help, "required": False, "initial": slot.text}
     if slot.shape == "flag":
-        return forms.BooleanField(**options | {"initial": bool(slot.text)})
+        options["initial"] = bool(slot.text)
+        return forms.BooleanField(**options)
     if (choices := _choices(part, slot)) is not None:
         blank = {} if slot.default else {"": "—"}
         return forms.ChoiceField(choices=list(({**blank, **choices} | _stored(slot, choices)).items()), **options)
