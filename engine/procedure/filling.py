@@ -164,6 +164,7 @@ class _Filling:
             raise Fault("This rests on partly correlated sources, so it cannot be an input of another budget.")
         factor = conversion(value.unit, unit)
         sources = self.inputs[name]["sources"]
+        self.filled.not_included += value.uncertainty.not_included
         for key, part in value.uncertainty.parts.items():
             if part.contribution:
                 taken = {source.get("name") for source in sources}

@@ -133,9 +133,10 @@ class Curve:
             parts[self.name, "scatter"] = Part(f"Scatter about {self.name}", scatter, self.dof)
         ends = [end for sample in self.samples for end in (sample.x, sample.y)]
         complete = all(end.uncertainty.complete if end.uncertainty else not end.inexact for end in ends)
+        lacking = (name for end in ends if end.uncertainty for name in end.uncertainty.not_included)
         u = math.hypot(*(part.contribution for part in parts.values()))
         measure = replace(like.measure, input=None, estimate=tidy(value)) if like else amount(tidy(value), unit).measure
-        return Amount(measure, uncertainty=Uncertainty(u, None, parts, complete))
+        return Amount(measure, uncertainty=Uncertainty(u, None, parts, complete, tuple(dict.fromkeys(lacking))))
 
 
 def _parts(value: Amount) -> Mapping[tuple[str, ...], Part]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NoReturn, TypeAlias
 
+from engine.document.numbers import settle_commas
 from engine.errors import Fault, Findings, quote, suggestion
 from engine.model.doubts import Warn
 from engine.model.parser import CONSTANTS
@@ -19,6 +20,7 @@ from engine.procedure.structure import CONDITIONS, PARAMETERS, Place
 from engine.procedure.tables import Given
 from engine.typed import At, read_size
 from engine.typed.entered import read_condition
+from engine.typed.terms import parse_size
 
 # What is known of a parameter, a condition or a cell.
 Known: TypeAlias = "Value | Specification | NoValue"
@@ -102,6 +104,8 @@ class Givens:
                 return NoValue("not_included", label)
             raise Fault(f"Give {quote(label)}.", code="missing")
         entry = self._entry(name, parameter, typed)
+        if isinstance(entry.value, Specification):
+            _check_size(entry.value, self.record.mark)
         is_number = parameter.type == "number"
         if parameter.positive and isinstance(entry.value, Amount | list):
             for each in flattened(entry.value):
@@ -178,3 +182,13 @@ class Givens:
         raise Fault("Only parameters can be used here.")
 
     slope = certified = previous
+
+
+def _check_size(size: Specification, mark: str) -> None:
+    """Raises Fault for what is wrong with a size in any row: how it is written, or its unit."""
+    parse_size(settle_commas(size.text, mark).lstrip("≤<= "))
+    try:
+        read_size(size.text, size.unit, At(1.0, full_scale=1.0, span=1.0, digit=1.0), mark=mark)
+    except Fault as fault:
+        if fault.code == "units" and unit_of(size.unit).dimension:
+            raise

@@ -72,7 +72,7 @@ def evaluate_result(place: Place, filled: Filled, name: str, column: Column) -> 
         rule, r = rule_of(place, column)
         output["tolerance"] = {**stated, "rule": rule, "r": r}
 
-    not_included = list(filled.not_included)
+    not_included = list(dict.fromkeys(filled.not_included))
     try:
         floor = judging.size_of(place, column, site, "floor")
     except NoValue as lack:
@@ -167,4 +167,7 @@ def _value(place: Place, filled: Filled, column: Column, estimate: Estimate, pre
     is_difference = column.role in ("error", "correction") and unit_of(column.unit).is_temperature
     temperature = "difference" if is_difference else column.temperature or estimate.temperature
     value = amount(outcome.evaluated.value, unit_of(column.unit), temperature=temperature)
-    return Amount(value.measure, uncertainty=Uncertainty(outcome.u or 0.0, stated, parts, preview.complete))
+    return Amount(
+        value.measure,
+        uncertainty=Uncertainty(outcome.u or 0.0, stated, parts, preview.complete, tuple(filled.not_included)),
+    )

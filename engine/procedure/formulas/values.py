@@ -40,6 +40,8 @@ class Uncertainty:
     parts: Mapping[tuple[str, ...], Part]
     # Whether the parts add up to u in quadrature, which they do not where sources are partly correlated.
     complete: bool = True
+    # The names of the sources that were left out of it, because something that they need was left empty.
+    not_included: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -69,6 +69,13 @@ def test_two_fitted_values_share_their_sources():
     assert row["F"]["u"] < 1e-6 and math.isclose(row["F"]["value"], 2.4e-6, rel_tol=0.02)
 
 
+def test_a_term_that_is_not_included_in_the_points_is_named_in_the_table_too():
+    procedure = fitted() | {"parameters": {"bath": {"unit": "V", "optional": True}}}
+    procedure["budgets"]["points"]["inputs"]["x"]["sources"].append({"name": "Bath", "kind": "normal", "u": "=bath"})
+    (row,) = answer(procedure, tests={"points": ROWS, "table": [{"at": "2"}]})["tests"]["table"]["rows"]
+    assert row["F"]["not_included"] == ["Bath"]
+
+
 def test_nothing_is_extrapolated_and_a_fit_needs_enough_rows():
     outside = refusals(fitted(), tests={"points": ROWS, "table": [{"at": "5.2"}]})
     assert "fitted from 1 to 5.01 V" in outside["tests.table.rows.0.F"]

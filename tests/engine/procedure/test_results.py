@@ -41,6 +41,13 @@ def test_a_size_may_be_a_formula_and_an_empty_parameter_leaves_its_term_out_by_n
     assert (without["u"], without["not_included"]) == (pytest.approx(0.001), ["Drift"])
 
 
+@pytest.mark.parametrize("typed", ["2 kg", "about 2 mV"])
+def test_a_faulty_size_is_refused_at_its_parameter_and_not_at_every_row(typed):
+    sources = [{"name": "Drift", "kind": "rectangular", "half_width": "=drift"}]
+    procedure = meter(sources=sources, parameters={"drift": {"type": "size", "unit": "V"}})
+    assert list(refusals(procedure, tests={"dc": [ROW, ROW]}, parameters={"drift": typed})) == ["parameters.drift"]
+
+
 def test_a_missing_parameter_condition_or_reading_is_named():
     sources = [{"name": "Warmth", "kind": "rectangular", "half_width": "=abs(t - 20[°C]) * c"}]
     procedure = meter(sources=sources, parameters={"c": {"unit": "V/K"}}, conditions={"t": {"unit": "°C"}})
