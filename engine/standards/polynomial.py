@@ -15,7 +15,7 @@ from engine.typed.values import decimal_text
 HIGHEST_POWER = 12
 _LARGEST = 10**100
 _EXAMPLE = "as in 0.012 − 3.1e-4 x + 2e-6 x^2"
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Certificates leave out the sign of multiplication before the variable and before a bracket.
 _IMPLIED_PRODUCT = re.compile(r"(?<=[0-9)⁰¹²³⁴⁵⁶⁷⁸⁹])\s*(?=[x(])")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
@@ -32,7 +32,7 @@ class Polynomial:
 
     def at(self, x: float) -> float:
         exact = Fraction(repr(x))
-        value = sum(each * exact**power for power, each in enumerate(self.coefficients))
+        value = sum((each * exact**power for power, each in enumerate(self.coefficients)), Fraction(0))
         if abs(value) > _LARGEST:
             raise Fault(f"The polynomial is too large at x = {decimal_text(x, 12)}.")
         return float(value)
@@ -40,7 +40,7 @@ class Polynomial:
     def __str__(self) -> str:
         """Returns it multiplied out, in rising powers."""
         terms = [
-            f"{'−' if each < 0 else '+'} {decimal_text(float(abs(each)), 12)}{_power(power)}"
+            f"{'−' if each < 0 else '+'} {_coefficient(float(abs(each)))}{_power(power)}"
             for power, each in enumerate(self.coefficients)
             if each
         ]
@@ -59,6 +59,12 @@ def read_polynomial(text: str) -> Polynomial:
     except Fault as fault:
         raise Fault(f"{fault.message} Write x for the indicated value and leave units out, {_EXAMPLE}.") from None
     return Polynomial(tuple(fold(tree, _terms)))
+
+
+def _coefficient(size: float) -> str:
+    """A very small or large one gets a power of ten, so that nobody has to count zeros."""
+    digits, _, exponent = f"{size:.12g}".partition("e")
+    return f"{digits}×10{str(int(exponent)).translate(_RAISED)}" if exponent else digits
 
 
 def _power(power: int) -> str:

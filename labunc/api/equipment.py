@@ -25,6 +25,8 @@ from labunc.api.frame.fields import ReasonSerializer, Strict, file_answer
 from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
+from labunc.certificates.models import Certificate
+from labunc.certificates.services import registering
 from labunc.core.downloads import attachment
 from labunc.equipment import drift
 from labunc.equipment.arrivals.choosing import Choice
@@ -144,13 +146,19 @@ class StandardCertificateSerializer(Strict, serializers.ModelSerializer[Standard
         help_text="An entry with a slip in it, which becomes void.",
     )
     reason = serializers.CharField(write_only=True, required=False, max_length=5000, help_text="Why it is replaced.")
+    own_certificate = RecordId(
+        queryset=Certificate.objects.all(),
+        write_only=True,
+        required=False,
+        help_text="The lab's own certificate that this is. It lends its PDF, and voids the entry if it ends.",
+    )
     pdf_hash = serializers.CharField(read_only=True, allow_null=True)
     changed_at = serializers.DateTimeField(read_only=True, help_text="When it was entered, given its PDF or voided.")
 
     class Meta:
         model = StandardCertificate
         fields = (
-            *("id", "standard", *certificates.FIELDS, "ranges", "replaces", "reason", "pdf_hash"),
+            *("id", "standard", *certificates.FIELDS, "ranges", "replaces", "reason", "own_certificate", "pdf_hash"),
             *("created_at", "changed_at", "voided_at", "void_reason"),
         )
         read_only_fields = ("created_at", "voided_at", "void_reason")
@@ -308,7 +316,9 @@ class StandardCertificates(mixins.ListModelMixin, mixins.RetrieveModelMixin, Res
 
     def create(self, request: Request) -> Response:
         """Enter a certificate. It is never edited; a later entry can replace it."""
-        certificate = certificates.add(self.actor, **self.valid(StandardCertificateSerializer))
+        fields = self.valid(StandardCertificateSerializer)
+        own = fields.pop("own_certificate", None)
+        certificate = registering.enter(self.actor, own, **fields) if own else certificates.add(self.actor, **fields)
         return created("standard-certificates", self._shown(certificate.pk))
 
     @extend_schema(request=DccUploadSerializer, responses=DccReadingSerializer)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce, Greatest
 
+from labunc.certificates.entries import own_entries
 from labunc.certificates.models import Certificate, Link, Status
 from labunc.certificates.reliance import use_of
 from labunc.equipment.models import Event, EventKind, Standard, StandardCertificate
@@ -27,7 +28,7 @@ def doubts_about(certificate: Certificate) -> list[Doubt]:
 
 
 def in_doubt(among: Iterable[Certificate] | None = None) -> QuerySet[Certificate]:
-    """Return those certificates, of all or `among` some, for which `doubts_about` finds something, in one query."""
+    """Return those certificates, of all or `among` some, for which `doubts_about` finds something."""
     changes = Event.objects.filter(kind=EventKind.STATUS)
     stops = changes.exclude(status=StandardStatus.IN_SERVICE)
     # A stop is of no account if a change that was entered later holds from the first day that it shares with the work.
@@ -45,9 +46,20 @@ def in_doubt(among: Iterable[Certificate] | None = None) -> QuerySet[Certificate
         calibrated_on__gt=OuterRef("standard_certificate__calibrated_on"),
         calibrated_on__lte=OuterRef("certificate__performed_on"),
     )
-    links = Link.objects.filter(
-        Q(standard_certificate__voided_at__isnull=False) | Q(Exists(stopped)) | Q(Exists(later))
-    )
+    direct = Q(standard_certificate__voided_at__isnull=False) | Q(Exists(stopped)) | Q(Exists(later))
+    links = Link.objects.filter(direct | Q(standard_certificate__in=_entries_in_doubt(direct)))
     if among is not None:
         links = links.filter(certificate__in=list(among))
     return Certificate.objects.filter(status=Status.ISSUED, pk__in=links.values("certificate"))
+
+
+def _entries_in_doubt(direct: Q) -> set[int]:
+    """Return the register's entries whose own certificate has a link that is `direct`ly in doubt, or rests on one."""
+    entries, doubted = own_entries(), set[int]()
+    links = Link.objects.filter(certificate__in=set(entries.values()), certificate__status=Status.ISSUED)
+    while entries:
+        found = set(links.filter(direct | Q(standard_certificate__in=doubted)).values_list("certificate", flat=True))
+        if not (more := {entry for entry, own in entries.items() if own in found} - doubted):
+            break
+        doubted |= more
+    return doubted

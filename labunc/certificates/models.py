@@ -168,3 +168,17 @@ class Link(models.Model):
 
     def __str__(self) -> str:
         return f"{self.standard} in {self.certificate}"
+
+
+class RegisterEntry(models.Model):
+    """One of our certificates, entered in the register as that of a working standard."""
+
+    certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="+")
+    standard_certificate = models.OneToOneField(StandardCertificate, models.PROTECT, related_name="+")
+
+    class Meta:
+        verbose_name_plural = "register entries"
+        constraints = [Frozen(name="certificate_register_entry_frozen")]
+
+    def __str__(self) -> str:
+        return f"{self.certificate} in the register"

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from labunc.certificates.views import acts, key, public, reading, samples
+from labunc.certificates.views import acts, key, public, reading, registering, samples
 
 app_name = "certificates"
 urlpatterns = [
@@ -10,6 +10,7 @@ urlpatterns = [
     path("certificates/<int:pk>/dcc.xml", reading.dcc, name="dcc"),
     path("certificates/<int:pk>/amend/", acts.amend, name="amend"),
     path("certificates/<int:pk>/withdraw/", acts.withdraw, name="withdraw"),
+    path("certificates/<int:pk>/register/", registering.register, name="register"),
     path("calibrations/<int:pk>/draft.pdf", acts.draft, name="draft"),
     path("calibrations/<int:pk>/plots/", acts.plots, name="plots"),
     path("calibrations/<int:pk>/sign/", acts.sign, name="sign"),

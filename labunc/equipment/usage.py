@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from typing import Any
 
 from django.db.models import QuerySet
@@ -46,12 +47,12 @@ def uses_of(standard: Standard) -> list[Uses]:
 
 @dataclass(frozen=True)
 class Origin:
-    """The lab's own certificate from which a standard's was entered. It has `ended` if it is amended or withdrawn."""
+    """The lab's own certificate from which a standard's was entered."""
 
     number: str
     url: str
     state: str
-    ended: bool
+    in_doubt: bool
     successor_url: str = ""
 
 
@@ -61,15 +62,18 @@ def origin_of(certificate: StandardCertificate) -> Origin | None:
 
 
 class Doubts:
-    """What is known today against work with one standard. It reads the database once, for any number of uses."""
+    """What is known today against work with one standard. It reads each record once, for any number of uses."""
 
     def __init__(self, standard: Standard) -> None:
         self.changes, self.certificates = validity.status_changes(standard), validity.chronology(standard)
+        self._origin_of = cache(origin_of)
 
     def about(self, use: Use) -> str:
         """Return why this work needs a second look, or empty text if it does not."""
         if use.through:
-            return f"Through {use.through.label}" if self.about(use.through) else ""
+            if use.certificate and use.certificate.voided_at:
+                return "Its certificate is void"
+            return f"Rests on {use.through.label}" if self.about(use.through) else ""
         if use.day is None:
             return ""
         first, last, used = use.day, use.until or use.day, use.certificate
@@ -83,4 +87,6 @@ class Doubts:
             return f"No certificate {when}"
         if used and any(each.calibrated_on > used.calibrated_on and not each.partial for each in begun):
             return f"A later certificate held {when}"
+        if used and (origin := self._origin_of(used)) and origin.in_doubt:
+            return "Our own certificate for it is in doubt"
         return f"Overdue {when}" if (used or begun[-1]).due_on < last else ""

@@ -40,6 +40,8 @@
     if (target.closest("[data-remove-range]") && confirm("Remove this range and its figures?")) target.closest(".range").remove();
   });
   let edited = false;
+  // Whether the certificate's PDF is the file that was chosen as its DCC.
+  let lent = false;
   document.addEventListener("input", ({ target }) => {
     edited ||= Boolean(target.closest("#certificate-form"));
     const range = target.closest(".range");
@@ -47,7 +49,10 @@
     if (isMarking(target) && target.value.trim()) field(range, "between").value = "never";
     refresh(range);
   });
-  document.addEventListener("change", ({ target }) => target.matches("#dcc-form [type=file]") && target.files.length && target.form.requestSubmit());
+  document.addEventListener("change", ({ target }) => {
+    if (target.matches("#dcc-form [type=file]") && target.files.length) target.form.requestSubmit();
+    if (target.matches("#certificate-form [type=file]")) lent = false;
+  });
   document.addEventListener("htmx:confirm", (event) => {
     if (event.target.id === "dcc-form" && edited && !confirm("Replace what you have typed below with what the DCC says?")) event.preventDefault();
   });
@@ -65,7 +70,9 @@
   // A PDF that brought its DCC is also the certificate's PDF.
   function filledIn() {
     const [dcc, pdf] = [document.querySelector("#dcc-form [type=file]"), document.querySelector("#certificate-form [type=file]")];
-    if (pdf && /\.pdf$/i.test(dcc.files[0]?.name)) {
+    if (lent) pdf.value = "";
+    lent = Boolean(pdf) && /\.pdf$/i.test(dcc.files[0]?.name);
+    if (lent) {
       const copy = new DataTransfer();
       copy.items.add(dcc.files[0]);
       pdf.files = copy.files;

@@ -189,3 +189,7 @@ def test_a_polynomial_gives_what_the_certificate_states(changes, correction, und
 )
 def test_what_is_no_polynomial_is_refused(changes, says):
     assert says in faults(GAUGE | changes)["polynomial"]
+
+
+def test_small_coefficients_are_shown_with_a_power_of_ten():
+    assert "= −2.5×10⁻⁷·x³," in standard(GAUGE | {"polynomial": "-0.00000025 x^3"}).at(1, "bar").figures.note

@@ -1,6 +1,7 @@
 """Signs a submitted calibration, and stores its certificate."""
 
 import secrets
+from datetime import date
 
 from django.conf import settings
 from django.utils import timezone
@@ -17,6 +18,7 @@ from labunc.certificates.models import Certificate, Files, Link, SigningKey, Sta
 from labunc.certificates.services import keys
 from labunc.certificates.services.events import tell
 from labunc.certificates.services.numbers import next_number
+from labunc.certificates.services.registering import void_entry
 from labunc.core.hashing import sha256
 from labunc.core.printable import followed_by_number
 from labunc.core.transactions import writing
@@ -75,7 +77,7 @@ def _signed(actor: User, submission: Submission, lab: Lab) -> Certificate:
         reference=content["reference"],
         customer_name=content["customer"]["name"],
         item_name=f"{followed_by_number(item['description'])}, {item['serial_number'] or item['asset_number']}",
-        performed_on=content["work"]["performed_on"],
+        performed_on=date.fromisoformat(content["work"]["performed_on"]),
         decision=decision_of(content["tables"]) or "",
         search_text=_search_text(number.text, content),
     )
@@ -135,4 +137,5 @@ def _store(actor: User, calibration: Calibration, certificate: Certificate, file
         original.status, original.changed_at = Status.AMENDED, certificate.changed_at
         original.save(update_fields=["status", "changed_at"])
         record(actor, "amended", original, after={"replaced_by": certificate, "reason": calibration.amendment_reason})
+        void_entry(actor, original, f"Our certificate {original} is amended: {certificate} replaces it.")
         tell(Event.CERTIFICATE_AMENDED, original, replaced_by=certificate.pk)

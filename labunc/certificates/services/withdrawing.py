@@ -8,6 +8,7 @@ from labunc.audit.services import record
 from labunc.calibrations.work.services.issuing import mark_withdrawn
 from labunc.certificates.models import Certificate, Status
 from labunc.certificates.services.events import tell
+from labunc.certificates.services.registering import void_entry
 from labunc.core.errors import Refused
 from labunc.core.transactions import writing
 from labunc.work.events import Event
@@ -31,5 +32,6 @@ def withdraw(actor: User, certificate: Certificate, reason: str) -> Certificate:
     certificate.withdrawn_at = certificate.changed_at = timezone.now()
     certificate.save()
     record(actor, "withdrew", certificate, after={"reason": certificate.withdrawal_reason})
+    void_entry(actor, certificate, f"Our certificate {certificate} is withdrawn: {certificate.withdrawal_reason}")
     tell(Event.CERTIFICATE_WITHDRAWN, certificate)
     return certificate

@@ -9,6 +9,7 @@ from labunc.accounts.permissions import Request, allow
 from labunc.certificates import downloads
 from labunc.certificates.document.wording import Wording
 from labunc.certificates.doubts import doubts_about, in_doubt
+from labunc.certificates.entries import entry_of
 from labunc.certificates.models import Certificate, Status
 from labunc.core.paging import page_of
 from labunc.core.search import has_words
@@ -48,6 +49,8 @@ def detail(request: Request, pk: int) -> HttpResponse:
         **Wording(certificate.content).context,
         "certificate": certificate,
         "doubts": doubts_about(certificate),
+        "entry": entry_of(certificate),
+        "own_standard": calibration.item.standard,
         "amendment": amendment,
         "may_amend": is_valid and not amendment and (may_sign or calibration.procedure.may_perform(request.user)),
         "may_withdraw": is_valid and may_sign,

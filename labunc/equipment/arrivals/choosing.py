@@ -16,6 +16,8 @@ _SIGN = (
     "is the other way round, it is an error."
 )
 
+_PIECES = "For weights or blocks, also choose “Only the points exist”."
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -51,7 +53,8 @@ def with_indications(table: Table) -> Table:
 def suggest(table: Table) -> tuple[Choice, list[Note]]:
     """Returns the choice that the certificate's own marks on its columns lead to, and what they leave open."""
     nominal, reference = table.having("nominal"), table.having("reference")
-    stated, indication, measured = table.having("error", "correction"), *map(table.having, ("indication", "measured"))
+    indication, measured = table.having("indication"), table.having("measured")
+    stated = table.having("error", "correction")
     if reference and not table.of_pieces:
         indication, measured = indication + measured, []
     elif table.of_pieces and not reference and not indication:
@@ -78,7 +81,7 @@ def suggest(table: Table) -> tuple[Choice, list[Note]]:
             f"It does not say what {quoted(columns[figure].name)} is. For a weight, a block or a source it is the "
             "reference value. For an instrument that indicates, it is the value, and the nominal one is the reference."
         )
-        return replace(choice, states=""), [*notes, _question(text)]
+        return replace(choice, states=""), [*notes, _question(f"{text} {_PIECES}")]
     return choice, notes
 
 
@@ -112,9 +115,9 @@ def _with_deviations(
         for other in (each for each in table.columns if each not in (values, figures)):
             if are_alike(other.unit, values.unit) and _stated_as(values, other, figures) == [States.CORRECTION]:
                 return replace(choice, states=States.CORRECTION), [_as_understood(figures, other)]
-    if is_indicated or figures.role == States.CORRECTION:
+    if is_indicated or figures.role == "correction":
         return choice, []
-    return replace(choice, states=""), [_question(f"Nothing shows which way {name} is meant. {_SIGN}")]
+    return replace(choice, states=""), [_question(f"Nothing shows which way {name} is meant. {_SIGN} {_PIECES}")]
 
 
 def _stated_as(values: Column, reference: Column, figures: Column) -> Sequence[str]:

@@ -42,7 +42,7 @@ def ranges_of(table: Table, choice: Choice, before: Table | None) -> tuple[list[
             notes.append(Note("Not every point has a result from before the adjustment, so drift is unknown there."))
         if is_relative(values.unit, figures.unit):
             notes.append(Note(f"{quoted(figures.name)} is taken as a part of {quoted(values.name)}."))
-            if any(abs(each or 0) > _LARGEST_PART for each in in_unit(figures.values, figures.unit, "")):
+            if any(each and abs(each) > _LARGEST_PART for each in in_unit(figures.values, figures.unit, "")):
                 raise Fault(f"{quoted(figures.name)} is too large for a part of the value. It may be a factor.")
     if uncertainty:
         cells |= {"U": _texts(uncertainty, small), "k": [_text(each) for each in uncertainty.k] or [""] * len(table)}
@@ -187,7 +187,7 @@ def _same_rows(table: Table, before: Table, at: int, planned: int) -> list[int |
     rows: list[int | None] = []
     for kind, value in zip(kinds, now.values, strict=True):
         gaps = [] if value is None else [(abs(each - value), row) for row, each in left.items() if earlier[row] == kind]
-        reach = 0 if now.role == "nominal" else max(_NEAR * abs(value or 0), _REPEATED * largest)
+        reach = 0 if now.role == "nominal" else max(_NEAR * abs(value or Decimal(0)), _REPEATED * largest)
         rows.append(min(gaps)[1] if gaps and min(gaps)[0] <= reach else None)
         left.pop(-1 if rows[-1] is None else rows[-1], None)
     return rows

@@ -58,12 +58,13 @@ class TableForm(forms.Form):
         columns = [(place, name) for place, name, column in named if not column.texts]
         uncertain = [(place, f"The U of {name}") for place, name, column in named if column.U]
         plain = [(place, f"The values of {name}") for place, name, column in named if not (column.U or column.texts)]
-        for key, label, choices in [
+        questions: list[tuple[str, str, list[tuple[int | str, str]]]] = [
             ("at", "Indicated or nominal value", [("", "Leave this table out"), *columns]),
             ("deviation", "Figure", [("", "None"), *columns]),
             ("states", "That figure is", [("", "Choose…"), *States.choices]),
             ("U", "Expanded uncertainty", [("", "I will type it"), *uncertain, *plain]),
-        ]:
+        ]
+        for key, label, choices in questions:
             self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
     @property
