@@ -15,6 +15,7 @@ from labunc.api.frame.resource import Resource, created
 from labunc.calibrations.customers import services
 from labunc.calibrations.models import Customer, Item
 from labunc.core.errors import Refused
+from labunc.equipment.models import Standard
 
 # The service says whose a reference is, and a one-call calibration looks a record up by it.
 UNCHECKED_REFERENCE: dict[str, dict[str, Any]] = {"reference": {"validators": [], "required": False}}
@@ -29,6 +30,9 @@ class CustomerSerializer(Strict, serializers.ModelSerializer[Customer]):
 
 class ItemSerializer(Strict, serializers.ModelSerializer[Item]):
     customer = RecordId(queryset=Customer.objects.all())
+    standard = RecordId(
+        queryset=Standard.objects.all(), required=False, allow_null=True, help_text="If it is one of the lab's own."
+    )
 
     class Meta:
         model = Item

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django import forms
 from django.db.models import Model
 from django.urls import reverse
 
@@ -34,6 +35,9 @@ class ItemForm(RowForm):
 
     def __init__(self, data: Any, row: Item | None = None, **options: Any) -> None:
         super().__init__(data, row, **options)
+        standard = self.fields["standard"]
+        assert isinstance(standard, forms.ModelChoiceField)
+        standard.empty_label = "No"
         serial, url = self.fields["serial_number"], reverse("calibrations:same-serial")
         serial.help_text = "Give this or an asset number: a certificate must identify the item."
         serial.widget = SerialNumberInput(url, row.pk if row else None, serial.widget.attrs)

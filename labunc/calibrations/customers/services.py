@@ -17,7 +17,7 @@ from labunc.core.transactions import writing
 from labunc.core.validation import validate
 
 CUSTOMER_FIELDS = ("name", "address", "country_code", "contact", "email", "phone", "reference")
-ITEM_FIELDS = ("description", "manufacturer", "model", "serial_number", "asset_number", "reference")
+ITEM_FIELDS = ("description", "manufacturer", "model", "serial_number", "asset_number", "reference", "standard")
 
 
 def create_customer(actor: User, **fields: Any) -> Customer:

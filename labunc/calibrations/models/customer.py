@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labunc.core.printable import followed_by_number
+from labunc.equipment.models import Standard
 
 REFERENCE_HELP = "Its key in your LIMS or order system, if it has one."
 
@@ -55,6 +56,15 @@ class Item(models.Model):
     search_text = models.TextField(blank=True, editable=False)
     version = models.PositiveIntegerField(default=1, editable=False)
     changed_at = models.DateTimeField(default=timezone.now, db_index=True, editable=False)
+    standard = models.ForeignKey(
+        Standard,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name="it is our own standard",
+        help_text="Its signed certificates can then be entered in the register of standards.",
+    )
 
     class Meta:
         ordering = ["-id"]
