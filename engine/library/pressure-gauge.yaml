@@ -77,7 +77,6 @@ tests:
       Preload the gauge. Take each rising series from the first row down, hold the top pressure, and take the falling
       series back up. In sequence A, M5 and M6 are for a second mounting; leave them empty otherwise.
     note: The error span is the size of the error plus U.
-    order: columns
     least_rows: =if(sequence = "C", 5, 9)
     rows: [{nominal: '=default(low, 0) + steps(0, span, if(sequence = "C", 6, 11))'}]
     plot: E

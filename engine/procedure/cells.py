@@ -222,10 +222,10 @@ def _judged(place: Place, column: Column, cell: Cell) -> Cell:
     """Returns the cell with its limits, a verdict on each of its values, and the step that it is rounded to."""
     if not (column.limits or column.lower or column.upper or column.step):
         return cell
-    site = judging.site_of(place, column)
-    lower, upper = judging.limits_of(place, column, site)
+    has_limits = column.limits or column.lower or column.upper
+    lower, upper = judging.limits_of(place, column, judging.site_of(place, column)) if has_limits else (None, None)
     try:
-        step = judging.size_of(place, column, site, "step")
+        step = judging.size_of(place, column, "step")
     except NoValue:
         step = None
     decisions = [judging.decide(value, lower, upper) for value in cell.values] if (lower, upper) != (None, None) else []

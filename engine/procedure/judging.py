@@ -120,13 +120,14 @@ def _limits(place: Place, column: Column, site: Site, text: str) -> Limits:
     return found
 
 
-def size_of(place: Place, column: Column, site: Site, key: str) -> float | None:
+def size_of(place: Place, column: Column, key: str) -> float | None:
     """Returns a column's `floor` or `step` in its unit. Raises NoValue if it needs something that was left empty."""
     text = getattr(column, key).strip()
     with under(key):
         if (value := place.evaluate(text) if is_formula(text) else text or None) is None:
             return None
         if isinstance(value, str):
+            site = site_of(place, column)
             at = site.at if site.base is None else At(unit=site.at.unit)
             return read_size(value, column.unit, at, mark=place.givens.record.mark).number
         return abs(one_amount(value, "A size").size_in(unit_of(column.unit)))

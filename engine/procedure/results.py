@@ -74,14 +74,15 @@ def evaluate_result(place: Place, filled: Filled, name: str, column: Column) -> 
 
     not_included = list(dict.fromkeys(filled.not_included))
     try:
-        floor = judging.size_of(place, column, site, "floor")
+        floor = judging.size_of(place, column, "floor")
     except NoValue as lack:
         if lack.state != "not_included":
             raise
         floor, not_included = None, [*not_included, "Floor under U"]
     of_scope, line = _capability(place, column, site)
     others = {key: (each.value, each.unit) for key, each in known.items()}
-    own = read_size(str(output.pop("cmc", 0)), column.unit, At(known[measurand].value, others=others)).number
+    stated_cmc = output.pop("cmc", None)
+    own = read_size(str(stated_cmc), column.unit, At(known[measurand].value, others=others)).number if stated_cmc else 0
     if least := max(cmc := max(of_scope, own), floor or 0):
         _raise_to(document, measurand, least)
 

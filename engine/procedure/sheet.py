@@ -216,7 +216,7 @@ class Place:
                 is_alike = unit_of(self.of_input[1]).dimension == unit_of(known.unit).dimension
                 at = self.at(self.of_input) if is_alike else at
             return self.givens.resolved(known, at, self.warn)
-        return self.givens.resolved(known, At())
+        return known if isinstance(known, Amount) else self.givens.resolved(known, At())
 
     def _sheet_of(self, test: str) -> Sheet | None:
         """Returns None for a test that does not apply."""

@@ -75,6 +75,14 @@ def test_faulty_details_are_refused_by_name_and_change_nothing(draft, technician
     assert Calibration.objects.get().parameters == {"top": "10"}
 
 
+def test_points_with_no_nominal_value_replace_the_planned_ones(draft, technician):
+    readings.enter(technician, draft, [{"test": "look", "as_found": None}])
+    readings.enter(technician, draft, [{"test": "look", "as_found": [each]} for each in ("pass", "fail")])
+    assert [point.as_found["ok"] for point in draft.points.filter(test="look")] == [["pass"], ["fail"]]
+    with pytest.raises(Refused, match="There are 2 points"):
+        readings.enter(technician, draft, [{"test": "look", "as_found": ["pass"]}])
+
+
 def test_a_failed_check_fails_the_calibration(draft, technician, submit):
     readings.enter(technician, draft, [{"test": "look", "as_found": ["fail", "Cracked"]}])
     assert (submit(draft).status, draft.decision) == (Status.SUBMITTED, "fail")

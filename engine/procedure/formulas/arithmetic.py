@@ -7,12 +7,14 @@ import numpy as np
 
 from engine.errors import Fault
 from engine.model import quantities
+from engine.model.decibels import reference_of
 from engine.model.doubts import Warn
 from engine.model.operations import range_of
 from engine.model.quantities import Measure
 from engine.model.reference_functions.applying import applied
 from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
 from engine.model.reference_functions.thermocouples import PIECES
+from engine.model.tree import Number
 from engine.procedure.formulas.values import NUMBERS, Amount, described, settled, tidy
 
 
@@ -20,6 +22,11 @@ def operate(function: str, operands: list[Amount | str | bool], warn: Warn) -> A
     """Applies an operator or a function of a budget's expressions."""
     amounts = [_number(function, each) for each in operands]
     parts = [each.measure for each in amounts]
+    inexact = any(each.inexact or each.uncertainty for each in amounts)
+    if function in ("+", "-") and _are_alike(*parts):
+        left, right = (part.estimate for part in parts)
+        total = tidy(left + right if function == "+" else left - right, max(abs(left), abs(right)))
+        return Amount(Measure(Number(total), parts[0].unit, estimate=total), inexact=inexact)
     if function == "/" and parts[1].estimate == 0:
         raise Fault(f"This divides by {parts[1].input or 'a value'}, which is zero.", code=NUMBERS)
     with np.errstate(all="ignore"):
@@ -31,7 +38,13 @@ def operate(function: str, operands: list[Amount | str | bool], warn: Warn) -> A
         raise Fault(f"{sign} has no value at these numbers.", code=NUMBERS)
     if function in ("+", "-"):
         value = tidy(value, max(abs(part.estimate) * part.unit.scale for part in parts) / measure.unit.scale)
-    return Amount(settled(measure, value), inexact=any(each.inexact or each.uncertainty for each in amounts))
+    return Amount(settled(measure, value), inexact=inexact)
+
+
+def _are_alike(left: Measure, right: Measure) -> bool:
+    """Whether two values can be added as they are, which is quick and is what most formulas do."""
+    is_plain = not (left.exact or right.exact or left.numerals or right.numerals or left.unit.is_temperature)
+    return is_plain and left.unit == right.unit and reference_of(left.unit) is None
 
 
 def _applied(function: str, parts: list[Measure], warn: Warn) -> Measure:

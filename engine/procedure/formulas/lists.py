@@ -11,6 +11,7 @@ from engine.errors import Fault
 from engine.model.angles import on_one_side
 from engine.model.doubts import Warn
 from engine.model.quantities import Measure
+from engine.model.symbols import ANGLES
 from engine.model.tree import Number
 from engine.procedure import limits
 from engine.procedure.formulas.arithmetic import operate
@@ -46,12 +47,14 @@ def statistic(function: str, arguments: Value, warn: Warn) -> Amount | None:
     first = next((each for each in amounts if not each.measure.bare), amounts[0])
     compute, is_difference = STATISTICS[function]
     values = [_like(each, first, warn) for each in amounts]
-    if function in ("mean", "stdev", "spread") and on_one_side(values, str(first.unit)) != values:
+    is_angle = first.unit.has_any(ANGLES) and function in ("mean", "stdev", "spread")
+    if is_angle and on_one_side(values, str(first.unit)) != values:
         warn(f"{function} takes these angles as they are, though they seem to lie on both sides of 360°.", "full_turn")
     value = compute(values)
     measure = replace(settled(first.measure, value), input=None, exact=False)
     if is_difference:
-        measure = replace(measure, level=None, difference=first.unit.is_temperature)
+        unit = operate("-", [first, first], warn).unit
+        measure = replace(measure, unit=unit, level=None, difference=unit.is_temperature)
     return Amount(measure, inexact=any(each.inexact or each.uncertainty for each in amounts))
 
 

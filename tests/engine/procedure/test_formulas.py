@@ -96,6 +96,13 @@ def test_a_formula_with_no_value_is_refused_at_its_cell(formula, cause):
     assert cause in found.pop("tests.a.figures.f") and not found
 
 
+@pytest.mark.parametrize("formula", ["last(P) - first(P)", "spread(P)"])
+def test_two_levels_differ_by_decibels(formula):
+    test = {"columns": {"P": {"read": 1, "unit": "dBm"}}, "figures": {"f": {"formula": formula, "unit": "dB"}}}
+    found = answer({"tests": {"a": test}}, tests={"a": [{"P": "-30"}, {"P": "-10.5"}]})
+    assert found["tests"]["a"]["figures"]["f"]["value"] == 19.5
+
+
 def test_a_bare_number_is_no_limit_of_a_percentage():
     procedure = with_formula("first(m) / last(m)", "%", limits="=4")
     assert "Write 4[%]" in refusals(procedure, tests={"a": ROWS})["tests.a.figures.f"]

@@ -34,6 +34,14 @@ def matched(
     stated = [_settings(test, point) for point in points]
     placed = {place for place, own in enumerate(stated) if not _names_a_place(test, own.keys() - {range_})}
     if placed and len(points) != len(present):
+        nominal = test.column_with("nominal")
+        is_read = any(point.as_found or point.as_left for point in present)
+        if not is_read and (nominal is None or test.columns[nominal].optional):
+            # Nothing ties these points to the planned ones, which they replace.
+            return [
+                {key: point[key] for key in (*POINT_FIELDS, "settings", "standards") if key in point}
+                for point in points
+            ]
         raise Refused.at("points", f"There are {len(present)} points. Give all of them, or each one's nominal.")
     free = [
         (_where(test, settings_of(test, point)), {"id": point.pk})
