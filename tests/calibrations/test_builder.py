@@ -251,7 +251,9 @@ def test_a_second_budget_brings_its_test_and_takes_no_column_from_the_first(clie
 
 
 def test_a_simple_procedure_opens_as_a_new_version_that_shows_its_changes(client, procedure):
-    [start] = [each for each in forms_of(client.get(procedure.get_absolute_url())) if "supersedes" in each.action]
+    page = client.get(procedure.get_absolute_url())
+    assert "Readings: those of the row" in text_of(page) and "Not accredited" in text_of(page)
+    [start] = [each for each in forms_of(page) if "supersedes" in each.action]
     start.send(client)
     draft, changes = ProcedureDraft.objects.get(), "//*[@id='changes']//tbody/tr"
     address = reverse("calibrations:draft-changes", args=[draft.pk])

@@ -50,6 +50,7 @@ def test_a_file_can_replace_a_procedure_and_keeps_its_code_and_standards(procedu
         ("procedure: balance", "This is the record of a calibration"),
         ("- 1\n- 2", "This is not a procedure"),
         ("title: A\ntitle: B", "duplicate key"),
+        (json.dumps({"title": "A\0"}), "title: This text holds a control character"),
         ("tests: [a, b]", "tests: This must be a set of names"),
         ("tests: {a: {columns: {x: 3}}}", "tests.a.columns.x: This must be a set of keys"),
         (json.dumps({"tests": {f"t{n}": {} for n in range(31)}}), "There are 31 tests; the limit is 30"),

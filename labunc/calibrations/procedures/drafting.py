@@ -1,10 +1,11 @@
 """Starts, changes, discards and approves the draft of a procedure."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django.utils import timezone
 
+from engine.document.fields import UNPRINTABLE
 from engine.errors import DocumentError
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
@@ -15,7 +16,7 @@ from labunc.calibrations.procedures import services
 from labunc.calibrations.procedures.changes import Version, changes_between
 from labunc.calibrations.procedures.documents import document_of, standards_of
 from labunc.calibrations.procedures.parts import Raw, tidied
-from labunc.core.errors import Conflict, Refused
+from labunc.core.errors import Conflict, Problem, Refused
 from labunc.core.hashing import as_text
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
@@ -128,12 +129,25 @@ def _fill(draft: ProcedureDraft, document: object, code: str, standards: Mapping
         raw = tidied(document)
     except DocumentError as error:
         raise Refused(error.errors) from error
+    if paths := list(_with_control_characters(raw)):
+        raise Refused(Problem(path, "This text holds a control character; type it again.") for path in paths)
     assign(draft, {"code": code}, ["code"])
     if draft.supersedes and draft.code != draft.supersedes.code:
         raise Refused.at("code", f"A new version keeps the code {draft.supersedes.code}.")
     draft.document_text = as_text(raw)
     draft.standards = {role: key for role, key in standards.items() if role in raw.get("standards", ())}
     validate(draft)
+
+
+def _with_control_characters(held: object, path: str = "") -> Iterator[str]:
+    """Yields the path of each text that no form could show, or that of the part which has such a key."""
+    if isinstance(held, str) and UNPRINTABLE.search(held):
+        yield path
+    for key, inner in held.items() if isinstance(held, dict) else enumerate(held) if isinstance(held, list) else ():
+        if UNPRINTABLE.search(str(key)):
+            yield path
+        else:
+            yield from _with_control_characters(inner, f"{path}.{key}".lstrip("."))
 
 
 def _stored(draft: ProcedureDraft) -> tuple[str, str, Raw, Raw]:

@@ -182,6 +182,8 @@ def slots_of(part: Part) -> list[Slot]:
 def facts_of(part: Part) -> dict[str, str]:
     """Returns the part's kind and all its values that are not at their defaults, in words by their labels."""
     kind = kinds.KINDS.get(part.sort.key, {}).get(kinds.kind_of(part))
+    if not kind and part.sort.key in kinds.KIND_KEYS:
+        kind = str(part.raw.get(kinds.KIND_KEYS[part.sort.key]) or "")
     return ({"Kind": kind} if kind else {}) | {slot.label: slot.words for slot in slots_of(part) if slot.words}
 
 

@@ -1,11 +1,12 @@
 """A procedure's parts as its page shows them, with links to their forms if it is a draft."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from engine.errors import Fault
-from engine.model.parser import parse_equation
+from engine.model.parser import NAME, parse_equation
 from engine.procedure.schema import RULE_NAMES
 from labunc.calibrations.models import ProcedureDraft
 from labunc.calibrations.procedures import kinds
@@ -79,8 +80,9 @@ class Outline:
         depth = len(self.part.path)
         apart = {slot.label for slot in self._slots if slot.path[depth] in _APART and slot.shape != "yaml"}
         facts = {label: words for label, words in self.version.facts(self.part).items() if label not in apart}
-        if not self.part.parent:
-            facts.setdefault("Decision rule", RULE_NAMES["simple"])
+        if not self.part.parent and "Decision rule" not in facts:
+            guard_band = facts.pop("Guard band", "1")
+            facts |= {"Decision rule": RULE_NAMES["simple"]} | ({} if guard_band == "1" else {"Guard band": guard_band})
         if "Formula" in facts:
             facts = {"Formula": self.content} | {k: words for k, words in facts.items() if k not in ("Kind", "Formula")}
         return facts | self._feeds()
@@ -95,9 +97,11 @@ class Outline:
         if part.sort.key == "sources":
             labels = {slot.path[-1]: slot.label for slot in self._slots}
             own = mapping(settings.get(f"{name}/{part.raw.get('name')}"))
-            return {f"{labels.get(key, key)}, from the row": str(held) for key, held in own.items()}
+            fed = {f"{labels.get(key, key)}, from the row": str(held) for key, held in own.items()}
+            is_read = isinstance(part.raw.get("values"), list) and _is_read(budget, settings.get(name))
+            return fed | ({labels["values"]: "those of the row"} if is_read else {})
         if name in settings:
-            return {"Value": str(settings[name])}
+            return {"Value": re.sub(rf"`({NAME.pattern})`", r"\1", str(settings[name]))}
         has_own = "value" in part.raw or any(
             s.raw.keys() & {"values", "groups", "min"} for s in part.members("sources")
         )
@@ -165,6 +169,13 @@ def anchor_of(part: Part) -> str:
     if part.path[:1] in (("tests",), ("budgets",)) and len(part.path) > 1:
         return f"{part.path[0]}-{sha256(part.path[1])[:8]}"
     return part.path[0] if part.path else "general"
+
+
+def _is_read(budget: Part, setting: object) -> bool:
+    """Returns whether a setting is just a read column, whose readings then take the place of the budget's own."""
+    name = str(setting).lstrip("=").strip("` ")
+    columns = (budget.root.find(("tests", test, "columns", name)) for test in tests_of(budget))
+    return any(column and kinds.kind_of(column) == "read" for column in columns)
 
 
 def _is_equation(text: str) -> bool:
