@@ -48,4 +48,6 @@ def test_a_tie_that_cannot_be_kept_is_pointed_out():
 
 def test_every_function_is_in_view():
     shown = " ".join(f"{call} {words}" for group in names.FUNCTIONS.values() for call, words in group.items())
-    assert set(FUNCTIONS) - set(shown.replace("(", " ").replace(",", " ").split()) == {"log"}
+    unseen = set(FUNCTIONS) - set(shown.replace("(", " ").replace(",", " ").split())
+    # The thermocouples' functions are shown once for all types.
+    assert {name for name in unseen if not name.startswith("type_")} == {"log"}
