@@ -6,7 +6,7 @@
 from engine.procedure.checking import check_procedure
 from engine.procedure.plans import faults_of_plan, plan, procedure_for
 from engine.procedure.reading import read_procedure
-from engine.procedure.record import Record, RecordedRow
+from engine.procedure.record import Record, RecordedRow, TypePlan
 from engine.procedure.running import calibrate
 from engine.procedure.schema import Procedure
 from engine.procedure.tables import Calibrated, Table
@@ -17,6 +17,7 @@ __all__ = [
     "Record",
     "RecordedRow",
     "Table",
+    "TypePlan",
     "calibrate",
     "check_procedure",
     "faults_of_plan",

@@ -10,7 +10,7 @@ from engine.procedure.cells import CellMaker
 from engine.procedure.formulas.values import NoValue
 from engine.procedure.givens import Givens
 from engine.procedure.headings import identifies, row_keys
-from engine.procedure.planning import least_rows, planned_rows
+from engine.procedure.planning import least_rows, planned_rows, rows_of_type
 from engine.procedure.record import STAGE_NAMES, RecordedRow
 from engine.procedure.schema import RULE_NAMES, Condition, Parameter, Test
 from engine.procedure.sheet import Place, Sheet, Work
@@ -54,15 +54,19 @@ def _rows(work: Work, table: Table) -> Iterator[Departure]:
         yield Departure("not_done", "This test was not done.", deviation=test.needs_readings and not test.optional)
         return
     with suppress(Fault, NoValue):
-        if test.least_rows.strip():
-            if len(table.rows) < (least := least_rows(work.givens, test)):
-                message = f"The procedure asks for at least {least} points, and this has {len(table.rows)}."
-                yield Departure("few_rows", message, deviation=True)
-        elif planned := planned_rows(work.givens, test):
-            yield from _against_plan(work, table, test, planned)
+        if len(table.rows) < (least := least_rows(work.givens, test)):
+            message = f"The procedure asks for at least {least} points, and this has {len(table.rows)}."
+            yield Departure("few_rows", message, deviation=True)
+        if planned := rows_of_type(work.givens, table.test):
+            for each in _against_plan(work, table, test, planned, "the instrument's type"):
+                yield replace(each, deviation=each.deviation and not test.least_rows.strip())
+        elif not test.least_rows.strip() and (planned := planned_rows(work.givens, test)):
+            yield from _against_plan(work, table, test, planned, "the procedure")
 
 
-def _against_plan(work: Work, table: Table, test: Test, planned: list[dict[str, str]]) -> Iterator[Departure]:
+def _against_plan(
+    work: Work, table: Table, test: Test, planned: list[dict[str, str]], source: str
+) -> Iterator[Departure]:
     headings = [heading for heading in table.columns if heading.kind == "set"]
     sheet, maker = Sheet(work, table.test, table.stage, [RecordedRow(each) for each in planned]), CellMaker()
     cells = [
@@ -76,7 +80,7 @@ def _against_plan(work: Work, table: Table, test: Test, planned: list[dict[str, 
         what = "Nominal values" if table.column_with("nominal") else "Points"
         yield Departure("rows_left_out", f"{what} left out: {', '.join(left_out[:_LISTED])}{more}.", deviation=True)
     if added := [row.number for row in table.rows if row.key not in twins]:
-        yield Departure("rows_added", f"Not in the procedure: {points_named(added)}.", deviation=True)
+        yield Departure("rows_added", f"Not in {source}: {points_named(added)}.", deviation=True)
     order = [twins[row.key] for row in table.rows if row.key in twins]
     if order != sorted(order):
         yield Departure("rows_reordered", "The points are in another order.")
@@ -102,7 +106,7 @@ def _altered(givens: Givens, heading: Heading, typed: Sequence[str], planned: di
     common = givens.record.parameters.get(heading.name) if parameter else ""
     usual = parameter.default if parameter else ""
     ours = (typed[0] if typed else "") or (usual if common is None else common)
-    theirs = planned.get(heading.name) or usual
+    theirs = planned.get(heading.name) or givens.record.of_type.parameters.get(heading.name) or usual
     if (ours or "") == (theirs or "") or (not theirs and heading.role not in _WORDS):
         return ""
     name, absent = _WORDS.get(heading.role or "", (quote(heading.label), "none"))
@@ -122,26 +126,32 @@ def _readings(table: Table) -> Iterator[Departure]:
 
 
 def _parameters(givens: Givens) -> Iterator[Departure]:
-    """A parameter that a set column takes over is compared row by row. One that describes the item is no departure."""
+    """A parameter that a set column takes over is compared row by row.
+
+    One that describes the item departs only from what the instrument's type gives.
+    """
     procedure = givens.procedure
     in_rows = {name for test in procedure.tests.values() for name, column in test.columns.items() if column.set}
     for name, parameter in procedure.parameters.items():
-        if parameter.given_by in ("type", "calibration"):
-            continue
         typed, usual = (
             each if isinstance(each, str) else "; ".join(each)
             for each in (givens.record.parameters.get(name, ""), parameter.default or "")
         )
-        if name not in in_rows and typed and usual and not _is_same(parameter, typed, usual):
-            yield Departure("parameter", f"{quote(parameter.label or name)} is {typed} in place of {usual}.")
+        label, of_type = quote(parameter.label or name), givens.record.of_type.parameters.get(name)
+        if of_type:
+            if not _is_same(parameter, ours := typed or usual or "empty", of_type):
+                yield Departure("parameter", f"{label} is {ours}, and the instrument's type has {of_type}.")
+        elif parameter.given_by in ("type", "calibration") or parameter.type == "unit" or name in in_rows:
+            continue
+        elif typed and usual and not _is_same(parameter, typed, usual):
+            yield Departure("parameter", f"{label} is {typed} in place of {usual}.")
 
 
 def _is_same(parameter: Parameter, typed: str, usual: str) -> bool:
-    """The unit is the item's, so another one is no departure."""
     with suppress(Fault):
         if parameter.type == "number":
             return read_entered(typed, parameter.unit).number == read_entered(usual, parameter.unit).number
-    return parameter.type == "unit" or typed == usual
+    return typed == usual
 
 
 def _rule(givens: Givens) -> Iterator[Departure]:

@@ -70,7 +70,7 @@ def limits_of(place: Place, column: Column, site: Site) -> tuple[float | None, f
     """Returns the lower and the upper limit in the column's unit. One that rests on something left empty is None."""
     if column.limits:
         with under("limits"):
-            found = _limits(place, column, site, _tolerance(place, column))
+            found = _limits(place, column, site, tolerance_of(place, column))
         return found.lower, found.upper
     lower, upper = (_end(place, column, site, key) for key in ("lower", "upper"))
     if lower is not None and upper is not None and lower > upper:
@@ -88,7 +88,8 @@ def _stated(place: Place, text: str) -> Value:
         return None
 
 
-def _tolerance(place: Place, column: Column) -> str:
+def tolerance_of(place: Place, column: Column) -> str:
+    """Returns the tolerance that a column's `limits` come to, as text."""
     if (value := _stated(place, column.limits)) is None or isinstance(value, str):
         return value or ""
     return f"±{one_amount(value, 'A limit').size_in(unit_of(column.unit))!r}"

@@ -30,6 +30,14 @@ def planned_rows(givens: Givens, test: Test) -> list[dict[str, str]]:
     return rows
 
 
+def rows_of_type(givens: Givens, name: str) -> list[dict[str, str]]:
+    """Returns the rows that the instrument's type gives a test, without the columns that do not apply."""
+    columns = givens.procedure.tests[name].columns
+    applying = {key for key, column in columns.items() if givens.holds(column.when)}
+    rows = givens.record.of_type.rows.get(name, ())
+    return [{key: text for key, text in row.items() if key in applying} for row in rows]
+
+
 def least_rows(givens: Givens, test: Test) -> int:
     """Returns how many rows the test asks for at least; 0 if it does not say."""
     if not test.least_rows.strip():

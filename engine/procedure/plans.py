@@ -10,7 +10,7 @@ from engine.procedure.cells import CellMaker
 from engine.procedure.entries import Specification
 from engine.procedure.formulas.values import Amount, NoValue
 from engine.procedure.givens import Givens
-from engine.procedure.planning import planned_rows
+from engine.procedure.planning import planned_rows, rows_of_type
 from engine.procedure.record import STAGES, Record
 from engine.procedure.results import rule_of
 from engine.procedure.running import check_size
@@ -34,12 +34,15 @@ def procedure_for(procedure: Procedure, record: Record) -> Procedure:
 
 
 def plan(procedure: Procedure, record: Record) -> dict[str, list[dict[str, str]]]:
-    """Returns each test's planned rows. A test has none while a parameter that they need is missing or faulty."""
+    """Returns each test's planned rows, which are those of the instrument's type if it has any.
+
+    A test has none while a parameter that they need is missing or faulty.
+    """
     givens = Givens(procedure, record, Findings())
     found: dict[str, list[dict[str, str]]] = {name: [] for name in procedure.tests}
     for name, test in givens.procedure.tests.items():
         with suppress(Fault, NoValue):
-            found[name] = planned_rows(givens, test) if givens.holds(test.when) else []
+            found[name] = (rows_of_type(givens, name) or planned_rows(givens, test)) if givens.holds(test.when) else []
     return found
 
 
@@ -52,24 +55,45 @@ def faults_of_plan(procedure: Procedure, record: Record, scope: Sequence[ScopeLi
     findings = Findings()
     work = Work(Givens(procedure, record, findings), {}, scope, "")
     faults = [error for error in findings.errors if error.code != "missing"]
-    for name, test in work.givens.procedure.tests.items():
-        rows = next((rows for stage in STAGES if (rows := record.rows(stage).get(name))), ())
-        faults += _of_test(Sheet(work, name, "as_found", rows)) if work.givens.holds(test.when) else ()
+    faults += (fault for sheet in _sheets(work) for fault in _of_test(sheet))
     return list(dict.fromkeys(faults))
 
 
-def _of_test(sheet: Sheet) -> Iterator[Issue]:
-    givens, maker, indices = sheet.work.givens, CellMaker(), range(len(sheet.rows))
+def sheets_of_plan(procedure: Procedure, record: Record) -> list[Sheet]:
+    """Returns a sheet for each test that applies, in which only the set columns are known."""
+    sheets = list(_sheets(Work(Givens(procedure, record, Findings()), {}, (), "")))
+    for sheet in sheets:
+        _fill_set_columns(sheet)
+    return sheets
+
+
+def _sheets(work: Work) -> Iterator[Sheet]:
+    record = work.givens.record
+    for name, test in work.givens.procedure.tests.items():
+        if work.givens.holds(test.when):
+            rows = next((rows for stage in STAGES if (rows := record.rows(stage).get(name))), ())
+            yield Sheet(work, name, "as_found", rows)
+
+
+def _fill_set_columns(sheet: Sheet) -> list[Issue]:
+    """Works out the sheet's set columns, leaves the others waiting, and returns the faults."""
+    givens, maker, indices, faults = sheet.work.givens, CellMaker(), range(len(sheet.rows)), []
     columns = {name: column for name, column in sheet.test.columns.items() if givens.holds(column.when)}
     for name, column in columns.items():
         sheet.columns[name] = [NoValue("waiting")] * len(sheet.rows)
         for index in indices if column.set else ():
             sheet.columns[name][index], cell = maker.make(Place(sheet, index), name, column)
             if cell.state == "fault" or (cell.state == "waiting" and cell.reason):
-                yield Issue(f"tests.{sheet.name}.{index}.{name}", cell.reason, code=cell.state)
+                faults.append(Issue(f"tests.{sheet.name}.{index}.{name}", cell.reason, code=cell.state))
     sheet.figures = dict.fromkeys(sheet.test.figures, NoValue("waiting"))
-    for name, column in columns.items():
-        for place in (Place(sheet, index) for index in indices):
+    return faults
+
+
+def _of_test(sheet: Sheet) -> Iterator[Issue]:
+    yield from _fill_set_columns(sheet)
+    for name in sheet.columns:
+        column = sheet.test.columns[name]
+        for place in (Place(sheet, index) for index in range(len(sheet.rows))):
             yield from _of_size(place, name, column) if column.set else _of_judging(place, name, column)
 
 

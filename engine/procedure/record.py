@@ -26,6 +26,15 @@ class RecordedRow:
 
 
 @dataclass(frozen=True)
+class TypePlan:
+    """What the instrument's type gives. It takes the place of the procedure's defaults and planned rows as the plan."""
+
+    parameters: Mapping[str, str] = field(default_factory=dict)
+    # For a test, the set columns of each row.
+    rows: Mapping[str, Sequence[Mapping[str, str]]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Record:
     """A test with readings that is in neither stage was not done. One without takes its planned rows."""
 
@@ -40,6 +49,7 @@ class Record:
     decimal_mark: str = "."
     # Whether all but the readings were held to that mark when they were entered. The mark may have changed since.
     admitted: bool = False
+    of_type: TypePlan = field(default_factory=TypePlan)
     # The tests that are not to be worked out, even if they need no readings.
     left_out: Collection[str] = ()
 

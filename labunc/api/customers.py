@@ -13,7 +13,7 @@ from labunc.api.frame.lists import Id, Since
 from labunc.api.frame.references import RecordId
 from labunc.api.frame.resource import Resource, created
 from labunc.calibrations.customers import services
-from labunc.calibrations.models import Customer, Item
+from labunc.calibrations.models import Customer, InstrumentType, Item
 from labunc.core.errors import Refused
 from labunc.equipment.models import Standard
 
@@ -32,6 +32,12 @@ class ItemSerializer(Strict, serializers.ModelSerializer[Item]):
     customer = RecordId(queryset=Customer.objects.all())
     standard = RecordId(
         queryset=Standard.objects.all(), required=False, allow_null=True, help_text="If it is one of the lab's own."
+    )
+    instrument_type = RecordId(
+        queryset=InstrumentType.objects.all(),
+        required=False,
+        allow_null=True,
+        help_text="It gives each calibration its parameters and points.",
     )
 
     class Meta:

@@ -1,6 +1,7 @@
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from labunc.accounts.models import Lab, User
+from labunc.calibrations.library.services import adoptions_in_use
 from labunc.calibrations.models import Calibration, Procedure, Status
 from labunc.core.navigation import Panel
 
@@ -9,9 +10,18 @@ SHOWN = 8
 
 def panels(user: User) -> list[Panel]:
     if not Procedure.objects.exists():
-        return [Panel("calibrations/first_procedure.html", 50, first_step=True)] if user.can_review else []
+        return [Panel("calibrations/first_procedure.html", 22, first_step=True)] if user.can_edit else []
+    return _library(user) + _work(user)
+
+
+def _library(user: User) -> list[Panel]:
+    changed = [pair for pair in adoptions_in_use().items() if pair[1].needs_a_look] if user.can_review else []
+    return [Panel("calibrations/library/panel.html", 20, {"changed": changed})] if changed else []
+
+
+def _work(user: User) -> list[Panel]:
     if not Calibration.objects.exists():
-        return [Panel("calibrations/first_calibration.html", 60, first_step=True)] if user.can_edit else []
+        return [Panel("calibrations/first_calibration.html", 23, first_step=True)] if user.can_edit else []
     mine = Calibration.objects.filter(Q(_is_author(user)) | Q(created_by=user))
     lists = [
         ("Returned to you", Status.RETURNED, mine if user.can_edit else None),

@@ -1,9 +1,12 @@
 from django.urls import path
 
 from labunc.calibrations.customers import views as customers
+from labunc.calibrations.library import missing
+from labunc.calibrations.library import views as library
 from labunc.calibrations.procedures import views as procedures
 from labunc.calibrations.procedures.builder import views as builder
 from labunc.calibrations.scope import views as scope
+from labunc.calibrations.types import views as types
 from labunc.calibrations.work.views import drafts, grid, result, review, steps
 
 app_name = "calibrations"
@@ -53,6 +56,16 @@ urlpatterns = [
     path("procedures/drafts/<int:pk>/approve/", builder.approve, name="approve-draft"),
     path("procedures/drafts/<int:pk>/discard/", builder.discard, name="discard-draft"),
     path("procedures/drafts/<int:pk>/procedure.<slug:file_format>", builder.export, name="export-draft"),
+    path("procedures/library/", library.entries, name="library"),
+    path("procedures/library/<slug:name>/adopt/", library.adopt, name="adopt"),
+    path("procedures/library/new-standard/", missing.new_standard, name="adopt-standard"),
+    path("procedures/library/new-line/", missing.new_line, name="adopt-line"),
+    path("procedures/library/changes/<int:pk>/", library.changes, name="library-changes"),
+    path("procedures/types/", types.types, name="types"),
+    path("procedures/types/new/", types.new, name="new-type"),
+    path("procedures/types/<int:pk>/", types.instrument_type, name="type"),
+    path("procedures/types/<int:pk>/edit/", types.edit, name="edit-type"),
+    path("procedures/types/<int:pk>/remove/", types.remove, name="remove-type"),
     path("procedures/scope/", scope.scope, name="scope"),
     path("procedures/scope/new/", scope.edit_line, name="new-scope-line"),
     path("procedures/scope/<int:pk>/", scope.edit_line, name="scope-line"),

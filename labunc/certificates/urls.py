@@ -16,6 +16,7 @@ urlpatterns = [
     path("calibrations/<int:pk>/sign/", acts.sign, name="sign"),
     path("procedures/drafts/<int:pk>/draft.pdf", samples.pdf, name="sample"),
     path("procedures/drafts/<int:pk>/certificate/", samples.text, name="sample-text"),
+    path("procedures/library/<slug:name>/sample.pdf", samples.of_library, name="library-sample"),
     path("lab/signing-key/", key.signing_key, name="key"),
     path("lab/signing-key/self-signed/", key.self_signed, name="self-signed"),
     path("lab/signing-key/<int:pk>.pem", key.public_part, name="key-file"),

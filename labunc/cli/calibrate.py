@@ -1,6 +1,5 @@
 import atexit
 import gc
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,11 +11,11 @@ from engine import library
 from engine.errors import DocumentError, Fault, Issue
 from engine.procedure import Calibrated, Procedure, check_procedure, read_procedure
 from engine.procedure.attached import reported_method
-from engine.procedure.files import RecordFile, answer_of, calibrate_record, read_record
+from engine.procedure.files import answer_of, calibrate_record, read_record
 from engine.procedure.outcomes import outcome_of
 from engine.procedure.rounding import with_outcomes
-from labunc.calibrations.content.draft import draft_content, unnamed_lab
-from labunc.calibrations.content.format import Content, StandardCertificate, StandardFacts
+from labunc.calibrations.content.draft import draft_content, standards_in_record, unnamed_lab
+from labunc.calibrations.content.format import Content
 from labunc.exchange.documents.reading import read_document
 from labunc.exchange.limits import FILE_BYTES
 from labunc.reports import standalone
@@ -46,7 +45,7 @@ def command(record: str, as_json: bool, pdf: Path | None, lab: str, author: str,
         procedure,
         calibrated,
         lab=unnamed_lab(lab, decimal_mark, paper),
-        standards=list(_standards(procedure, file)),
+        standards=standards_in_record(procedure, file),
         performed_on=file.performed_on,
         performed_by=author,
     )
@@ -111,28 +110,6 @@ def _evaluated_in_full(calibrated: Calibrated) -> Calibrated:
     if errors:
         raise DocumentError(errors)
     return replace(calibrated, tables=with_outcomes(calibrated.tables, outcomes)) if outcomes else calibrated
-
-
-def _standards(procedure: Procedure, file: RecordFile) -> Iterator[StandardFacts]:
-    for key, given in file.standards.items():
-        certificate = StandardCertificate(
-            id=0,
-            issuer=given.issuer,
-            number=given.number,
-            calibrated_on=given.calibrated_on,
-            due_on=given.due_on,
-            traceability=given.traceability,
-        )
-        name = given.name or (procedure.standards[key].label if key in procedure.standards else "")
-        yield StandardFacts(
-            id=0,
-            code=given.code or key,
-            name=name,
-            manufacturer="",
-            model="",
-            serial_number="",
-            certificates=[certificate],
-        )
 
 
 def _print_text(content: Content, warnings: list[dict[str, str]]) -> None:

@@ -1,13 +1,15 @@
-"""The reference standards, and the procedures whose budgets draw on them."""
+"""The reference standards, and the procedures that draw on them."""
 
 from datetime import timedelta
 from typing import Any
 
 from labunc.accounts.models import Lab, User
 from labunc.budgets import services as budgets
-from labunc.calibrations.models import Procedure
+from labunc.calibrations.library.services import adopt
+from labunc.calibrations.models import InstrumentType, Procedure
 from labunc.calibrations.procedures import services as procedures
 from labunc.calibrations.scope import services as scope
+from labunc.calibrations.types.services import create_type
 from labunc.demo.data import load
 from labunc.demo.papers import standard_certificate
 from labunc.equipment.models import Standard
@@ -55,3 +57,28 @@ def approve_procedures(technician: User, reviewer: User, known: dict[str, Standa
             reviewer, revision, code=code, scope=line.quantity, conditions=_ROOM, **entry["procedure"]
         )
     return found
+
+
+def adopt_procedures(
+    reviewer: User, known: dict[str, Standard]
+) -> tuple[dict[str, Procedure], dict[str, InstrumentType]]:
+    """Adopts and approves entries of the library, and returns them and their instrument types by their codes."""
+    found, types = {}, {}
+    for code, answers in load("library").items():
+        quantities = {
+            result: line if isinstance(line, str) else scope.add_line(reviewer, **line).quantity
+            for result, line in answers["scope"].items()
+        }
+        adopt(
+            reviewer,
+            answers["entry"],
+            code=code,
+            standards={role: known[name] for role, name in answers["standards"].items()},
+            parameters=answers.get("parameters"),
+            scope=quantities,
+            approve=True,
+        )
+        found[code] = Procedure.objects.get(code=code)
+        if "type" in answers:
+            types[code] = create_type(reviewer, found[code], **answers["type"])
+    return found, types

@@ -27,5 +27,9 @@ def _results(stated: Entry) -> Block:
     unit, text, expanded = stated["unit"], Numbers().text, notation(f"$U$, with $k$ = {stated['k']}")
     if "points" not in stated:
         return Facts([("Range", f"{text(stated['low'])} to {text(stated['high'])} {unit}"), (expanded, stated["U"])])
-    columns = [Column(head, "num", unit) for head in ("Indication", stated["states"].capitalize(), expanded)]
+    size_unit, at = stated.get("deviation_unit", unit), "Nominal value" if "between" in stated else "Indication"
+    columns = [
+        Column(at, "num", unit),
+        *(Column(head, "num", size_unit) for head in (stated["states"].capitalize(), expanded)),
+    ]
     return Table(columns, [[text(point[key]) for key in ("at", "deviation", "U")] for point in stated["points"]])

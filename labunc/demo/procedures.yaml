@@ -41,52 +41,6 @@ CP-01:
     specification: the maker's data sheet, 0.05 % of full scale
     rule: non_binary
     points: [{nominal: "0"}, {nominal: "4"}, {nominal: "8"}, {nominal: "12"}, {nominal: "16"}, {nominal: "20"}]
-CP-02:
-  scope_line: {quantity: "DC voltage, meters", unit: V, low: "-300", high: "300", form: formula, cmc: 5 µV + 30 µV/V of reading}
-  budget:
-    title: Hand-held multimeter, DC voltage
-    description: A calibrator supplies each voltage. The meter's last digit is steady, so it is read once.
-    model: [E = V_ind - V_ref]
-    outputs:
-      E: {unit: V, description: Error of indication}
-    inputs:
-      V_ind:
-        value: "5.402"
-        unit: V
-        description: Indication of the meter
-        sources:
-          - {name: Resolution, kind: resolution, step: "0.001"}
-      V_ref:
-        value: "5.4"
-        unit: V
-        description: Voltage of the calibrator
-        sources:
-          - {name: Certificate, kind: standard, standard: V-01}
-          - {name: Calibrator's specification, kind: rectangular, half_width: 18 ppm + 20 µV}
-    coverage: {p: "0.95", method: dominant}
-    monte_carlo: *trials
-  procedure:
-    title: Calibration of hand-held multimeters, DC voltage
-    method: >-
-      After 30 minutes of warming up, direct voltages from a multifunction calibrator were applied to the input
-      terminals, in each range at 10 % and 90 % of full scale and at 90 % with the opposite polarity.
-    kind: error
-    reference: V_ref
-    indication: V_ind
-    inputs: {V_ref: 0, V_ind: 1}
-    resolution_source: V_ind/Resolution
-    specification: the maker's data sheet, 0.1 % of reading + 2 digits
-    rule: simple
-    points:
-      - &6V {range: 6 V, nominal: "-5.4", resolution: "0.001", tolerance: ±(0.1 % + 2 mV)}
-      - {<<: *6V, nominal: "0.6"}
-      - {<<: *6V, nominal: "5.4"}
-      - &60V {range: 60 V, nominal: "-54", resolution: "0.01", tolerance: ±(0.1 % + 20 mV)}
-      - {<<: *60V, nominal: "6"}
-      - {<<: *60V, nominal: "54"}
-      - &600V {range: 600 V, nominal: "-540", resolution: "0.1", tolerance: ±(0.1 % + 0.2 V)}
-      - {<<: *600V, nominal: "60"}
-      - {<<: *600V, nominal: "540"}
 CP-03:
   scope_line:
     {quantity: "Temperature, in a bath", unit: °C, low: "-30", high: "200", form: range, cmc: "0.020", cmc_high: "0.040"}

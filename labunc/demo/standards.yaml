@@ -47,6 +47,40 @@ V-01:
     - age: 345
       ranges:
         - {name: DC voltage, unit: V, states: none, low: "-1000", high: "1000", U: 2 µV + 8 ppm, k: "2"}
+        - {name: AC voltage, unit: V, states: none, low: "0.01", high: "750", U: 20 µV + 90 ppm, k: "2",
+           when: {frequency: 45 Hz to 10 kHz}}
+        - {name: Resistance, unit: Ω, states: none, low: "0", high: "1000000", U: 1 mΩ + 15 ppm, k: "2"}
+R-01:
+  name: Resistance bridge
+  manufacturer: Pretend Thermometry
+  model: RB-400
+  serial_number: "B1190"
+  location: Temperature bench
+  certificates:
+    - age: 160
+      ranges:
+        - {name: Resistance, unit: Ω, states: none, low: "0", high: "400", U: 1 mΩ + 10 ppm, k: "2"}
+M-01:
+  name: Set of weights, class E2
+  manufacturer: Storybook Weights
+  model: E2-10-200
+  serial_number: "W3318"
+  location: Weighing room
+  certificates:
+    - age: 95
+      ranges:
+        - name: Conventional mass
+          unit: g
+          deviation_unit: mg
+          states: correction
+          between: never
+          k: "2"
+          points:
+            - {at: "10", deviation: "0.011", U: "0.020"}
+            - {at: "20", deviation: "-0.006", U: "0.025"}
+            - {at: "50", deviation: "0.021", U: "0.030"}
+            - {at: "100", deviation: "-0.04", U: "0.05"}
+            - {at: "200", deviation: "0.10", U: "0.10"}
 T-01:
   name: Platinum resistance thermometer with readout
   manufacturer: Pretend Thermometry

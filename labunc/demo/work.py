@@ -7,12 +7,13 @@ from typing import Any
 from labunc.accounts.models import Lab, Role, User
 from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration, Item, Procedure, Stage, Status
+from labunc.calibrations.procedures.documents import design_of
 from labunc.calibrations.work.services import drafts, readings, review
 from labunc.calibrations.work.services.issuing import start_amendment
 from labunc.certificates.models import Certificate
 from labunc.certificates.services import issuing, withdrawing
 from labunc.demo.data import load
-from labunc.demo.equipment import approve_procedures, register_standards
+from labunc.demo.equipment import adopt_procedures, approve_procedures, register_standards
 from labunc.demo.people import SignIn
 from labunc.equipment.models import Standard
 from labunc.equipment.models import Status as StandardStatus
@@ -24,15 +25,19 @@ from labunc.work.turns import drain
 def fill(sign_ins: dict[Role, SignIn]) -> None:
     technician, reviewer, work = sign_ins[Role.TECHNICIAN].user, sign_ins[Role.REVIEWER], load("work")
     known = register_standards(technician)
+    approved = approve_procedures(technician, reviewer.user, known)
+    adopted, types = adopt_procedures(reviewer.user, known)
     owners = {
         key: customers.create_customer(technician, country_code="ZZ", **fields)
         for key, fields in work["customers"].items()
     }
     items = {
-        key: customers.create_item(technician, owners[fields.pop("customer")], **fields)
+        key: customers.create_item(
+            technician, owners[fields.pop("customer")], instrument_type=types.get(fields.pop("type", None)), **fields
+        )
         for key, fields in work["items"].items()
     }
-    bench = _Bench(technician, reviewer, known, approve_procedures(technician, reviewer.user, known), items)
+    bench = _Bench(technician, reviewer, known, approved | adopted, items)
     for job in work["calibrations"]:
         bench.take(bench.record(job), job)
 
@@ -47,23 +52,27 @@ class _Bench:
 
     def record(self, job: dict[str, Any]) -> Calibration:
         day = Lab.current().today() - timedelta(days=job["age"])
+        procedure = self.procedures[job["procedure"]]
+        room = f"22.{job['age'] % 10} ± 0.5", f"{41 + job['age']} ± 5"
         calibration = drafts.create(
             self.technician,
-            self.procedures[job["procedure"]],
+            procedure,
             self.items[job["item"]],
             performed_on=day,
             received_on=day - timedelta(days=2),
             item_condition="Clean and undamaged",
-            conditions={"Temperature": f"22.{job['age'] % 10} ± 0.5", "Relative humidity": f"{41 + job['age']} ± 5"},
+            conditions=dict(zip(design_of(procedure).conditions, room, strict=False)),
             substitutes={self.standards[a].pk: self.standards[b] for a, b in job.get("substitutes", {}).items()},
             **job.get("details", {}),
         )
-        if stages := [stage for stage in Stage.values if stage in job]:
-            points = [
-                {stage: {name: text.split() for name, text in job[stage][index].items()} for stage in stages}
-                for index in range(len(job[stages[0]]))
-            ]
-            readings.enter(self.technician, calibration, points)
+        points: dict[tuple[str, int], dict[str, Any]] = {}
+        for stage in Stage.values:
+            for test, rows in job.get(stage, {}).items():
+                for index, row in enumerate(rows):
+                    typed = {name: text.split() for name, text in row.items()}
+                    points.setdefault((test, index), {"test": test})[stage] = typed
+        if points:
+            readings.enter(self.technician, calibration, list(points.values()))
         return calibration
 
     def take(self, calibration: Calibration, job: dict[str, Any]) -> None:

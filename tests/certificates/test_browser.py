@@ -87,10 +87,8 @@ def test_from_a_new_standard_to_an_amended_certificate(server, open_page, assert
     assert server.api().post("budgets/", json=budget(register_standard(technician))).status_code == 201
     approve_procedure(reviewer)
 
-    technician.goto("/calibrations/new/")
-    follow(technician, "New customer")
+    technician.goto("/calibrations/new/?new_customer=1")
     fill(technician, {"Name": "Voltage Works", "Address": "5 Ohm Street"})
-    technician.get_by_role("button", name="Save").click()
     fill(technician, {"Description": "Panel voltmeter", "Serial number": "PV-1"})
     choice = technician.get_by_label("Procedure", exact=True)
     choice.select_option(choice.locator("option", has_text="CP-VOLT").get_attribute("value"))

@@ -26,6 +26,11 @@ def test_the_demo_has_every_role_and_every_state_and_takes_the_guides_call(api_f
 
     titles = " ".join(Procedure.objects.values_list("title", flat=True))
     assert all(kind in titles for kind in ("pressure gauge", "multimeter", "thermometer"))
+    issued = Calibration.objects.filter(status=Status.ISSUED)
+    entries = set(issued.values_list("procedure__drafted_as__adoption__entry", flat=True))
+    assert entries >= {"balance", "pressure-gauge", "multimeter", "resistance-thermometer"}
+    meter = issued.get(procedure__code="CP-02")
+    assert meter.from_type and sum(table.done for table in meter.submissions.first().content["tables"]) == 3
     assert set(Calibration.objects.values_list("status", flat=True)) == set(Status.values) - {Status.EVALUATING}
     assert set(Certificate.objects.values_list("status", flat=True)) == {"issued", "amended", "withdrawn"}
     assert CertificateFile.objects.count() == StandardCertificate.objects.count()

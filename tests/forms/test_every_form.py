@@ -20,6 +20,7 @@ from labunc.calibrations.customers import services as customers
 from labunc.calibrations.models import Calibration
 from labunc.calibrations.procedures import services as procedures
 from labunc.calibrations.scope import services as scope
+from labunc.calibrations.types import services as types
 from labunc.calibrations.work.services import drafts
 from labunc.certificates.services import keys
 from labunc.equipment.services import standards
@@ -32,7 +33,7 @@ pytestmark = pytest.mark.once
 LINES = "First line, with <b> & “quotes”\nSecond line"
 TYPED_IN = ".//input[not(@type='hidden' or @disabled)] | .//textarea | .//select"
 # These start from a stored record in order to make a new one.
-COPIES = {"calibrations:approve"}
+COPIES = {"calibrations:adopt", "calibrations:approve"}
 # What a person would type where "Typed" will not do.
 TYPED = {"email": "lab@example.org", "url": "http://127.0.0.1:9/hook", "low": "1", "high": "2", "cmc": "0.1"}
 
@@ -45,6 +46,8 @@ def client(office, short_files, admin, technician, reviewer, make_standard, clie
     standards.update(technician, office.standard, serial_number="7", notes=LINES)
     scope.add_line(reviewer, quantity="Pressure", unit="bar", low="0.0", high="20", cmc="0.0010", remarks="Gauges")
     procedures.authorise(admin, office.procedure, performers=[technician, admin], signers=[reviewer, admin])
+    rows = {"main": [{"nominal": "10"}]}
+    types.create_type(reviewer, office.procedure, model="Generic", description="Gauge", rows=rows)
     draft = office.draft(remarks=LINES, reference="O-1", other_standards=[make_standard("REF-2")])
     drafts.update(technician, draft, stages="both", adjustment="Zero set.")
     office.submit()
@@ -78,6 +81,7 @@ def addresses():
         if set(parameters) <= {"pk", "number"}:
             for values in product(*([1] if each == "number" else ids for each in parameters)):
                 yield reverse(name, args=values)
+    yield reverse("calibrations:adopt", args=["pressure-gauge"])
     waiting = Calibration.objects.get(status="submitted")
     yield reverse("calibrations:new", query={"customer": waiting.item.customer_id})
     yield reverse("certificates:sign", args=[waiting.pk], query={"content": waiting.submissions.first().hash})
@@ -141,7 +145,7 @@ def test_every_form_can_be_saved_unchanged_sent_twice_and_sent_stale(client, pas
     assert {name for name, _ in editing} >= {
         *("accounts:lab", "accounts:person", "webhooks:edit", "equipment:edit", "calibrations:details"),
         *("calibrations:points", "calibrations:edit-customer", "calibrations:edit-item", "calibrations:people"),
-        "calibrations:scope-line",
+        *("calibrations:scope-line", "calibrations:edit-type"),
     }
     for name, form in editing:
         check_stale(client, name, form)

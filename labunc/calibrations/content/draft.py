@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 
 from engine.procedure import Calibrated, Procedure
-from labunc.calibrations.content.format import FORMAT, Content, Laboratory, StandardFacts
+from engine.procedure.files import RecordFile
+from labunc.calibrations.content.format import FORMAT, Content, Laboratory, StandardCertificate, StandardFacts
 
 
 def unnamed_lab(name: str = "", decimal_mark: str = ".", paper: str = "A4") -> Laboratory:
@@ -20,6 +21,32 @@ def unnamed_lab(name: str = "", decimal_mark: str = ".", paper: str = "A4") -> L
         decimal_mark=decimal_mark,
         paper=paper,
     )
+
+
+def standards_in_record(procedure: Procedure, file: RecordFile) -> list[StandardFacts]:
+    """Returns the standards of a record file as a certificate lists them."""
+    found = []
+    for key, given in file.standards.items():
+        certificate = StandardCertificate(
+            id=0,
+            issuer=given.issuer,
+            number=given.number,
+            calibrated_on=given.calibrated_on,
+            due_on=given.due_on,
+            traceability=given.traceability,
+        )
+        name = given.name or (procedure.standards[key].label if key in procedure.standards else "")
+        facts = StandardFacts(
+            id=0,
+            code=given.code or key,
+            name=name,
+            manufacturer="",
+            model="",
+            serial_number="",
+            certificates=[certificate],
+        )
+        found.append(facts)
+    return found
 
 
 def draft_content(

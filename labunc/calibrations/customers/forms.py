@@ -7,7 +7,7 @@ from django.db.models import Model
 from django.urls import reverse
 
 from labunc.calibrations.customers import services as customers
-from labunc.calibrations.models import Customer, Item
+from labunc.calibrations.models import Customer, InstrumentType, Item
 from labunc.core.forms import model_fields
 from labunc.core.serials import SerialNumberInput
 from labunc.core.stale import RecordForm
@@ -30,6 +30,16 @@ class CustomerForm(RowForm):
     model, names = Customer, customers.CUSTOMER_FIELDS
 
 
+class NewCustomerForm(RowForm):
+    """Only what a certificate needs, for a customer who is entered along with a calibration."""
+
+    model, names = Customer, ("name", "country_code", "address")
+
+    def __init__(self, data: Any, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields["address"].required = True
+
+
 class ItemForm(RowForm):
     model, names = Item, customers.ITEM_FIELDS
 
@@ -41,3 +51,7 @@ class ItemForm(RowForm):
         serial, url = self.fields["serial_number"], reverse("calibrations:same-serial")
         serial.help_text = "Give this or an asset number: a certificate must identify the item."
         serial.widget = SerialNumberInput(url, row.pk if row else None, serial.widget.attrs)
+        if not InstrumentType.objects.exists():
+            del self.fields["instrument_type"]
+        else:
+            self.fields["description"].required = False

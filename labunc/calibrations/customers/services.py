@@ -17,7 +17,10 @@ from labunc.core.transactions import writing
 from labunc.core.validation import validate
 
 CUSTOMER_FIELDS = ("name", "address", "country_code", "contact", "email", "phone", "reference")
-ITEM_FIELDS = ("description", "manufacturer", "model", "serial_number", "asset_number", "reference", "standard")
+ITEM_FIELDS = (
+    *("instrument_type", "description", "manufacturer", "model"),
+    *("serial_number", "asset_number", "reference", "standard"),
+)
 
 
 def create_customer(actor: User, **fields: Any) -> Customer:
@@ -51,6 +54,7 @@ def known_customer(actor: User, **fields: Any) -> Customer:
 @writing()
 def known_item(actor: User, customer: Customer | None, **fields: Any) -> Item:
     """The item with that reference, or else the customer's with that make and those numbers; or a new one."""
+    fields |= {name: fields.get(name) or text for name, text in _given_by_type(fields).items()}
     identity = _identity(fields, ("manufacturer", "model", "serial_number", "asset_number"))
     as_stored = {name: printable(text) if name in IDENTIFIERS else text for name, text in identity.items()}
     items = Item.objects.all() if "reference" in identity else Item.objects.filter(customer=customer)
@@ -63,6 +67,13 @@ def known_item(actor: User, customer: Customer | None, **fields: Any) -> Item:
         item = Item(customer=customer)
     _save(actor, item, fields, None)
     return item
+
+
+def _given_by_type(fields: Mapping[str, Any]) -> dict[str, str]:
+    """Returns what an item's type fills in where it is left empty. A generic type names no make and model."""
+    if not (instrument_type := fields.get("instrument_type")):
+        return {}
+    return snapshot(instrument_type, ["description", *["manufacturer", "model"] * bool(instrument_type.manufacturer)])
 
 
 def _identity(fields: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, str]:
@@ -80,6 +91,8 @@ def _save(actor: User, row: Customer | Item, fields: Mapping[str, Any], version:
     assign(row, fields, allowed)
     if isinstance(row, Customer):
         row.country_code = row.country_code.upper()
+    for name, text in _given_by_type(fields).items():
+        setattr(row, name, getattr(row, name) or text)
     if row.reference and (other := type(row).objects.filter(reference=row.reference).exclude(pk=row.pk).first()):
         raise Refused.at("reference", f"“{other}” already has this reference.")
     validate(row)

@@ -65,10 +65,7 @@ def edit_customer(request: Request, pk: int | None = None) -> HttpResponse:
             if found:
                 services.update_customer(request.user, found, version=posted_version(request), **form.cleaned_data)
                 return redirect(found)
-            created = services.create_customer(request.user, **form.cleaned_data)
-            if "calibrate" in request.GET:
-                return redirect(reverse("calibrations:new", query={"customer": created.pk}))
-            return redirect(created)
+            return redirect(services.create_customer(request.user, **form.cleaned_data))
     back = found.get_absolute_url() if found else reverse("calibrations:customers")
     return form_page(request, "form", {"form": form, "title": found or "New customer", "back": back})
 

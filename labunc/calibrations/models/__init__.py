@@ -1,3 +1,4 @@
+from labunc.calibrations.models.adoption import Adoption
 from labunc.calibrations.models.calibration import (
     Calibration,
     Place,
@@ -8,6 +9,7 @@ from labunc.calibrations.models.calibration import (
     UsedStandard,
 )
 from labunc.calibrations.models.customer import Customer, Item
+from labunc.calibrations.models.instrument_type import InstrumentType
 from labunc.calibrations.models.procedure import (
     Condition,
     Kind,
@@ -24,10 +26,12 @@ from labunc.calibrations.models.scope import CmcForm, ScopeLine
 from labunc.calibrations.models.submission import PointEvaluation, Submission
 
 __all__ = [
+    "Adoption",
     "Calibration",
     "CmcForm",
     "Condition",
     "Customer",
+    "InstrumentType",
     "Item",
     "Kind",
     "Place",

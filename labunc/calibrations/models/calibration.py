@@ -69,6 +69,9 @@ class Calibration(Conformity):
     test_stages = models.JSONField(
         default=dict, blank=True, help_text="For a test, what holds in place of `stages`, or not_done."
     )
+    from_type = models.JSONField(
+        default=dict, blank=True, help_text="A copy of the instrument type that it started from."
+    )
     stages = models.CharField("results", max_length=10, choices=Stages.choices, default=Stages.AS_FOUND)
     adjustment = models.TextField("adjustment or repair", max_length=2000, blank=True, help_text="What was done.")
     deviations = models.TextField(

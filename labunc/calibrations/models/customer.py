@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from labunc.calibrations.models.instrument_type import InstrumentType
 from labunc.core.printable import followed_by_number
 from labunc.equipment.models import Standard
 
@@ -47,6 +48,14 @@ class Customer(models.Model):
 
 class Item(models.Model):
     customer = models.ForeignKey(Customer, models.PROTECT, related_name="items")
+    instrument_type = models.ForeignKey(
+        InstrumentType,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="items",
+        help_text="It gives the parameters and points, and the make and model if those are left empty.",
+    )
     description = models.CharField(max_length=200, help_text="What it is, such as “Digital pressure gauge”.")
     manufacturer = models.CharField(max_length=200, blank=True)
     model = models.CharField("type or model", max_length=200, blank=True)

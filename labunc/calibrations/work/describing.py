@@ -13,6 +13,7 @@ from labunc.calibrations.content.format import FORMAT, Content, Laboratory, Stan
 from labunc.calibrations.content.storage import read_outcome
 from labunc.calibrations.models import Calibration, Place, Stage, Submission
 from labunc.calibrations.procedures.documents import hash_of
+from labunc.calibrations.types.taking import note_of_type, warnings_of_type
 from labunc.calibrations.work.sheet import Sheet
 from labunc.equipment.lookup import StandardOnDay
 from labunc.equipment.models import Standard
@@ -105,8 +106,8 @@ def completed(calibration: Calibration, content: Content) -> Content:
 
 def departures(sheet: Sheet) -> list[Departure]:
     """Returns how the calibration departs from its procedure."""
-    calibration, found = sheet.calibration, list(sheet.calibrated.departures)
-    if calibration.specification != sheet.procedure.specification:
+    calibration, found = sheet.calibration, [*note_of_type(sheet.calibration), *sheet.calibrated.departures]
+    if calibration.specification != (calibration.from_type.get("specification") or sheet.procedure.specification):
         message = f"The tolerances come from: {calibration.specification or 'no stated source'}."
         found.append(Departure("specification", message))
     for used in sheet.standards:
@@ -142,6 +143,7 @@ def _warnings(sheet: Sheet) -> Iterator[Issue]:
     procedure, calibration = sheet.procedure, sheet.calibration
     if procedure.retired_at and not calibration.amends_id:
         yield Issue("", f"{procedure} is no longer in use.", code="retired_procedure")
+    yield from warnings_of_type(calibration)
     for quantity in procedure.quantities:
         if not any(line.quantity == quantity for line in sheet.scope):
             message = f"The scope no longer has a line for “{quantity}”, so no point is accredited or held to a CMC."

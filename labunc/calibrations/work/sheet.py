@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from engine import DocumentError
-from engine.procedure import Calibrated, Procedure, Record, RecordedRow, calibrate, procedure_for
+from engine.procedure import Calibrated, Procedure, Record, RecordedRow, TypePlan, calibrate, procedure_for
 from engine.procedure.record import STAGES, Stage
 from labunc.accounts.models import Lab
 from labunc.calibrations.common.rows import settings_of
@@ -84,6 +84,7 @@ def record_of(calibration: Calibration, points: Mapping[str, Sequence[Point]], l
         calibration.guard_band,
         lab.decimal_mark,
         admitted=True,
+        of_type=TypePlan(calibration.from_type.get("parameters", {}), calibration.from_type.get("rows", {})),
         left_out=[
             name
             for name, test in design.tests.items()

@@ -8,11 +8,10 @@ from django import forms
 from django.db.models import Q
 from django.http import QueryDict
 
-from engine.model.units import pretty_unit
 from engine.procedure import Procedure, Record, procedure_for
 from engine.procedure.departures import condition_limits
 from engine.procedure.limits import CELL_LENGTH
-from engine.procedure.schema import Named, Parameter
+from labunc.calibrations.common.parameters import help_of, label_of, parameter_field
 from labunc.calibrations.models import Calibration, Item, Stages
 from labunc.calibrations.procedures.documents import design_of
 from labunc.calibrations.work.services.drafts import FIELDS, LONGEST_CONDITION
@@ -24,7 +23,6 @@ from labunc.equipment.models import Status as Service
 
 _WORK = "item item_condition reference received_on performed_on performed_until performed_by due_on place place_address"
 _NOTES = ["deviations", "remarks", "opinions", "customer_data", "external_results"]
-_HINTS = {"list": "Separate the values with semicolons.", "tolerance": "Such as ±0.05, ±0.1 % or -0.2 to 0.5."}
 
 
 @dataclass(frozen=True)
@@ -41,7 +39,7 @@ def parameter_labels(calibration: Calibration, typed: Mapping[str, str]) -> dict
     stored = calibration.parameters | {str(design.parameter_with("tolerance")): calibration.tolerance}
     texts = {name: typed.get(field, stored.get(name, ""))[:CELL_LENGTH] for name, field in names.items()}
     applying = procedure_for(design, Record(texts, admitted=True)).parameters
-    return {names[name]: _label(name, parameter) for name, parameter in applying.items()}
+    return {names[name]: label_of(name, parameter) for name, parameter in applying.items()}
 
 
 def missing_parameters(sheet: Sheet) -> list[str]:
@@ -55,11 +53,6 @@ def missing_parameters(sheet: Sheet) -> list[str]:
 
 def _field_of(design: Procedure, parameter: str) -> str:
     return "tolerance" if parameter == design.parameter_with("tolerance") else f"parameters.{parameter}"
-
-
-def _label(name: str, named: Named) -> str:
-    unit = f" in {pretty_unit(named.unit)}" if named.unit and not named.unit.startswith("$") else ""
-    return f"{named.label or name}{unit}{' (optional)' * named.optional}"
 
 
 class DetailsForm(RecordForm):
@@ -100,9 +93,9 @@ class DetailsForm(RecordForm):
         labels = parameter_labels(calibration, self.data)
         for name, parameter in design.parameters.items():
             key = _field_of(design, name)
-            field = self.fields.setdefault(key, _parameter_field(parameter, calibration.parameters.get(name, "")))
-            field.label = labels.get(key) or _label(name, parameter)
-            field.help_text = parameter.help or _HINTS.get(parameter.type, "")
+            field = self.fields.setdefault(key, parameter_field(name, parameter, calibration.parameters.get(name, "")))
+            field.label = labels.get(key) or label_of(name, parameter)
+            field.help_text = help_of(parameter)
             self.parameters.append(key)
         self.unneeded = set(self.parameters) - labels.keys()
 
@@ -110,7 +103,7 @@ class DetailsForm(RecordForm):
         for name, condition in design.conditions.items():
             limits = condition_limits(condition)
             self.fields[f"conditions.{name}"] = forms.CharField(
-                label=_label(name, condition),
+                label=label_of(name, condition),
                 max_length=LONGEST_CONDITION,
                 required=False,
                 initial=calibration.conditions.get(name, ""),
@@ -174,20 +167,3 @@ class DetailsForm(RecordForm):
             else:
                 values[name] = self.cleaned_data[name]
         return values
-
-
-def _parameter_field(parameter: Parameter, typed: str) -> forms.Field:
-    """Returns a field that may stay empty for now. It starts from the parameter's default."""
-    usual = "; ".join(parameter.default) if isinstance(parameter.default, list) else parameter.default or ""
-    if not parameter.choices:
-        widget = forms.TextInput({"placeholder": usual or parameter.like, "autocomplete": "off"})
-        return forms.CharField(max_length=CELL_LENGTH, required=False, initial=typed or usual, widget=widget)
-    # A program may have given the choice in another case.
-    chosen = typed or usual
-    alike = (each for each in parameter.choices if each.casefold() == chosen.casefold())
-    empty = [] if usual else [("", "None" if parameter.optional else "Choose…")]
-    return forms.ChoiceField(
-        choices=[*empty, *((each, each) for each in parameter.choices)],
-        required=False,
-        initial=chosen if chosen in parameter.choices else next(alike, ""),
-    )

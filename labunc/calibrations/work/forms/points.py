@@ -8,9 +8,9 @@ from django.db.models import Q
 from django.http import QueryDict
 
 from engine.errors import Findings, quote, suggestion
-from engine.model.units import pretty_unit
 from engine.procedure import limits
 from engine.procedure.schema import Test
+from labunc.calibrations.common.parameters import with_unit
 from labunc.calibrations.common.rows import POINT_FIELDS, fields_of, settings_of
 from labunc.calibrations.common.tables import Column, Table, posted_id
 from labunc.calibrations.models import Point
@@ -35,7 +35,7 @@ class PointsOfTest:
             self.keys = dict(sorted(self.keys.items(), key=lambda pair: POINT_FIELDS.index(pair[1])))
         roles = sheet.design.standards if _may_use_standards(self.test) else {}
         self.role_keys = {role: f"standards.{role}" for role in roles}
-        columns = [Column(key, self._label(column)) for column, key in self.keys.items()]
+        columns = [Column(key, with_unit(column, self.test.columns[column])) for column, key in self.keys.items()]
         choices = sorted(codes.values())
         columns += (Column(key, roles[role].label or role, choices, True) for role, key in self.role_keys.items())
         self.stored = [self._row(point) for point in self.points]
@@ -44,10 +44,6 @@ class PointsOfTest:
         is_posted = data is not None and any(key.startswith(f"{name}.") for key in data)
         self.table = Table(name, columns, data if is_posted else None, self.stored, kept=blank)
         self.has_own_standards = any(row[key] for row in self.table.rows for key in self.role_keys.values())
-
-    def _label(self, name: str) -> str:
-        column = self.test.columns[name]
-        return (column.label or name) + (f" in {pretty_unit(column.unit)}" if column.unit else "")
 
     def _row(self, point: Point) -> dict[str, str]:
         settings = settings_of(self.test, point)

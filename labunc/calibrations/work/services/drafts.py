@@ -18,6 +18,7 @@ from labunc.calibrations.common.rows import CONFORMITY_FIELDS, check_count, sett
 from labunc.calibrations.models import Calibration, Item, Point, Procedure, Stage, Stages, Status, UsedStandard
 from labunc.calibrations.models.calibration import NOT_DONE
 from labunc.calibrations.procedures.documents import design_of, standards_of
+from labunc.calibrations.types.taking import take_from_type
 from labunc.calibrations.work.services import planning
 from labunc.core.decimals import admit
 from labunc.core.errors import Conflict, Refused
@@ -35,7 +36,10 @@ LONGEST_CONDITION = 100
 
 @writing()
 def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Calibration:
-    """A draft with the procedure's planned points and its standards. `details` are as for `update`."""
+    """Saves a draft with the procedure's standards, and the points of the item's type or else of the procedure.
+
+    `details` are as for `update`.
+    """
     require_performer(actor, procedure)
     procedure.refresh_from_db()
     if procedure.retired_at:
@@ -48,6 +52,7 @@ def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Cal
         performed_by=str(actor),
         **snapshot(procedure, CONFORMITY_FIELDS),
     )
+    take_from_type(calibration)
     number(calibration)
     UsedStandard.objects.bulk_create(
         UsedStandard(
@@ -58,7 +63,8 @@ def create(actor: User, procedure: Procedure, item: Item, **details: Any) -> Cal
     planning.save_planned_rows(calibration)
     _apply(calibration, **details)
     changed(actor, calibration)
-    record(actor, "created", calibration, after={"procedure": procedure} | _details(calibration))
+    taken = {"instrument type": calibration.from_type} if calibration.from_type else {}
+    record(actor, "created", calibration, after={"procedure": procedure} | taken | _details(calibration))
     return calibration
 
 

@@ -16,7 +16,7 @@ from labunc.core.hashing import sha256
 from labunc.core.transactions import writing
 from labunc.core.validation import validate
 
-_RECORDED = ("parameters", "conditions", "test_stages")
+_RECORDED = ("parameters", "conditions", "test_stages", "from_type")
 _OF_A_POINT = ("test", "position", *POINT_FIELDS, "settings", "standards", *Stage.values)
 
 

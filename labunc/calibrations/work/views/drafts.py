@@ -1,6 +1,10 @@
 """The list of calibrations, starting one, and its details, points and stages."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
 from django.contrib import messages
+from django.forms import BaseForm
 from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -13,9 +17,10 @@ from labunc.calibrations.common.forms import SearchForm
 from labunc.calibrations.common.pages import calibration_or_404, form_page, heading, named_in_query
 from labunc.calibrations.common.tables import errors_placed
 from labunc.calibrations.customers import services as customers
-from labunc.calibrations.customers.forms import ItemForm
+from labunc.calibrations.customers.forms import ItemForm, NewCustomerForm
 from labunc.calibrations.models import Calibration, Customer, Item, Procedure, Stage
 from labunc.calibrations.procedures.documents import design_of
+from labunc.calibrations.types.taking import procedure_of_type
 from labunc.calibrations.work.forms.details import DetailsForm, missing_parameters, parameter_labels
 from labunc.calibrations.work.forms.points import PointsForm
 from labunc.calibrations.work.forms.stages import StagesForm
@@ -27,7 +32,7 @@ from labunc.core.errors import Conflict, Problem, Refused
 from labunc.core.paging import page_of
 from labunc.core.stale import edits_record, posted_version
 from labunc.core.transactions import writing
-from labunc.core.validation import errors_shown, posted
+from labunc.core.validation import posted, show_errors
 
 OFFERED = 10
 
@@ -53,7 +58,8 @@ def new(request: Request) -> HttpResponse:
     """First the customer, or straight away one of their items; then the item, the procedure and the day."""
     item, searching = named_in_query(request, "item", Item), SearchForm(request.GET)
     customer, words = item.customer if item else named_in_query(request, "customer", Customer), searching.value("q")
-    if customer is None:
+    is_new_customer = "new_customer" in request.GET or "customer-name" in request.POST
+    if customer is None and not is_new_customer and Customer.objects.exists():
         context = {
             "form": searching,
             "customers": search.customers(words)[:OFFERED],
@@ -61,23 +67,41 @@ def new(request: Request) -> HttpResponse:
         }
         return render(request, "calibrations/choose_customer.html", context)
 
-    last = item.calibrations.first() if item else None
+    last = (item.instrument_type or item.calibrations.first()) if item else None
     usual = Procedure.objects.filter(code=last.procedure.code, retired_at=None).first() if last else None
     initial = {"item": item, "procedure": request.GET.get("procedure") or usual, "performed_on": Lab.current().today()}
-    form = StartForm(posted(request), request.user, customer.items.all(), initial)
+    form = StartForm(posted(request), request.user, Item.objects.filter(customer=customer), initial)
     is_new = request.method == "POST" and not request.POST.get("item")
     item_form = ItemForm(request.POST if is_new else None, prefix="new", use_required_attribute=False)
-    if form.is_valid() and (not is_new or item_form.is_valid()):
-        fields = dict(form.cleaned_data)
-        with errors_shown(item_form if is_new else form), writing():
-            fields["item"] = fields["item"] or customers.create_item(request.user, customer, **item_form.cleaned_data)
-            calibration = drafts.create(request.user, **fields)
+    customer_form = None if customer else NewCustomerForm(posted(request), prefix="customer")
+    if form.is_valid() and all(each.is_valid() for each in (item_form, customer_form) if each and each.is_bound):
+        with suppress(Refused, Conflict), writing():
+            fields, owner = dict(form.cleaned_data), customer
+            if customer_form:
+                with _refusal_shown(customer_form):
+                    owner = customers.create_customer(request.user, **customer_form.cleaned_data)
+            with _refusal_shown(item_form):
+                fields["item"] = fields["item"] or customers.create_item(request.user, owner, **item_form.cleaned_data)
+            with _refusal_shown(form):
+                fields["procedure"] = fields["procedure"] or procedure_of_type(fields["item"])
+                calibration = drafts.create(request.user, **fields)
             if is_new:
                 serials.warn_if_registered(request, calibration.item)
             return redirect("calibrations:details", calibration.pk)
     offered = [item] if item else list(search.items(words).filter(customer=customer)[:OFFERED])
     context = {"form": form, "item_form": item_form, "customer": customer, "items": offered, "searching": searching}
-    return form_page(request, "new", context | {"chosen": str(form["item"].value() or ""), "offered": OFFERED})
+    more = {"customer_form": customer_form, "chosen": str(form["item"].value() or ""), "offered": OFFERED}
+    return form_page(request, "new", context | more)
+
+
+@contextmanager
+def _refusal_shown(form: BaseForm) -> Iterator[None]:
+    """Puts a service's faults on the form, and passes the refusal on so that nothing is saved."""
+    try:
+        yield
+    except (Refused, Conflict) as error:
+        show_errors(form, error)
+        raise
 
 
 @allow(Role.TECHNICIAN)
@@ -108,7 +132,7 @@ def _after_details(request: Request, sheet: Sheet) -> HttpResponse:
     is_open_ended = any(
         test.needs_readings and (test.least_rows or not sheet.points[name]) for name, test in sheet.design.tests.items()
     )
-    if is_open_ended and not is_begun:
+    if is_open_ended and not (is_begun or sheet.record.of_type.rows):
         return redirect("calibrations:points", sheet.calibration.pk)
     return redirect(sheet.calibration)
 

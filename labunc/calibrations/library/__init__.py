@@ -1,0 +1,1 @@
+"""The library of ready procedures, and adopting one of its entries."""

@@ -1,0 +1,1 @@
+"""Instrument types: what a make and model gives each of its calibrations."""
