@@ -205,6 +205,7 @@ def _in_unit(value: Value, place: Place, name: str, column: Column) -> Value:
     if not isinstance(value, Amount):
         return [_in_unit(each, place, name, column) for each in value] if isinstance(value, list) else None
     unit = unit_of(column.unit)
+    value = replace(value, measure=value.measure.in_decibels(unit))
     if value.unit.dimension != unit.dimension and not value.measure.bare:
         raise Fault(
             f"The dimensions disagree: this is wanted in {unit.named()}, but the formula gives "

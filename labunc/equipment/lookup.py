@@ -1,7 +1,7 @@
 """A standard as it stood on a day, for the engine to look its figures up."""
 
 from datetime import date
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from django.db.models import prefetch_related_objects
 
@@ -12,7 +12,8 @@ from engine.standards.lookup import blocker
 from labunc.equipment import validity
 from labunc.equipment.models import Range, Standard, StandardCertificate
 
-Calibrated: TypeAlias = ranges.Calibrated[Range]
+# Its `range` is a Range. Naming that here would have mypy judge the model before it knows its fields.
+Calibrated: TypeAlias = ranges.Calibrated[Any]
 
 
 def stored(range_: Range) -> Calibrated:

@@ -7,13 +7,14 @@ import numpy as np
 
 from engine.errors import Fault
 from engine.model import quantities
-from engine.model.decibels import reference_of
+from engine.model.decibels import DECIBEL
 from engine.model.doubts import Warn
 from engine.model.operations import range_of
 from engine.model.quantities import Measure
 from engine.model.reference_functions.applying import applied
 from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
 from engine.model.reference_functions.thermocouples import PIECES
+from engine.model.symbols import ANGLES
 from engine.model.tree import Number
 from engine.procedure.formulas.values import NUMBERS, Amount, described, settled, tidy
 
@@ -31,6 +32,7 @@ def operate(function: str, operands: list[Amount | str | bool], warn: Warn) -> A
         raise Fault(f"This divides by {parts[1].input or 'a value'}, which is zero.", code=NUMBERS)
     with np.errstate(all="ignore"):
         measure = _applied(function, parts, warn)
+    measure = measure.in_decibels(DECIBEL) if measure.is_ratio_of_levels else measure
     if not math.isfinite(value := measure.estimate):
         if function in REFERENCE_FUNCTIONS:
             raise Fault(f"This is out of range: {range_of(function)}.", code=NUMBERS)
@@ -44,7 +46,7 @@ def operate(function: str, operands: list[Amount | str | bool], warn: Warn) -> A
 def _are_alike(left: Measure, right: Measure) -> bool:
     """Whether two values can be added as they are, which is quick and is what most formulas do."""
     is_plain = not (left.exact or right.exact or left.numerals or right.numerals or left.unit.is_temperature)
-    return is_plain and left.unit == right.unit and reference_of(left.unit) is None
+    return is_plain and left.unit == right.unit and left.reference is None and not left.unit.has_any(ANGLES)
 
 
 def _applied(function: str, parts: list[Measure], warn: Warn) -> Measure:

@@ -54,7 +54,7 @@ def statistic(function: str, arguments: Value, warn: Warn) -> Amount | None:
     measure = replace(settled(first.measure, value), input=None, exact=False)
     if is_difference:
         unit = operate("-", [first, first], warn).unit
-        measure = replace(measure, unit=unit, level=None, difference=unit.is_temperature)
+        measure = replace(measure, unit=unit, level=None, summed_reference=None, difference=unit.is_temperature)
     return Amount(measure, inexact=any(each.inexact or each.uncertainty for each in amounts))
 
 
