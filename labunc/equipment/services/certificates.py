@@ -191,7 +191,7 @@ def _read_range(typed: Typed) -> tuple[Range, list[Point]]:
             _fill(point, row, POINT_FIELDS)
     if problems:
         raise Refused(problems)
-    read(range_, points)
+    read(range_, points)  # type: ignore[type-var]
     return range_, points
 
 
