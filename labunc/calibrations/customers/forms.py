@@ -45,9 +45,10 @@ class ItemForm(RowForm):
 
     def __init__(self, data: Any, row: Item | None = None, **options: Any) -> None:
         super().__init__(data, row, **options)
-        standard = self.fields["standard"]
-        assert isinstance(standard, forms.ModelChoiceField)
-        standard.empty_label = "No"
+        for name, if_empty in (("standard", "No"), ("instrument_type", "None")):
+            field = self.fields[name]
+            assert isinstance(field, forms.ModelChoiceField)
+            field.empty_label = if_empty
         serial, url = self.fields["serial_number"], reverse("calibrations:same-serial")
         serial.help_text = "Give this or an asset number: a certificate must identify the item."
         serial.widget = SerialNumberInput(url, row.pk if row else None, serial.widget.attrs)
