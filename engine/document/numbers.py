@@ -28,7 +28,7 @@ _COULD_BE_THOUSANDS = re.compile(
 _OUT_OF_BOUNDS = "A number must be zero, or between 1e-100 and 1e100 in size."
 # What may follow a number on paper and is no part of its unit, with what to do about it.
 _NO_UNIT = {
-    r"(?:/ ?[0-9.]+(?![0-9.]| of )| [0-9]+/[0-9]+$)": "is a fraction: write it with decimals",
+    r"/ ?[0-9.]+(?![0-9.]| of )| [0-9]+/[0-9]+(?:$| ?(?:[%‰°]|pp[mb]))": "is a fraction: write it with decimals",
     r" ?\([0-9.,]+\)|.*(?:±|\+/-)": "holds two figures: give the value alone, and its uncertainty as a source",
     r".*(?:\bk ?=|(?<![/^* ]) ?\( ?[0-9][0-9.,]* ?(?:[%σ] ?)?\))": "holds a remark: give only the number and its unit",
 }

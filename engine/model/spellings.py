@@ -50,6 +50,8 @@ _CUSTOMARY = (
 _LOOKALIKES = {"dH", "MT", "GT", "TT", "TC", "GC", "MC", "TS", "TH", "mtonne", "mtonnes", "mbyte", "mbytes"}
 # A laboratory that writes these often means degrees, metres, gallons, counts, frames, or turns that are no angles.
 _OFTEN_OTHERWISE = {"C", "F", "mC", "M", "Gal", "ct", "fps", "rads", "revolutions_per_minute", "revolutions_per_second"}
+# These are gauss and milliseconds more often than gigaseconds and megaseconds.
+_OFTEN_OTHERWISE |= {"Gs", "Ms"}
 
 _PREFIX_NAMES = "yocto zepto atto femto pico nano micro milli centi deci deca deka hecto kilo mega giga tera peta exa"
 _CERTAIN_NAMES = (

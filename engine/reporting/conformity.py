@@ -97,13 +97,15 @@ def _warn_of_a_small_tolerance(case: Case, expanded: float) -> None:
     if lower is not None and upper is not None:
         size = (upper - lower) / 2
         tolerance = f"±{case.size(size)}" if lower == -upper else f"{show_value(lower)} to {case.estimate(upper)}"
+        compared = "is" if lower == -upper else f"has a half-width of {case.size(size)}, which is"
     elif limit := lower or upper:
         size, tolerance = abs(limit), f"{'≤' if lower is None else '≥'} {case.estimate(limit)}"
+        compared = "has a limit whose size is"
     else:
         return
     if size < expanded * (1 - 1e-9):
         case.warn(
-            f"The tolerance of {case.name}, {tolerance}, is smaller than U = {case.size(expanded, 3)}, so the verdict "
-            "says little. Check the tolerance and its unit.",
+            f"The tolerance of {case.name}, {tolerance}, {compared} smaller than U = {case.size(expanded, 3)}, so the "
+            "verdict says little. Check the tolerance and its unit.",
             "tolerance_below_uncertainty",
         )

@@ -23,8 +23,8 @@ _FORMULA = re.compile(
     r"(?: ?/ ?\(?(?P<divisor>[1-9][0-9]*(?:\.[0-9]+)?)? ?(?P<per>[^\W\d]+|°[CF])?\)?| ?\[(?P<labelled>[^\]]+)\])?"
 )
 _NOTE = re.compile(
-    rf"(?:[,;] ?| ?\(| )(?:(?:where|with|mit|wobei) )?(?P<variable>{_LETTERS}) ?(?:(?:is|=|:) ?[^\d()]*?)?"
-    r"(?:\bin |\(|\[|(?<=[:=]) ?)(?P<unit>[^\W\d]+|°[CF])[)\]]{0,2}$"
+    rf"(?:[,;] ?| ?\(| )(?:(?:where|with|mit|wobei|avec|où) )?(?P<variable>{_LETTERS}) ?(?:(?:is|=|:) ?[^\d()]*?)?"
+    r"(?:\b[ie]n |\(|\[|(?<=[:=]) ?)(?P<unit>[^\W\d]+|°[CF])[)\]]{0,2}$"
 )
 # A larger coefficient with no unit is surely one for particular units, such as µm for each metre.
 # The smaller limit is for a length, and for a letter that could be a mistyped unit, as the m of 0.01 m for mg.

@@ -117,6 +117,8 @@ class Scale:
         if not self.bare_unit or (isinstance(typed, Group) and typed.how == "sum"):
             suspicions.doubt_bare_terms(typed, self.bare_unit or self.unit, self.warn)
         suspicions.doubt_parts(size, self._is_of_reading, self.unit, self.warn)
+        suspicions.doubt_parts_of_trace(size, self.unit, self.warn)
+        suspicions.doubt_bare_frequency(size, self.reading, self.unit, self.warn)
         return size
 
     def _signed_terms(self, text: str) -> list[Term]:

@@ -1,5 +1,6 @@
 """Sizes that have a plain reading, but that a data sheet usually means otherwise."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 
@@ -14,8 +15,12 @@ from engine.typed.words import PARTS
 from engine.working import show
 
 _MINUTE = 60.0
+_TRACE = re.compile(r"[mµn]g/(?:m?[Ll]|m³|k?g)")
+_SAME_AS = {"ppm": ("mg/kg", "µg/g"), "ppb": ("µg/kg", "ng/g")}
 # No count of events in a second or a minute is known this well, so a smaller figure is a relative one.
 _SMALLEST_RATE = 1e-6
+# Only a laboratory with an atomic clock knows a frequency to a smaller part than this.
+_SMALLEST_PART_OF_FREQUENCY = 1e-12
 
 
 def _groups(size: Node) -> Iterator[Group]:
@@ -70,6 +75,27 @@ def doubt_parts(size: Node, is_of_reading: Callable[[Term], bool], unit: str, wa
                     "Write it in dB: 1 % is 0.0432 dB of a power, or 0.0864 dB of a voltage."
                 )
                 warn(Doubt("part_of_level", message))
+
+
+def doubt_parts_of_trace(size: Node, unit: str, warn: Warn) -> None:
+    """Report `2 ppm` beside a value in mg/L or µg/kg, where a chemist means a concentration by it."""
+    if not (found := _TRACE.fullmatch(pretty_unit(unit))):
+        return
+    for term in terms_of(size):
+        # A budget has its own warning where the two are the same, as ppm and mg/kg are.
+        if term.of is None and term.unit in ("ppm", "ppb") and found[0] not in _SAME_AS[term.unit]:
+            typed = show(term.amount, term.unit)
+            message = f"{quote(typed)} is taken as that part of the value, not as a concentration."
+            warn(Doubt("ambiguous_size", f"{message} Write {quote(typed + ' of reading')}, or give it in {found[0]}."))
+
+
+def doubt_bare_frequency(size: Node, reading: float | None, unit: str, warn: Warn) -> None:
+    """Report `5e-8` beside 10 000 000 Hz, which is how a time base's relative accuracy is printed."""
+    if not (isinstance(size, Term) and size.is_bare and reading and unit.endswith("Hz")):
+        return
+    if 0 < size.amount < _SMALLEST_PART_OF_FREQUENCY * abs(reading):
+        message = f"This has no unit, so it is taken as {show(size.amount, unit)}."
+        warn(Doubt("ambiguous_size", f"{message} Write that, or {quote(show(size.amount) + ' of reading')}."))
 
 
 def doubt_prefix(term: Term, size: float, reading: float | None, unit: str, warn: Warn) -> None:

@@ -17,7 +17,7 @@ PLUS_MINUS = re.compile(r"±|\+ ?/ ?-|\+-")
 _JOINT = re.compile(rf"(?:\+ )?(?:{PLUS_MINUS.pattern})|(?<![0-9.,][eE])(?<!\^)\+|\s-\s|\splus\s")
 _COMMA = re.compile(r";|, |(?<![0-9]),")
 _FUNCTION = re.compile(r"(?P<sign>[+-]?) ?(?P<name>Q|(?i:max|min|sqrt)|√|) ?[(\[](?P<inside>_*)[)\]] ?(?P<tail>.*)")
-_OF = re.compile(r"(?:^|\s|(?<=[%‰]))(?:of|vom|von)\s", re.IGNORECASE)
+_OF = re.compile(r"(?:^|\s|(?<=[%‰]))(?:of|vom|von|de(?= [0-9]))\s", re.IGNORECASE)
 _PART_OF = re.compile(r"(%|‰|ppm|ppb|[nµμum]?(\w+)/\2\b|)\s*(?:[×*·]|x )?\s*(.+)")
 _PARTS_IN = re.compile(r"(?:parts? (?:in|per)|in(?= 10[\^⁰¹²³⁴⁵⁶⁷⁸⁹])) (?:an? |one )?(.+)", re.IGNORECASE)
 TERM_END = r"(?=\s*(?:$|[+)/\];,±]|[-−–]\s)|\s+(?:per|plus|or|oder|whichever|but|at least)\s|\s+\()"
@@ -183,6 +183,9 @@ def _term(text: str) -> Term:
         text = f"1 {text}"
     if not (number := NUMBER.match(text)) and text:
         raise Fault(f"{quote(text)} is not a number. Start with the figure, as in 0.5 % of 10 bar.")
+    # French data sheets write % L for a part of the reading (lecture).
+    if number and re.fullmatch(r" ?% ?L", text[number.end() :]):
+        return Term(number_of(number), "%", words.READING)
     if number and (formula := formula_in(rest := text[number.end() :].strip())):
         return Term(number_of(number), rest, None, formula)
     # A range may be named and then given, as in 0.05 % FS (10 bar). A temperature there is usually the room's.

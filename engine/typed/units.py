@@ -13,7 +13,12 @@ from engine.typed.doubts import Doubt, Warn
 _MILS = {"mil": "thou", "mils": "thou"}
 _FORCES = {"lb": "lbf", "lbs": "lbf", "oz": "ozf"}
 # What a symbol means when its usual meaning does not fit. These apply to the wanted unit too.
-_EITHER_SIDE = {**_MILS, "mb": "mbar", "cp": "cP", "RH": "%RH", "rF": "%RH"}
+_EITHER_SIDE = {**_MILS, "mb": "mbar", "cp": "cP", "RH": "%RH", "rF": "%RH", "%HR": "%RH"}
+# Spellings that data sheets print against the rules, each of which can mean only one unit.
+_EITHER_SIDE |= {f"K{symbol}": f"k{symbol}" for symbol in ("g", "Ω", "Hz", "Pa", "N", "V", "W")}
+_EITHER_SIDE |= dict.fromkeys(("Kohm", "Kohms", "KOhm", "KOhms"), "kΩ")
+_EITHER_SIDE |= {"Kpa": "kPa", "kpa": "kPa", "hpa": "hPa", "Mpa": "MPa", "khz": "kHz", "Khz": "kHz", "Mhz": "MHz"}
+_EITHER_SIDE |= {"inWC": "inH2O", "inwc": "inH2O", "mmWS": "mmH2O", "mmWC": "mmH2O", "mmCE": "mmH2O"}
 _TYPED_SIDE = {"″": "in", "′": "ft", "C": "°C", "F": "°F", **_FORCES}
 _BESIDE_AN_ANGLE = {"Grad": "°", "sec": "″", "min": "′"}
 # What says how a voltage, a current or a pressure is measured, and leaves its size alone.
@@ -62,7 +67,7 @@ def is_same(typed: str, wanted: str) -> bool:
 @lru_cache(maxsize=2048)
 def _matched(typed: str, wanted: str, difference: bool) -> tuple[Unit, Unit, Doubt | None]:
     typed, wanted = _unqualified(typed, wanted, difference)
-    source, target = typed_unit(typed), parse_unit(wanted)
+    source, target = typed_unit(typed.replace("% HR", "%HR")), parse_unit(wanted.replace("% HR", "%HR"))
     if difference and source.dimension != target.dimension and _are_steps_of_decibels(source, target):
         return DECIBEL, DECIBEL, None
     readings = (pair for pair in _readings(source, target) if pair[0].dimension == pair[1].dimension)
@@ -71,6 +76,10 @@ def _matched(typed: str, wanted: str, difference: bool) -> tuple[Unit, Unit, Dou
     doubt = None
     if source.has_any({*_MILS}) and read != source and not read_target.has_any({"in", "inch", "µin", "thou", "ft"}):
         doubt = Doubt("ambiguous_unit", "A mil reads as 0.001 in, but some say it for a millimetre. Write thou or mm.")
+    if source.has_any({"gr"}) and not target.has_any({"gr", "grain", "grains"}):
+        doubt = Doubt(
+            "ambiguous_unit", "gr reads as a grain of 64.8 mg, but some write it for a gram. Write grain or g."
+        )
     return read, read_target, doubt
 
 

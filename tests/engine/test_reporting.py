@@ -298,3 +298,10 @@ def test_a_tolerance_smaller_than_u_gets_a_warning(tolerance, warned):
     keys = {"outputs": {"y": {"tolerance": tolerance}}, "coverage": {"k": 2}}
     found = result(["y = x"], {"x": quantity(0, source("normal", u=0.1))}, **keys)
     assert ("tolerance_below_uncertainty" in codes(found["warnings"])) == warned
+
+
+def test_two_limits_are_compared_with_u_by_their_half_width():
+    keys = {"outputs": {"y": {"tolerance": {"lower": 12.5, "upper": 16.3}}}, "coverage": {"k": 2}}
+    found = result(["y = x"], {"x": quantity(14, source("normal", u=1.8))}, **keys)
+    (message,) = (each["message"] for each in found["warnings"] if each["code"] == "tolerance_below_uncertainty")
+    assert "has a half-width of 1.9, which is smaller than U = 3.6" in message

@@ -326,3 +326,30 @@ def test_any_text_gives_a_number_or_a_fault(pieces, unit):
             assert fault.message
         else:
             assert all(math.isfinite(each) for each in vars(found).values() if isinstance(each, float))
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "unit", "expected", "warnings"),
+    [
+        ("±(0,05 % de la lecture + 2 mV)", 10, "V", 0.007, []),
+        ("0,05 % L + 2 mV", 10, "V", 0.007, []),
+        ("0,1 % de 10 bar", 5, "bar", 0.01, []),
+        ("0,2 °C ou 0,15 %, la plus grande des deux valeurs", 300, "°C", 0.45, []),
+        ("(2.5 + L/300) µm, L en mm", 300, "mm", 0.0035, []),
+        ("± 1,5 % HR", 50, "%RH", 1.5, []),
+        ("7·10⁻⁵·pabs, jedoch nicht kleiner als 0,3 mbar", 1, "bar", 0.0003, []),
+        ("0.2 % + 10 Kohm", 1e6, "Ω", 12000, []),
+        ("0.1 mmWS", 100, "Pa", 0.980665, []),
+        ("±5E-8", 1e7, "Hz", 5e-8, ["ambiguous_size"]),
+        ("2 ppm", 100, "mg/L", 0.0002, ["ambiguous_size"]),
+        ("1 gr", 100, "g", 0.06479891, ["ambiguous_unit"]),
+    ],
+)
+def test_french_words_loose_spellings_and_sizes_that_are_often_meant_otherwise(text, value, unit, expected, warnings):
+    size, found = half_width(text, value, unit)
+    assert (size, list(found)) == (pytest.approx(expected), warnings)
+
+
+def test_a_mixed_fraction_of_a_percent_is_not_a_unit():
+    with pytest.raises(Fault, match="is a fraction"):
+        read_size("1 1/2 %", "V", At(10))
