@@ -24,6 +24,21 @@ _BASES = name_table(
 )
 _DERIVED = ("Pa", "N", "J", "W", "V", "Ω", "T")
 _FEWEST_DIGITS = 12
+_MISLEADING = re.compile(
+    "|".join(
+        (
+            # A gauge, absolute or differential pressure, as in kPa(g), and a volume at normal conditions.
+            r"(?:\w*(?:Pa|bar|psi|Hg|H2O|[Tt]orr))·[gAd](?:/.*)?",
+            r"(?:m?[Ll]|[cd]?m³)·[NSs]/.*|[NS]·(?:m?[Ll]|[cd]?m³)/.*",
+            # The g of an accelerometer is an acceleration.
+            r"(?:\w?[VCA]|\w?Hz)/g|\w?g(?:²/Hz|/Hz\^\(1/2\)|/\w?V)",
+            # A conductivity typed in small letters.
+            r"[mµ]s/cm",
+            # A prefix that a space has parted from its unit, and a percentage with a letter for what it is of.
+            r"m·[AVWKΩgsSTH]|%·.*",
+        )
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -72,7 +87,7 @@ def forms_of(text: str, *, difference: bool = False) -> list[Form]:
 
 
 def _in_si(unit: Unit) -> Form | None:
-    if is_weight_in_disguise(unit) or any(is_ambiguous(symbol) for symbol, _ in unit.symbols):
+    if is_weight_in_disguise(unit) or _is_misleading(unit) or any(is_ambiguous(symbol) for symbol, _ in unit.symbols):
         return None
     powers: Powers = []
     converted = []
@@ -85,6 +100,11 @@ def _in_si(unit: Unit) -> Form | None:
             powers += [(name, inner * power) for name, inner in coherent]
             converted.append((symbol, power))
     return Form(_written(powers), Decimal(f"{Unit(tuple(converted)).scale:.15g}"))
+
+
+def _is_misleading(unit: Unit) -> bool:
+    """Return whether the symbols, each certain alone, usually mean something else together."""
+    return bool(_MISLEADING.fullmatch(str(unit)))
 
 
 def _name(symbol: str) -> str | None:
@@ -105,7 +125,7 @@ def _name(symbol: str) -> str | None:
 def _coherent(symbol: str) -> Powers | None:
     """The coherent SI unit of the symbol's dimension, if it has one."""
     dimension = meaning(symbol).dimension
-    if symbol in ANGLES:
+    if symbol in ANGLES or re.fullmatch(r"\w*(?:deg|degree|gon|gradian|rad|radian|arc(?:sec|min)\w*)s?|mas", symbol):
         return [(r"\radian", Fraction(1))]
     for derived in _DERIVED:
         if meaning(derived).dimension == dimension:
