@@ -219,3 +219,29 @@ def test_an_exported_workbook_is_refused_with_a_pointer_to_the_document():
     for read in (read_table, read_budgets, lambda data: read_table(data, "Sources")):
         with pytest.raises(engine.DocumentError, match=r"labunc exported.*YAML"):
             read(data)
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "expected"),
+    [
+        ("Name;Value x;u(x);u(x)/x\nMass (g);50;2;0.04\nVolume (mL);10;0.3;0.03", "mg/L", 10),
+        ("Source;u(x)/x;Sensitivity\nPrecision;0.015;2\nBias;0.04;1", "mg/kg", 10),
+        ("Source;Relative standard uncertainty\nPrecision;0.03\nBias;0.04", "V", 10),
+        ("Source;Relative standard uncertainty;Unit\nPrecision;3;%\nBias;4;%", "V", 10),
+        ("Component;RSD %\nPrecision;3\nBias;4", "V", 10),
+        ("Source;Relative standard uncertainty (×10⁻⁶)\nReference;3\nDrift;4", "V", 0.001),
+        ("Source;u / 10^-3 mm\nReference;3\nDrift;4", "mm", 0.005),
+        ("Source;Standard uncertainty (mm) x 10^-3\nReference;3\nDrift;4", "µm", 5),
+        ("All values in µm\nSource;u\nReference;3\nDrift;4", "mm", 0.005),
+        ("Source;u\nReference (mV);3\nDrift (V);0.004", "V", 0.005),
+        ("Source;Limits (full width);Distribution\nResolution;1;rectangular", "V", 1 / math.sqrt(12)),
+        ("Größe;Breite der Verteilung;Verteilung;Teiler;Unsicherheit u(xi)\nNormal;0,06;Normal;2;0,03", "V", 0.03),
+    ],
+)
+def test_a_heading_or_a_title_says_what_the_figures_are_worth(text, unit, expected):
+    assert u(text, unit, "200") == pytest.approx(expected)
+
+
+def test_a_relative_table_says_when_its_figures_are_no_part_of_the_value():
+    table = converted("Source;Relative standard uncertainty (%)\nPrecision;3\nBias;4")
+    assert "whatever the measured value" in table.unit_doubts("%")[0]

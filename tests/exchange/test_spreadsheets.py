@@ -80,3 +80,29 @@ def test_an_opendocument_sheet():
 def test_refusals(make, words):
     with pytest.raises(DocumentError, match=words):
         read_readings(make())
+
+
+def ods_shown(*cells):
+    line = '<p xmlns="urn:oasis:names:tc:opendocument:xmlns:text:1.0">{}</p>'
+    row = '<table:table-row><table:table-cell office:value-type="{}" office:{}>{}</table:table-cell></table:table-row>'
+    return ods("".join(row.format(kind, value, line.format(shown)) for kind, value, shown in cells))
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        ods_shown(("percentage", 'value="0.01234"', "1,2%"), ("percentage", 'value="0.015"', "1,5%")),
+        ods_shown(("float", 'value="1.234"', "1,2 %"), ("float", 'value="1.5"', "1,5 %")),
+        book({"Run": [[None, 1.234], [None, 1.5]]}, '0.0" %"'),
+    ],
+    ids=["ods percentage", "ods format", "xlsx format"],
+)
+def test_a_cell_is_read_unrounded_in_the_unit_that_it_shows(data):
+    (column,) = read_readings(data).columns
+    assert (column.unit, column.values) == ("%", [1.234, 1.5])
+
+
+def test_an_error_in_an_opendocument_sheet_is_not_taken_for_an_empty_cell():
+    number = ("float", 'value="1.5"', "1.5")
+    with pytest.raises(DocumentError, match=r"Row 3.*DIV/0"):
+        read_readings(ods_shown(number, number, ("string", 'string-value=""', "#DIV/0!")))

@@ -11,13 +11,15 @@ from labunc.exchange.budget_tables.entries import Entry, read_entry
 from labunc.exchange.budget_tables.figures import MARGIN, Figures
 from labunc.exchange.budget_tables.layout import Table
 from labunc.exchange.budget_tables.names import Name
-from labunc.exchange.budget_tables.roles import ROLES, name_and_unit
+from labunc.exchange.budget_tables.roles import ROLES, is_relative, name_and_unit
+from labunc.exchange.budget_tables.scales import SCALED, apply_heading
 from labunc.exchange.budget_tables.sorting import RESULTS, Arithmetic, coverage_factor, sort_rows
-from labunc.exchange.budget_tables.sources import Headings, Line
+from labunc.exchange.budget_tables.sources import SIZES, Headings, Line
 from labunc.exchange.errors import refusal
 from labunc.exchange.imported import Imported, unique
 from labunc.exchange.tables.cells import EMPTY
-from labunc.exchange.tables.units import is_unit, spelled
+from labunc.exchange.tables.headings import factor_in
+from labunc.exchange.tables.units import PARTS, is_unit, spelled
 
 NUMERIC = ("value", "divisor", "sensitivity", "dof", "u", "u_b", "contribution")
 LISTED = 12
@@ -40,6 +42,7 @@ class Converted:
     k: str
     notes: list[str]
     doubts: list[str]
+    is_relative: bool = False
 
     @property
     def lines(self) -> list[Line]:
@@ -72,13 +75,19 @@ class Converted:
         return [*notes, f"{len(entries) - LISTED} more rows were left out."] if len(entries) > LISTED else notes
 
     def unit_doubts(self, unit: str) -> list[str]:
-        return [doubt for line in self.lines if (doubt := units.sized(line, self.unit, unit)[1])]
+        doubts = [doubt for line in self.lines if (doubt := units.sized(line, self.unit, unit)[1])]
+        if self.is_relative and self.unit in PARTS and not units.is_part_of_value(self.unit, unit):
+            doubts.append(
+                f"The table is relative, and its result is given in {unit or self.unit} whatever the measured value. "
+                "For a part of that value, give the measurand's own unit, or add “of reading” to each size."
+            )
+        return doubts
 
     def unit_notes(self, unit: str) -> list[str]:
         """Return a note if the table's figures are converted to this unit, or are simply taken to be in it."""
         if unit and not self.unit and not any(line.unit for line in self.lines):
             return [f"The table names no unit, so its figures are taken to be in {unit}."]
-        is_converted = units.factor(self.unit, unit) not in (None, 1)
+        is_converted = units.factor(self.unit, unit) not in (None, 1) and not units.is_part_of_value(self.unit, unit)
         return [f"The table is in {self.unit}, and was converted to {unit}."] if is_converted else []
 
 
@@ -89,9 +98,10 @@ def convert(
 
     `roles` names what each column holds. `counted` says of some rows, by their line, whether they are sources.
     """
-    entries = _entries(table, roles, decimal)
+    entries, doubts = _entries(table, roles, decimal)
     likely = [entry.line for entry in entries if entry.line and entry.name not in (*RESULTS, Name.STATISTIC)]
-    unit = units.table_unit(likely, [unit for entry in entries if entry.name in RESULTS and (unit := _unit_of(entry))])
+    of_results = [unit for entry in entries if entry.name in RESULTS and (unit := _unit_of(entry))]
+    unit = units.table_unit(likely, of_results) or table.unit
     arithmetic = Arithmetic(entries, unit)
     sort_rows(entries, arithmetic)
     _overrule(entries, counted or {})
@@ -103,22 +113,28 @@ def convert(
     results = [entry for entry in entries if entry.is_result]
     factors = [k for entry in results if entry.name is not Name.COMBINED and (k := coverage_factor(entry))]
     k = factors[-1] if factors else ""
-    doubts = [f"{entry.where}: {doubt}" for entry in entries for doubt in _doubts_about(entry, unit)]
+    doubts += [f"{entry.where}: {doubt}" for entry in entries for doubt in _doubts_about(entry, unit)]
     doubts += _doubts_about_results(results, sources, arithmetic, k)
     notes = [f"The table's coverage factor, k = {k}, is kept as a fixed one."] if k else []
-    return Converted(entries, unit, k, [*table.grid.notes, *notes], doubts)
+    relative = any(is_relative(text) for text, role in zip(table.headings, roles, strict=False) if role in SIZES)
+    return Converted(entries, unit, k, [*table.grid.notes, *notes], doubts, relative)
 
 
-def _entries(table: Table, roles: list[str], decimal: str | None) -> list[Entry]:
+def _entries(table: Table, roles: list[str], decimal: str | None) -> tuple[list[Entry], list[str]]:
+    """Return each row as it reads by itself, and the doubts about the headings."""
     places = _places(roles)
     in_headings = {role: _unit_in(table.headings[column]) for role, column in places.items()}
     if units.factor(in_headings.get("u_b", ""), in_headings.get("u", "")) != 1:
         raise refusal("The columns for type A and type B are in different units. Give both in one unit.")
     rows = [(row, {role: row[places[role]] if role in places else EMPTY for role in ROLES}) for row in table.rows]
+    doubts = []
+    for role in filter(places.__contains__, SCALED):
+        doubts += apply_heading(role, table.headings[places[role]], [cells for _, cells in rows])
     value_heading = table.headings[places["value"]] if "value" in places else ""
     figures = Figures((cells[role] for _, cells in rows for role in NUMERIC), table.grid, decimal)
     headings = Headings(in_headings, value_heading)
-    return [read_entry(row, cells, table.grid.place(row.line), headings, figures) for row, cells in rows if row.shape]
+    place = table.grid.place
+    return [read_entry(row, cells, place(row.line), headings, figures) for row, cells in rows if row.shape], doubts
 
 
 def _places(roles: list[str]) -> dict[str, int]:
@@ -131,6 +147,8 @@ def _places(roles: list[str]) -> dict[str, int]:
 
 def _unit_in(heading: str) -> str:
     """Return the unit in a heading such as `Value ± µm`."""
+    if factor := factor_in(heading):
+        return factor.unit
     heading = heading.replace("±", " ")
     if unit := name_and_unit(heading)[1]:
         return unit

@@ -14,9 +14,14 @@ from labunc.exchange.errors import refusal
 from labunc.exchange.tables.cells import Cell, Kind
 from labunc.exchange.tables.grid import Grid, Row
 from labunc.exchange.tables.reading import named_sheet, read_grids
+from labunc.exchange.tables.units import is_unit, spelled
 
 SEARCHED_ROWS = 60
 WIDEST = 60
+UNIT_OF_TABLE = re.compile(
+    r"(?i:\b(?:(?:values|figures|uncertainties|budget|werte|angaben|unsicherheiten|valeurs|incertitudes) "
+    r"(?:are |sind |sont )?(?:given |exprimées )?[ie]n|(?:units?|einheit|unités?) ?[:=]?)) ([^\s(),;]+)"
+)
 # How the sheets Budget, Sources and GUM of an exported workbook start their headings.
 OWN_HEADINGS = {
     ("Measurand", "Value", "Unit", "u, GUM", "u, Kragten", "k", "U"),
@@ -27,7 +32,10 @@ OWN_HEADINGS = {
 
 @dataclass
 class Table:
-    """`roles` is a first guess, one for each heading. `title` is the first thing written above the headings."""
+    """`roles` is a first guess, one for each heading. `title` is the first thing written above the headings.
+
+    `unit` is one that a line above the headings states for the whole table, as `All values in µm` does.
+    """
 
     grid: Grid
     sheets: list[str]
@@ -35,6 +43,7 @@ class Table:
     headings: list[str]
     roles: list[str]
     rows: list[Row]
+    unit: str = ""
 
     def title_or(self, file_name: str) -> str:
         return self.title or PurePath(file_name).stem or "Imported budget"
@@ -92,7 +101,15 @@ def _table(grid: Grid, sheets: list[str]) -> Table:
         return Table(grid, sheets, "", [""] * width, [""] * width, grid.rows)
     _, span, start, headings = max(candidates)
     title = next((cell.text for row in grid.rows[:-start] for cell in row.cells if cell.text), "") if start else ""
-    return Table(grid, sheets, title, headings, guess_roles(headings), grid.rows[span - start :])
+    return Table(
+        grid, sheets, title, headings, guess_roles(headings), grid.rows[span - start :], _unit(grid.rows[:-start])
+    )
+
+
+def _unit(above: list[Row]) -> str:
+    lines = (" ".join(cell.text for cell in row.cells if cell.text)[:300] for row in above)
+    named = (found[1].rstrip(".") for line in lines for found in UNIT_OF_TABLE.finditer(line))
+    return next((spelled(unit) for unit in named if is_unit(unit)), "")
 
 
 def _could_be_headings(row: Row) -> bool:

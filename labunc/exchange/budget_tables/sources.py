@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from engine.errors import Fault
 from labunc.exchange.budget_tables.figures import Figure, Figures, bare
+from labunc.exchange.budget_tables.roles import FULL_WIDTH
 from labunc.exchange.errors import quoted
 from labunc.exchange.readings.words import simplified
 from labunc.exchange.tables.cells import Cell, Kind, read_cell
@@ -98,6 +99,9 @@ def read_line(cells: Mapping[str, Cell], headings: Headings, figures: Figures, r
             remark(
                 f"{divisor.value:g} is not the divisor of a {kind} distribution. Its u is kept, and its limit changed."
             )
+    elif role == "value" and size_key == "half_width" and FULL_WIDTH.search(headings.of_values):
+        text = f"{float(text) / 2:.12g}"
+        remark(f"its value was halved, as {quoted(headings.of_values)} is a full width.")
     if dof:
         keys["dof"] = dof.text
     if found := re.fullmatch(r"(?:typ[eo]? )?([ab])", simplified(cells["type"].text)):

@@ -1,6 +1,7 @@
 """The unit in which a table works out its contributions, and how each row comes into the measurand's unit."""
 
 import math
+import re
 from collections import Counter
 from contextlib import suppress
 
@@ -11,7 +12,7 @@ from engine.typed.units import step_factor
 from labunc.exchange.budget_tables.figures import MARGIN
 from labunc.exchange.budget_tables.sources import Line
 from labunc.exchange.errors import quoted
-from labunc.exchange.tables.units import PARTS
+from labunc.exchange.tables.units import PARTS, is_unmistakable_unit, spelled
 
 
 def factor(source: str, target: str) -> float | None:
@@ -23,6 +24,11 @@ def factor(source: str, target: str) -> float | None:
     with suppress(Fault):
         return conversion(parse_unit(source), parse_unit(target))
     return None
+
+
+def is_part_of_value(unit: str, wanted: str) -> bool:
+    """Return whether a figure in `unit` is relative. Beside mg/kg or mV/V, so is one in %."""
+    return pretty_unit(unit) in PARTS and (factor(unit, wanted) is None or (pretty_unit(unit) == "%" and "/" in wanted))
 
 
 def own_unit(line: Line) -> str:
@@ -56,7 +62,9 @@ def sized(line: Line, of_table: str, wanted: str) -> tuple[dict[str, str], str]:
     ratio, name = factor(unit, wanted), quoted(line.name)
     number = line.sensitivity.value if line.sensitivity else 1
     doubt = ""
-    if ratio is None and pretty_unit(unit) in PARTS:
+    if not unit and not line.unit and abs(number) == 1 and (named := _unit_in_name(line, wanted)):
+        return {line.size_key: f"{line.size} {named}"}, f"{name} was taken to be in {named}, as its name says."
+    if is_part_of_value(unit, wanted):
         size = line.size if abs(number) == 1 else _times(line.size, abs(number))
         doubt = f"{name} is in {unit}, and is taken as that part of the measured value."
         return {line.size_key: f"{size} {unit}"}, doubt
@@ -70,6 +78,13 @@ def sized(line: Line, of_table: str, wanted: str) -> tuple[dict[str, str], str]:
         doubt = f"The table does not say in which unit {name} comes out. It was taken as {unit} and converted."
     sensitivity = _times(line.sensitivity.text if line.sensitivity else "1", ratio or 1)
     return {line.size_key: line.size, "sensitivity": sensitivity, **({"unit": line.unit} if line.unit else {})}, doubt
+
+
+def _unit_in_name(line: Line, wanted: str) -> str:
+    """Return the unit in a name such as `Reference (mV)`, if it needs converting to the wanted one."""
+    found = re.search(r"[(\[]([^()\[\]]+)[)\]]$", line.name)
+    is_named = found and is_unmistakable_unit(found[1]) and factor(spelled(found[1]), wanted) not in (None, 1)
+    return spelled(found[1]) if found and is_named else ""
 
 
 def _unit_by_the_table(line: Line, of_table: str, wanted: str) -> str:

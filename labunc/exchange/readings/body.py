@@ -105,7 +105,13 @@ def find_body(grid: Grid) -> Body:
     if log := _log_below(grid, candidates, pattern):
         candidates, pattern = log, Pattern(log)
     first = _first_line(grid, candidates, pattern)
-    admitted = [row for row in candidates if row.line >= first and pattern.admits(row, leading=row.line == first)]
+    in_turn = _quantities_in_turn(candidates) if pattern.labelled else set()
+    first = min(in_turn | {first})
+    admitted = [
+        row
+        for row in candidates
+        if row.line in in_turn or (row.line >= first and pattern.admits(row, leading=row.line == first))
+    ]
     above = [row for row in grid.rows if row.line < first]
     last = _last_line(admitted or pattern.rows, pattern, above)
     skipped = {row.line for row in numeric} - {row.line for row in candidates}
@@ -116,6 +122,8 @@ def find_body(grid: Grid) -> Body:
             body.summaries.append(row)
         elif not row.shape or row.text.strip() in repeats:
             continue
+        elif row.line in in_turn:
+            body.rows.append(row)
         elif row.line > last or row.comment or row.line in skipped or _is_aside(row, pattern):
             body.others.append(row)
         else:
@@ -136,6 +144,17 @@ def find_body(grid: Grid) -> Body:
 def is_from_gauges(rows: list[Row]) -> bool:
     """Return whether most rows are a gauge interface's channel and reading, as `01A+0012.503` is."""
     return 2 * sum(bool(GAUGE_CHANNEL.match(row.text)) for row in rows[:SAMPLE]) > len(rows[:SAMPLE])
+
+
+def _quantities_in_turn(rows: list[Row]) -> set[int]:
+    """Return the rows' lines if they are all like `Humidity = 45.2 %`, with a few labels in one recurring order."""
+    labels = [row.label for row in rows]
+    order = list(dict.fromkeys(labels))
+    if not 1 < len(order) <= len(rows) / 2 or any(label != order[n % len(order)] for n, label in enumerate(labels)):
+        return set()
+    shapes = {row.shape.rstrip("t") for row in rows}
+    is_alike = shapes in ({"tn"}, {"t n"}) and all(re.search(r"\d[.,]\d", row.text) for row in rows)
+    return {row.line for row in rows} if is_alike else set()
 
 
 def _is_title(row: Row, grid: Grid) -> bool:
@@ -221,7 +240,15 @@ def _net_weights(rows: list[Row]) -> list[Row]:
 
 
 def _refuse_balance_faults(grid: Grid) -> None:
-    if not any(row.label.upper() in words.NET or row.shape == "nt" for row in grid.rows[:SAMPLE]):
+    printed = [(row, found["unit"]) for row in grid.rows if (found := words.SIGN_APART.fullmatch(row.text.strip()))]
+    if any(unit for _, unit in printed) and (bare := next((row for row, unit in printed if not unit), None)):
+        raise refusal(
+            f"{grid.place(bare.line)}: {quoted(bare.text)} has no unit, which is how a balance marks an unstable "
+            "reading. Remove it or weigh again."
+        )
+    if not any(
+        row.label.upper() in words.NET or row[0].text in ("ST", "US") or row.shape == "nt" for row in grid.rows[:SAMPLE]
+    ):
         return
     for row in grid.rows:
         where = f"{grid.place(row.line)}: {quoted(row.text)}"

@@ -9,7 +9,7 @@ from labunc.exchange.readings.result import Column, Series
 from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import COUNTER_UNIT, GROUPED_DECIMALS, OVERLOAD, Cell, Kind
 from labunc.exchange.tables.grid import Grid
-from labunc.exchange.tables.headings import CAPITALS_IN_DOUBT
+from labunc.exchange.tables.headings import CAPITALS_IN_DOUBT, factor_in
 from labunc.exchange.tables.units import is_unit, power_between, scaled
 
 
@@ -42,7 +42,8 @@ def to_column(series: Series, grid: Grid, in_file: set[str], decimal: str | None
     if any(cell.unit not in ("", unit) for cell in cells):
         powers = {other: power_between(other or unit, unit) or 0 for other in {cell.unit for cell in cells}}
         texts = [scaled(text, powers[cell.unit]) for text, cell in zip(texts, cells, strict=True)]
-    notes += _on_grouping(cells, mark)
+    notes += _on_grouping(cells, mark, unit)
+    notes += _on_factor(series.name, texts)
     if len(filled) < len(series.cells):
         notes += _on_gaps(series, lines[-1], grid)
     places = [series.places[index] for index in filled]
@@ -60,15 +61,30 @@ def is_counter(column: Column, others: list[Column]) -> bool:
     return not any(all(abs(float(text) - nominal.get(place, 0)) < 0.3 for place, text in each) for each in pairs)
 
 
-def _on_grouping(cells: list[Cell], mark: str) -> list[str]:
+def _on_grouping(cells: list[Cell], mark: str, unit: str) -> list[str]:
     """Return a note on the first number whose grouping could have been taken another way."""
     for cell in cells:
         if marks.is_doubtful(cell) and mark not in cell.text:
             return [f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}, with its thousands grouped."]
         could_be_decimals = "," in cell.text and GROUPED_DECIMALS.match(cell.text)
         if could_be_decimals and (COUNTER_UNIT.fullmatch(cell.unit) or re.search(r",\d{3}", cell.text)):
-            return [f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}."]
+            note = f"{quoted(cell.text)} was read as {marks.plain(cell, mark)}."
+            if not unit and not cell.point:
+                note += f" If it is a counter's {cell.text.replace(',', '')}, put a unit such as MHz in its heading."
+            return [note]
     return []
+
+
+def _on_factor(heading: str, texts: list[str]) -> list[str]:
+    """Return a note if the heading holds a power of ten, or says that integers count tenths, as `(0.1 °C)` does."""
+    step = re.search(r"(?:[(\[]| in )(0[.,]0*1) ?[^\d\s]", heading)
+    if factor := factor_in(heading):
+        text = factor.text
+    elif step and not any("." in text for text in texts):
+        text = step[1]
+    else:
+        return []
+    return [f"The heading {quoted(heading)} holds the factor {quoted(text)}, which was not applied."]
 
 
 def _on_gaps(series: Series, last_line: int, grid: Grid) -> list[str]:
@@ -110,6 +126,8 @@ def _unit(series: Series, filled: list[tuple[int, Cell]], grid: Grid, notes: lis
     for line, cell in filled:
         where = f"{grid.place(line)}: {quoted(cell.text)}"
         slip = not is_unit(cell.unit) or (" " not in cell.text and len(cell.unit) <= 2 and cell.unit.isalnum())
+        if bare and not series.unit and re.fullmatch(r".*\d[pnuµmkM]", cell.text):
+            raise refusal(f"{where} may end in a prefix, as other readings have no letter. Write it as a plain number.")
         if cell.unit and not series.unit and bare >= counts.total() and slip:
             raise refusal(f"{where} is not a number like the others in its column. Correct or remove it.")
         if others and cell.unit in CAPITALS_IN_DOUBT:

@@ -29,6 +29,8 @@ def find_headings(grid: Grid, body: Body, width: int) -> Headings:
     places = [index for index in range(width) if any(row[index].is_reading for row in body.rows[:50])]
     above = [row for row in body.above if row.shape]
     stated = [row for row in above if _unit_setting(row) or _lists_units(row)]
+    if not stated and len(below := [row for row in body.others if _unit_setting(row)]) == 1:
+        return Headings(*_names(above, grid, places, width), _unit_setting(below[0]))
     if stated and not _lists_units(stated[-1]):
         texts, rows = _names([row for row in above if row is not stated[-1]], grid, places, width)
         return Headings(texts, [*rows, stated[-1]], _unit_setting(stated[-1]))

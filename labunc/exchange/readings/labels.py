@@ -21,6 +21,18 @@ def mark_settings(grid: Grid) -> None:
                 grid.rows[index].comment = True
 
 
+def drop_settings_beside(grid: Grid) -> None:
+    """Keep only the trace of an oscilloscope that writes its settings in three columns to the left of it."""
+    if grid.rows[0][0].text != "Record Length" or not all(row.shape[3:] == "nn" for row in grid.rows[:SAMPLE]):
+        return
+    settings = {row[0].text: row[1].text for row in grid.rows[:SAMPLE]}
+    named = (("Time", "Horizontal Units"), (settings.get("Source", "Trace"), "Vertical Units"))
+    headings = [f"{name} [{settings[unit]}]" if settings.get(unit) else name for name, unit in named]
+    trace = [Row(row.line, row.cells[3:], row.text) for row in grid.rows if len(row.cells) > 3]
+    grid.rows = [Row(0, [Cell(heading, Kind.TEXT) for heading in headings], ",".join(headings)), *trace]
+    grid.notes.append("Left out the settings beside the trace.")
+
+
 def mark_headings(grid: Grid) -> None:
     """Make text of Error, High and Low above the first number, where they are headings and not a meter's codes."""
     for index, row in enumerate(grid.rows[:SAMPLE]):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
-from labunc.exchange.readings import checks, labels
+from labunc.exchange.readings import checks, labels, words
 from labunc.exchange.readings.body import Body, find_body
 from labunc.exchange.readings.columns import holds_readings, is_counter, to_column
 from labunc.exchange.readings.markings import take_markings, with_markings
@@ -32,6 +32,7 @@ def read_readings(
     grids = read_grids(data, lambda lines: find_separator(lines, decimal))
     grid = named_sheet(grids, sheet) if sheet else _first_with_numbers(grids)
     by_line = take_markings(grid) if markings else {}
+    labels.drop_settings_beside(grid)
     labels.mark_settings(grid)
     labels.mark_headings(grid)
     labels.mark_identifiers(grid)
@@ -72,7 +73,7 @@ def _read(grid: Grid, decimal: str | None) -> tuple[list[Column], list[str]]:
 def _columns(grid: Grid, body: Body, decimal: str | None) -> tuple[list[Column], list[str]]:
     all_series, headings, notes = cut(grid, body)
     notes += _left_out("above the readings", [row for row in body.above if row.shape and row not in headings], grid)
-    numeric = {number: _as_a_counter_shows(each) for number, each in enumerate(all_series, 1) if holds_readings(each)}
+    numeric = {n: _as_a_counter_shows(each, decimal) for n, each in enumerate(all_series, 1) if holds_readings(each)}
     in_file = marks.marks_shown(cell for series in numeric.values() for cell in series.cells)
     columns: list[Column] = []
     unread, described, empty = [], [], 0
@@ -102,11 +103,14 @@ def _columns(grid: Grid, body: Body, decimal: str | None) -> tuple[list[Column],
     ], notes
 
 
-def _as_a_counter_shows(series: Series) -> Series:
-    """Return the series with `5.000,012` under a heading in Hz or s read as if that unit stood beside it."""
-    if COUNTER_UNIT.fullmatch(series.unit):
+def _as_a_counter_shows(series: Series, decimal: str | None) -> Series:
+    """Return the series with `5.000,012` open to being 5.000012, if its heading or the decimal mark suggests that."""
+    is_suggested = decimal == "." or words.FREQUENCY.search(words.simplified(series.name))
+    if COUNTER_UNIT.fullmatch(series.unit) or (is_suggested and not series.unit):
         cells = [
-            read_cell(f"{cell.text} {series.unit}") if GROUPED_DECIMALS.fullmatch(cell.text) else cell
+            read_cell(f"{cell.text} {series.unit or 'Hz'}")._replace(text=cell.text, unit=series.unit)
+            if GROUPED_DECIMALS.fullmatch(cell.text)
+            else cell
             for cell in series.cells
         ]
         return replace(series, cells=cells)

@@ -6,7 +6,7 @@ from itertools import pairwise, zip_longest
 from statistics import median
 
 from labunc.exchange.errors import quoted, refusal
-from labunc.exchange.readings import unit_columns, words
+from labunc.exchange.readings import channels, unit_columns, words
 from labunc.exchange.readings.body import Body, is_from_gauges
 from labunc.exchange.readings.headings import Headings, find_headings
 from labunc.exchange.readings.result import Series
@@ -31,7 +31,7 @@ def cut(grid: Grid, body: Body) -> tuple[list[Series], list[Row], list[str]]:
         series = [_along(row, headings.texts) for row in rows]
         notes.append("Each row has a name of its own and was read as one series.")
     else:
-        series = _columns(grid, body, headings, notes)
+        return _columns(grid, body, headings, notes), headings.rows, notes
     if headings.unit:
         unit_columns.apply_stated_unit(series, headings.unit, notes)
     return series, headings.rows, notes
@@ -49,7 +49,10 @@ def _columns(grid: Grid, body: Body, headings: Headings, notes: list[str]) -> li
         for heading, cells in zip(headings.texts, by_column, strict=True)
     ]
     notes += _drop_summaries_beside(columns)
-    return unit_columns.join_units(unit_columns.join_signs(columns), notes)
+    columns = unit_columns.join_units(unit_columns.join_signs(columns), notes)
+    if headings.unit:
+        unit_columns.apply_stated_unit(columns, headings.unit, notes)
+    return channels.part_channels(channels.name_by_labels(columns), notes)
 
 
 def _places(grid: Grid, body: Body, headings: Headings) -> list[int]:

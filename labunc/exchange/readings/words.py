@@ -45,10 +45,18 @@ BESIDE_READINGS = re.compile(
     r"\b(?:range|bereich|digits|time\w*|zeit|date|datum|seconds|elapsed|x value|index|no|nr|number|id|serial|"
     r"part\w*|channel|kanal|status|alarm|nplc)\b"
 )
+CHANNEL = re.compile(r"(?:ch|chan|channel|kanal|canal|voie|messstelle)(?: (?:no|nr|id|number|name))?")
+CHANNEL_LABEL = re.compile(r"(?:ch|chan|channel|kanal|voie|ain?|adc|sensor) ?\d+")
+MEASURED_THING = re.compile(
+    r"(?:sensor|fuhler|capteur|sonde|parameter|quantity|messgro(?:ss|ß)e|feature|characteristic|merkmal)(?: id| name)?"
+)
+FREQUENCY = re.compile(r"\b(?:freq\w*|period\w*)")
 FEATURES = re.compile(r"\b(?:features?|characteristics?|dimensions?|elements?|merkmal\w*|caracteristi\w+)\b")
 REMARKS = re.compile(r"(?:comments?|remarks?|notes?|status|bemerkung\w*|kommentar\w*)")
 NET = {"N", "NET", "NT", "NETTO", "ST", "S S", "S", "ST NT", "QT"}
 UNSTABLE = re.compile(r"(?:US|S ?D|\?|\*)(?: |$)|.* \?(?: |$)")
+# A balance that prints its sign apart leaves the unit out until the reading is stable.
+SIGN_APART = re.compile(r"(?:[NG]#? +)?[-+] +\d+[.,]\d+ *(?P<unit>[mk]?g)?")
 BALANCE_FAULT = re.compile(r"S +[-+I]|(?:Stat +)?[HL]|E[STL]")
 
 

@@ -11,6 +11,7 @@ from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.cells import Kind
 from labunc.exchange.tables.grid import Grid, Row, check_extent
 from labunc.exchange.tables.splitting import NAMES, SPACE, split
+from labunc.exchange.tables.terminals import with_names_apart, without_stamps
 
 SeparatorFinder = Callable[[Sequence[str]], str]
 DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t]*')
@@ -28,7 +29,7 @@ def read_delimited(text: str, find_separator: SeparatorFinder) -> Grid:
     # Some programs line up their columns with a tab after each comma or semicolon.
     if 2 * len(PADDED.findall(text, 0, 100_000)) > text.count("\t", 0, 100_000):
         text = PADDED.sub(r"\1 ", text)
-    lines = list(_lines(text))
+    lines = with_names_apart(without_stamps(list(_lines(text))))
     for number, line in lines:
         if len(line) > limits.ROWS and max(map(line.count, "\t;|,.")) + len(line.split()) > 4 * limits.ROWS:
             raise refusal(f"Line {number} holds more than the limit of {limits.READINGS:,} readings.")

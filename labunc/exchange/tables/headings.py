@@ -1,13 +1,15 @@
 """The name and the unit in a column's heading."""
 
 import re
+from typing import NamedTuple
 
+from engine.document.numbers import SUPERSCRIPTS, plain
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.units import is_unit, is_unmistakable_unit, spelled
 
 BRACKETS = str.maketrans("（）［］【】／", "()[][]/")
-BRACKETED = re.compile(r"(?: in| ?/)? ?(?:\((?P<round>(?:[^()]|\([^()]*\))+)\)|\[(?P<square>[^\[\]]+)\])")
-JOINT = re.compile(r" ?/ ?|, ?| in |_| ")
+BRACKETED = re.compile(r"(?: [ie]n| ?/)? ?(?:\((?P<round>(?:[^()]|\([^()]*\))+)\)|\[(?P<square>[^\[\]]+)\])")
+JOINT = re.compile(r" ?/ ?|, ?| [ie]n |_| ")
 # What these could stand for in a heading that has no small letters.
 CAPITALS_IN_DOUBT = {
     "MV": "mV or MV",
@@ -23,6 +25,38 @@ CAPITALS_IN_DOUBT = {
 CAPITALS = {"G": "g", "M": "m", "ML": "mL"}
 IN_SMALL_LETTERS = {unit.lower(): unit for unit in ("V", "mV", "kV", "mA", "kHz", "Pa", "hPa", "kPa")}
 SMALL = re.compile(rf"(?<= [(\[])(?:{'|'.join(IN_SMALL_LETTERS)})(?=[)\]])")
+FACTOR = re.compile(
+    r"(?P<factor>parts? in 10(?:\^?(?P<parts>[3-9]|1[0-8])|(?P<raised_parts>[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}))"
+    r"|(?:[×x*·] ?)?(?<![\d.,])(?:10(?:\^(?P<open>\()?(?P<power>[-+]?\d\d?)(?(open)\))"
+    r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(?:(?<=[×x*·/(\[]10)|(?<=[×x*·/] 10))(?P<lost>-[369]))"
+    r"|1[eE](?P<e>-0?\d))|(?<![^\W\d])[×x] ?1(?P<times>0{3,9})|(?<![\d.,])1/1(?P<over>0{1,6})(?= ?[^\s)\]]))"
+    r"(?: ?(?P<unit>[^\d\s()\[\]][^\s()\[\]]*))?[)\]]?$"
+)
+
+
+class Factor(NamedTuple):
+    """A heading's `10⁻³ V`: its text, the power of ten, the unit if there is one, and the name before it."""
+
+    text: str
+    power: int
+    unit: str
+    name: str
+
+
+def factor_in(heading: str) -> Factor | None:
+    """Return the power of ten that ends a heading such as `U / 10⁻³ V`, `u (×10^-6)` or `Error in 1/100 mm`."""
+    found = FACTOR.search(heading := plain(heading[:200]).strip())
+    if not found or (found["unit"] and not is_unit(found["unit"])):
+        return None
+    if found["times"] or found["over"]:
+        power = len(found["times"] or "") - len(found["over"] or "")
+    elif parts := found["parts"] or found["raised_parts"]:
+        power = -int(parts.translate(SUPERSCRIPTS))
+    else:
+        power = int((found["power"] or found["raised"] or found["lost"] or found["e"]).translate(SUPERSCRIPTS))
+    name = re.sub(r"(?: [ie]n)?[ /,(\[]*$", "", heading[: found.start()])
+    name, unit = (name, found["unit"]) if found["unit"] else _unit_in_brackets(name) or (name, "")
+    return Factor(found["factor"], power, spelled(unit), name)
 
 
 def split_heading(heading: str) -> tuple[str, str]:
@@ -31,6 +65,8 @@ def split_heading(heading: str) -> tuple[str, str]:
     Raises `DocumentError` for a heading such as `VOLTAGE (MV)`, whose capitals hide which unit is meant.
     """
     heading = " ".join(heading[:200].translate(BRACKETS).split())
+    if factor_in(heading):
+        return heading, ""
     if heading.islower():
         heading = SMALL.sub(lambda found: IN_SMALL_LETTERS[found[0]], heading)
     name, unit = _unit_in_brackets(heading) or _unit_after_name(heading) or (heading, "")

@@ -23,6 +23,7 @@ DETACHED_SIGN = re.compile(r"(^|[^\W\d] *|:\s*)([-+−]) +(?=[\d.,])")
 ATTACHED_LABEL = re.compile(r"^([NGT]#?)(?=[-+]\d+[.,]\d)|(?<=[^\W\d])([:=])(?=[-+−]?\d)")
 GAUGE_CHANNEL = re.compile(r" *(\d{1,3}[A-CF-Z]|[A-Z]\d{1,3}(?=:)):?(?=[-+]\d+[.,]\d+ *(?:mm|in|inch)? *$)")
 NUMBERED_WEIGHING = re.compile(r"^ *(\d+)(?= +[NGT] +[-+−]? *[\d.,]+ ?[mk]?g *$)")
+AXIS = re.compile(r"(?<!\S)([XYZ])(?=[-+]?\d+\.\d+(?!\S))")
 MARKDOWN = re.compile(r"\*\*|`|\$|</?(?:su[bp]|b|i|em|strong)>")
 WORD = re.compile(r'"[^"]*"|[^ \t]+')
 HEADING_WORD = re.compile(r'"([^"]*)"|(\S+(?: (?:\([^)]*\)|\[[^\]]*\]|/ \S+|\d+(?= [^\W\d]|$)))*)')
@@ -55,7 +56,7 @@ def _words(line: str) -> list[Cell]:
         return [whole]
     if channel := GAUGE_CHANNEL.match(line):
         return [Cell(channel[1], Kind.TEXT), read_cell(line[channel.end() :])]
-    line = NUMBERED_WEIGHING.sub(r"#\1", line)
+    line = AXIS.sub(r"\1: ", NUMBERED_WEIGHING.sub(r"#\1", line))
     line = DETACHED_SIGN.sub(r"\1 \2", ATTACHED_LABEL.sub(r"\1\2 ", line.strip()))
     cells: list[Cell] = []
     for word in WORD.findall(line):

@@ -6,17 +6,28 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
+
+from lxml import etree
 
 from engine.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import refusal
 from labunc.exchange.tables.cells import EMPTY, Cell, Kind, exact_cell, read_cell
 from labunc.exchange.tables.grid import Grid, Row, check_extent
+from labunc.exchange.tables.units import is_unit, spelled
 
 ZIP = b"PK\x03\x04"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 UNCALCULATED = re.compile(rb'<c r="(\w{2,12})"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
+OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+ODS_CELL = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}table-cell"
+ODS_LINE = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
+XLS_NOTE = (
+    "From an xls file, a cell shown as 5 % is read as 0.05, and an error such as #DIV/0! as an empty cell. "
+    "If it has such cells, save it as xlsx."
+)
 ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)([ />][^>]*)")
 
 
@@ -27,10 +38,12 @@ def is_spreadsheet(data: bytes | str) -> bool:
 def read_sheets(data: bytes) -> list[Grid]:
     """Each visible sheet that holds something."""
     try:
-        if data.startswith(ZIP) and _checked_archive(data) == "xlsx":
+        if not data.startswith(ZIP):
+            grids = [replace(grid, notes=[XLS_NOTE]) for grid in _xls_or_ods(data)]
+        elif _checked_archive(data) == "xlsx":
             grids = list(_xlsx(data))
         else:
-            grids = list(_xls_or_ods(data))
+            grids = list(_xls_or_ods(_with_cells_as_shown(data)))
     except DocumentError:
         raise
     except Exception as error:  # The libraries raise whatever their parsers meet in a damaged file.
@@ -86,6 +99,32 @@ def _check_ods(content: bytes) -> None:
                 widest = max(widest, columns)
                 area = rows * widest
                 check_extent(rows, widest, earlier_sheets + area)
+
+
+def _with_cells_as_shown(data: bytes) -> bytes:
+    """Return the ods file with its errors and its numbers with units as text, of which calamine would lose a part."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(copy := io.BytesIO(), "w") as changed:
+        content = etree.fromstring(archive.read("content.xml"), etree.XMLParser(resolve_entities=False))
+        for cell in content.iter(ODS_CELL):
+            shown = "".join(str(text) for line in cell.iterfind(ODS_LINE) for text in line.itertext())
+            if text := _in_full(shown, cell.get(f"{OFFICE}value-type"), cell.get(f"{OFFICE}value")):
+                cell.attrib.pop(f"{OFFICE}value", "")
+                cell.attrib.update({f"{OFFICE}value-type": "string", f"{OFFICE}string-value": text})
+        for name in set(archive.namelist()):
+            changed.writestr(name, etree.tostring(content) if name == "content.xml" else archive.read(name))
+    return copy.getvalue()
+
+
+def _in_full(shown: str, kind: str | None, value: str | None) -> str:
+    """Return an ods cell's error, or its unrounded number with the unit that it shows, or else nothing."""
+    cell = read_cell(shown)
+    if cell.kind is Kind.CODE and not shown.startswith("###"):
+        return cell.text
+    if value is None or not (kind == "percentage" or is_unit(cell.unit)):
+        return ""
+    text, unit = (f"{float(value) * 100:.15g}", "%") if kind == "percentage" else (f"{float(value):.15g}", cell.unit)
+    # An exponent keeps the point of 1.234 from being taken for one that groups thousands.
+    return f"{text}e0 {unit}" if read_cell(text).comma and "." in text else f"{text} {unit}"
 
 
 def _xlsx(data: bytes) -> Iterator[Grid]:
@@ -145,4 +184,11 @@ def _cell(value: Any, number_format: str) -> Cell:
         text
     ):
         text = shown
-    return exact_cell(text, "%" if percent else "")
+    return exact_cell(text, "%" if percent else _unit_in_format(number_format))
+
+
+def _unit_in_format(number_format: str) -> str:
+    """Return the unit that a format such as `0.00 "mV"` shows. A comma after the digits would scale the number."""
+    found = re.fullmatch(r'[^"]*[0#?]((?:"[^"]*"|\\.| )+)', number_format.partition(";")[0])
+    unit = re.sub(r'["\\]', "", found[1]).strip() if found else ""
+    return spelled(unit) if is_unit(unit) else ""
