@@ -1,4 +1,4 @@
-"""A tolerance as it is typed: ±0.05, ±(0.1 % + 2 mV), -0.2 to 0.5, +0.2/-0.1, ≤ 3, ≥ 3, or none."""
+"""A tolerance as it is typed: ±0.05, ±(0.1 % + 2 mV), -0.2 to 0.5, +0.2/-0.1, 0/+0.2, ≤ 3, ≥ 3, or none."""
 
 import re
 from dataclasses import dataclass
@@ -10,11 +10,12 @@ from engine.typed.sizes import At, clean, read_size, scale_for
 from engine.typed.terms import PLUS_MINUS, parse_size
 from engine.typed.values import quantity
 
-_BETWEEN = re.compile(r"\s+(?:to|bis)\s+|\s*(?:…|\.\.\.?)\s*", re.IGNORECASE)
+_BETWEEN = re.compile(r"\s+(?:to|bis|à)\s+|\s*(?:…|\.\.\.?)\s*", re.IGNORECASE)
 # With two sizes in its brackets, max(…) is a size itself.
 _AT_MOST = re.compile(r"(?:≤|<=|max(?! ?[(\[].*(?:;|, ))\.?|at most)\s*(.+)", re.IGNORECASE)
 _AT_LEAST = re.compile(r"(?:≥|>=|min(?! ?[(\[].*(?:;|, ))\.?|at least)\s*(.+)", re.IGNORECASE)
-_UNEQUAL = re.compile(r"(\+ ?[.0-9].*?) ?/ ?(- ?[.0-9].*)|(- ?[.0-9].*?) ?/ ?(\+ ?[.0-9].*)")
+# Two deviations as a drawing gives them. Each has a sign, unless it is zero.
+_UNEQUAL = re.compile(r"([+-] ?[.0-9].*?|0) ?/ ?([+-] ?[.0-9].*|0(?: ?[^\W\d]+)?)")
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def read_limits(
             raise Fault("The lower limit must come first, and lie below the upper one.")
     else:
         if match := _UNEQUAL.fullmatch(text):
-            ends = [part for part in match.groups() if part]
+            ends = list(match.groups())
             below, above = sorted(end(_with_unit_of(*pair), is_value=False) for pair in (ends, ends[::-1]))
         elif text.startswith(("+", "-", "<", ">")) and not PLUS_MINUS.match(text):
             raise Fault("Write ±0.5 for both sides, -0.2 to 0.5 for two limits, or ≤ 0.5 or ≥ 0.5 for one.")

@@ -353,3 +353,18 @@ def test_french_words_loose_spellings_and_sizes_that_are_often_meant_otherwise(t
 def test_a_mixed_fraction_of_a_percent_is_not_a_unit():
     with pytest.raises(Fault, match="is a fraction"):
         read_size("1 1/2 %", "V", At(10))
+
+
+@pytest.mark.parametrize(
+    ("text", "lower", "upper"),
+    [
+        ("0/+0.2", 10, 10.2),
+        ("+21/0 µm", 10, 10.021),
+        ("+0.3/+0.1", 10.1, 10.3),
+        ("-0,1 / -0,3", 9.7, 9.9),
+        ("9,9 à 10,1", 9.9, 10.1),
+    ],
+)
+def test_a_drawings_deviations_may_lie_on_one_side(text, lower, upper):
+    limits = read_limits(text, "mm", At(10), about_value=True)
+    assert (limits.lower, limits.upper) == (lower, upper)
