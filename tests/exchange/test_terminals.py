@@ -103,3 +103,11 @@ def test_a_factor_in_a_heading_is_pointed_out(heading, factor):
     readings = read_readings(f"{heading}\n231\n234\n232")
     assert readings.columns[0].unit == ""
     assert f"holds the factor “{factor}”" in readings.notes[0]
+
+
+def test_a_reading_whose_channel_is_missing_joins_no_other():
+    assert found("Channel,Value\n1.0,1.1\n2.0,2.1\n,1.2\n2.0,2.2\n1.0,1.3") == [
+        ("Channel 1", "", [1.1, 1.3]),
+        ("Channel 2", "", [2.1, 2.2]),
+        ("Channel not given", "", [1.2]),
+    ]

@@ -12,6 +12,7 @@ from labunc.exchange.tables.headings import split_heading
 
 MOST_CHANNELS = 200
 LISTED = 6
+WHOLE = re.compile(r"(\d+)(?:[.,]0)?")
 
 
 def name_by_labels(columns: list[Series]) -> list[Series]:
@@ -47,7 +48,7 @@ def part_channels(columns: list[Series], notes: list[str]) -> list[Series]:
             notes.append(f"The readings of {listed} were put into columns of their own.")
             rest = [column for place, column in enumerate(columns) if place not in {index, *places}]
             return [*rest, *(part for column in readings for part in _parted(column, key, len(readings) > 1))]
-        if takes_turns and not (key.name and _has_numbers(key)):
+        if takes_turns and not (_has_numbers(key) and (key.name or not labels[0].isdecimal())):
             notes.append(
                 f"The rows take turns between {listed}, and were read as one series. If these are different "
                 "channels or features, head their column “Channel”."
@@ -68,9 +69,11 @@ def _holds_readings(column: Series) -> bool:
 
 def _are_labels(column: Series) -> bool:
     """Return whether the column holds a few words or whole numbers, some of them more than once."""
-    if column.unit or not all(cell.kind is Kind.TEXT or cell.text.isdecimal() for cell in column.cells):
+    filled = [cell for cell in column.cells if cell.kind is not Kind.EMPTY]
+    if column.unit or not all(cell.kind is Kind.TEXT or WHOLE.fullmatch(cell.text) for cell in filled):
         return False
-    return 1 < len({cell.text for cell in column.cells}) <= min(MOST_CHANNELS, len(column.cells) - 1)
+    is_mostly_filled = 2 * len(filled) > len(column.cells)
+    return is_mostly_filled and 1 < len({cell.text for cell in filled}) <= min(MOST_CHANNELS, len(filled) - 1)
 
 
 def _is_named_as_channel(key: Series) -> bool:
@@ -101,7 +104,8 @@ def _parted(column: Series, key: Series, keeps_name: bool) -> list[Series]:
     for label, cell, line in zip(key.cells, column.cells, column.lines, strict=True):
         if label.text not in parts:
             name, unit = split_heading(label.text.rstrip(":= "))
-            name = f"{key.name} {name}" if label.text.isdecimal() else name
+            if (number := WHOLE.fullmatch(name)) or not name:
+                name = f"{key.name} {number[1] if number else 'not given'}".strip()
             parts[label.text] = Series(
                 f"{column.name}, {name}" if keeps_name else name, column.unit or unit, [], [], []
             )
