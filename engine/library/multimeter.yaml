@@ -76,8 +76,8 @@ tests:
       range: {set: text, label: Range}
       nominal: {set: number, label: Nominal value, unit: V, printed: false}
       resolution: {set: size, label: Resolution, unit: V, printed: false}
-      source_limit: {set: size, label: Specification of the calibrator, unit: V, optional: true, printed: false}
       tolerance: {set: tolerance, label: Tolerance, optional: true, printed: false}
+      source_limit: {set: size, label: Specification of the calibrator, unit: V, optional: true, printed: false}
       applied: {estimate: applied, role: reference, label: Applied value, unit: V}
       indication: {read: 1, role: indication, label: Indication, unit: V}
       E: {result: E, role: error, label: Error, unit: V, limits: =tolerance, tur: true}
@@ -98,8 +98,8 @@ tests:
       nominal: {set: number, label: Nominal value, unit: V, printed: false}
       frequency: {set: number, label: Frequency, unit: Hz}
       resolution: {set: size, label: Resolution, unit: V, printed: false}
-      source_limit: {set: size, label: Specification of the calibrator, unit: V, optional: true, printed: false}
       tolerance: {set: tolerance, label: Tolerance, optional: true, printed: false}
+      source_limit: {set: size, label: Specification of the calibrator, unit: V, optional: true, printed: false}
       applied: {estimate: applied, role: reference, label: Applied value, unit: V}
       indication: {read: 1, role: indication, label: Indication, unit: V}
       E: {result: E, role: error, label: Error, unit: V, limits: =tolerance, tur: true}
@@ -118,8 +118,8 @@ tests:
       range: {set: text, label: Range}
       nominal: {set: number, label: Nominal value, unit: A, printed: false}
       resolution: {set: size, label: Resolution, unit: A, printed: false}
-      source_limit: {set: size, label: Specification of the calibrator, unit: A, optional: true, printed: false}
       tolerance: {set: tolerance, label: Tolerance, optional: true, printed: false}
+      source_limit: {set: size, label: Specification of the calibrator, unit: A, optional: true, printed: false}
       applied: {estimate: applied, role: reference, label: Applied value, unit: A}
       indication: {read: 1, role: indication, label: Indication, unit: A}
       E: {result: E, role: error, label: Error, unit: A, limits: =tolerance, tur: true}
@@ -140,8 +140,8 @@ tests:
       nominal: {set: number, label: Nominal value, unit: A, printed: false}
       frequency: {set: number, label: Frequency, unit: Hz}
       resolution: {set: size, label: Resolution, unit: A, printed: false}
-      source_limit: {set: size, label: Specification of the calibrator, unit: A, optional: true, printed: false}
       tolerance: {set: tolerance, label: Tolerance, optional: true, printed: false}
+      source_limit: {set: size, label: Specification of the calibrator, unit: A, optional: true, printed: false}
       applied: {estimate: applied, role: reference, label: Applied value, unit: A}
       indication: {read: 1, role: indication, label: Indication, unit: A}
       E: {result: E, role: error, label: Error, unit: A, limits: =tolerance, tur: true}
@@ -160,8 +160,8 @@ tests:
       range: {set: text, label: Range}
       nominal: {set: number, label: Nominal value, unit: Ω, printed: false}
       resolution: {set: size, label: Resolution, unit: Ω, printed: false}
-      source_limit: {set: size, label: Specification of the calibrator, unit: Ω, optional: true, printed: false}
       tolerance: {set: tolerance, label: Tolerance, optional: true, printed: false}
+      source_limit: {set: size, label: Specification of the calibrator, unit: Ω, optional: true, printed: false}
       applied: {estimate: applied, role: reference, label: Applied value, unit: Ω}
       indication: {read: 1, role: indication, label: Indication, unit: Ω}
       E: {result: E, role: error, label: Error, unit: Ω, limits: =tolerance, tur: true}

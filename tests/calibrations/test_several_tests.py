@@ -3,10 +3,12 @@
 import pytest
 
 from engine import library
+from labunc.audit.models import Entry
 from labunc.calibrations.models import Calibration, Status
 from labunc.calibrations.procedures import services as procedures
 from labunc.calibrations.scope import services as scope
 from labunc.calibrations.work.checklist import missing
+from labunc.calibrations.work.consequences import consequences
 from labunc.calibrations.work.describing import content_of
 from labunc.calibrations.work.services import drafts, issuing, readings
 from labunc.calibrations.work.sheet import Sheet
@@ -175,3 +177,40 @@ def test_a_lims_posts_all_tests_at_once_and_gets_their_tables(approve_document, 
     points[-1]["as_found"] = {"I": "22O.0014"}
     (error,) = api.patch(address, {"points": points}, "application/json").json()["errors"]
     assert error["path"] == f"points.{len(points) - 1}.as_found.I.0"
+
+
+def test_the_audit_trail_names_tests_and_columns_by_their_labels(approve_document, technician, item):
+    found = document()
+    found["parameters"]["top"]["label"] = "Highest voltage"
+    found["tests"]["look"]["title"], found["tests"]["dc"]["title"] = "Inspection", "DC voltage"
+    found["tests"]["look"]["columns"] |= {name: {"check": True, "label": "Result"} for name in ("ok", "again")}
+    calibration = drafts.create(technician, approve_document(found, {"source": VOLTS}), item)
+    drafts.update(technician, calibration, parameters={"top": "10"}, test_stages={"dc": "not_done"})
+    after = Entry.objects.latest("id").after
+    assert (after["parameters"], after["reported"]) == ({"Highest voltage": "10"}, {"DC voltage": "Not done"})
+    point = calibration.points.get(test="look").pk
+    cells = [readings.Cell(point, "as_found", "ok", 0, "pass"), readings.Cell(point, "as_found", "again", 0, "fail")]
+    readings.type_cells(technician, calibration, cells)
+    assert Entry.objects.latest("id").after == {
+        "Inspection: As found, point 1, Result (ok), verdict": "pass",
+        "Inspection: As found, point 1, Result (again), verdict": "fail",
+    }
+
+
+def test_a_parameter_that_changes_under_readings_is_pointed_out(approve_document, technician, item):
+    found = document()
+    found["parameters"]["unit"] = {"like": "V", "default": "V"}
+    found["tests"]["dc"]["columns"]["x"]["unit"] = "$unit"
+    calibration = drafts.create(technician, approve_document(found, {"source": VOLTS}), item, parameters={"top": "10"})
+
+    def said_after(**parameters):
+        before = Sheet(Calibration.objects.get(pk=calibration.pk))
+        drafts.update(technician, calibration, parameters=parameters)
+        return " ".join(consequences(before, Sheet(calibration)))
+
+    assert not said_after(top="8")
+    first = calibration.points.filter(test="dc").first()
+    readings.type_cells(technician, calibration, [readings.Cell(first.pk, "as_found", "x", 0, "4.001")])
+    assert "count as mV in place of V" in said_after(unit="mV")
+    assert "stay as they were" in said_after(top="4")
+    assert not said_after(top="4")

@@ -69,7 +69,7 @@ class BenchTest:
     @cached_property
     def verdict(self) -> Part:
         decision = verdict_so_far([cell for table in last_tables(self.tables) for *_, cell in table.cells()])
-        return Part(f"verdict-{self.number}", "verdict", {"decision": decision})
+        return Part(f"verdict-{self.number}", "verdict", {"decision": decision, "is_adjusted": len(self.tables) > 1})
 
     @cached_property
     def stages(self) -> list[Stage]:

@@ -5,16 +5,11 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from labunc.calibrations.common.labels import REPORTED
 from labunc.calibrations.models import Calibration, Stages
 from labunc.calibrations.models.calibration import NOT_DONE
 from labunc.calibrations.procedures.documents import design_of
 from labunc.core.stale import RecordForm
-
-_CHOICES = {
-    Stages.AS_FOUND.value: "As found",
-    Stages.BOTH.value: "As found and as left",
-    Stages.AS_LEFT.value: "As left",
-}
 
 
 class StagesForm(RecordForm):
@@ -24,7 +19,7 @@ class StagesForm(RecordForm):
         super().__init__(data)
         tests = design_of(calibration.procedure).tests
         self.test, self.is_alone = test, len(tests) == 1
-        self.choices = _CHOICES if self.is_alone else _CHOICES | {NOT_DONE: "Not done"}
+        self.choices = {key: label for key, label in REPORTED.items() if key != NOT_DONE or not self.is_alone}
         self.chosen = calibration.test_stages.get(test, calibration.stages)
         if not tests[test].needs_readings:
             # Its stage follows from the tests that it uses.

@@ -13,6 +13,7 @@ from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
+from labunc.calibrations.common.labels import REPORTED, Labels, labelled
 from labunc.calibrations.common.records import refresh, store
 from labunc.calibrations.common.rows import CONFORMITY_FIELDS, check_count, settings_of
 from labunc.calibrations.models import Calibration, Item, Point, Procedure, Stage, Stages, Status, UsedStandard
@@ -270,19 +271,22 @@ def _test_stages(calibration: Calibration, given: Mapping[str, str], findings: F
 
 
 def _details(calibration: Calibration) -> dict[str, Any]:
-    used = calibration.standards.select_related("standard")
-    own = [
-        name
-        for name in ("parameters", "test_stages")
-        if not calibration.procedure.is_simple or getattr(calibration, name)
-    ]
-    return snapshot(calibration, [*FIELDS, "conditions", *own]) | {"standards": [entry.standard.code for entry in used]}
+    labels, used = Labels(calibration.procedure), calibration.standards.select_related("standard")
+    found = snapshot(calibration, FIELDS) | {"conditions": labelled(calibration.conditions, labels.conditions)}
+    if calibration.parameters:
+        found["parameters"] = labelled(calibration.parameters, labels.parameters)
+    if calibration.test_stages:
+        found["reported"] = {labels.tests[name]: REPORTED[each] for name, each in calibration.test_stages.items()}
+    return found | {"standards": [entry.standard.code for entry in used]}
 
 
 def _planned(calibration: Calibration, points: Iterable[Point]) -> dict[str, Any]:
-    tests = design_of(calibration.procedure).tests
+    tests, labels = design_of(calibration.procedure).tests, Labels(calibration.procedure)
+    codes = dict(Standard.objects.values_list("pk", "code"))
     return {
-        f"{f'{point.test}, ' * (len(tests) > 1)}point {point.position}": settings_of(tests[point.test], point)
-        | {f"standard for {role}": key for role, key in point.standards.items()}
+        labels.within(point.test, f"point {point.position}"): {
+            **labelled(settings_of(tests[point.test], point), labels.columns[point.test]),
+            **{f"standard for {labels.standards[role]}": codes[key] for role, key in point.standards.items()},
+        }
         for point in points
     }

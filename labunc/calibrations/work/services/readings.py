@@ -14,6 +14,7 @@ from engine.procedure.schema import Column, Test
 from engine.typed.entered import read_entered
 from labunc.accounts.models import User
 from labunc.audit.services import record
+from labunc.calibrations.common.labels import Labels
 from labunc.calibrations.common.rows import check_count
 from labunc.calibrations.models import Calibration, Point, Stage, Stages
 from labunc.calibrations.models.calibration import NOT_DONE
@@ -48,7 +49,7 @@ def type_cells(actor: User, calibration: Calibration, cells: Sequence[Cell]) -> 
     """Store each text, be it a number or not. Returns those left unstored because someone else had typed there."""
     drafts.open_for(actor, calibration, None)
     points = calibration.points.in_bulk({cell.point for cell in cells})
-    tests = design_of(calibration.procedure).tests
+    tests, labels = design_of(calibration.procedure).tests, Labels(calibration.procedure)
     clashes, touched = {}, set()
     before: dict[str, str] = {}
     after: dict[str, str] = {}
@@ -62,8 +63,10 @@ def type_cells(actor: User, calibration: Calibration, cells: Sequence[Cell]) -> 
         if cell.was not in (None, texts[cell.index]):
             clashes[cell] = texts[cell.index]
             continue
-        place = f"{Stage(cell.stage).label}, point {point.position}, {cell.input}, reading {cell.index + 1}"
-        place = f"{point.test}: {place}" if len(tests) > 1 else place
+        is_check = tests[point.test].columns[cell.input].check
+        part = ("verdict", "note")[cell.index] if is_check else f"reading {cell.index + 1}"
+        column = labels.columns[point.test][cell.input]
+        place = labels.within(point.test, f"{Stage(cell.stage).label}, point {point.position}, {column}, {part}")
         before.setdefault(place, texts[cell.index])
         after[place] = texts[cell.index] = cell.text
         while texts and not texts[-1].strip():

@@ -21,6 +21,7 @@ from labunc.calibrations.customers.forms import ItemForm, NewCustomerForm
 from labunc.calibrations.models import Calibration, Customer, Item, Procedure, Stage
 from labunc.calibrations.procedures.documents import design_of
 from labunc.calibrations.types.taking import procedure_of_type
+from labunc.calibrations.work.consequences import consequences
 from labunc.calibrations.work.forms.details import DetailsForm, missing_parameters, parameter_labels
 from labunc.calibrations.work.forms.points import PointsForm
 from labunc.calibrations.work.forms.stages import StagesForm
@@ -114,12 +115,15 @@ def details(request: Request, pk: int) -> HttpResponse:
     form = DetailsForm(posted(request), calibration)
     if form.is_valid():
         with errors_placed(form):
-            saved = calibration_or_404(pk)
+            before, saved = Sheet(calibration_or_404(pk)), calibration_or_404(pk)
             drafts.update(request.user, saved, **form.values())
             if form.changes:
                 changed = ", ".join(change.label for change in form.changes)
                 messages.info(request, f"Saved. What someone else changed meanwhile is kept: {changed}.")
-            return _after_details(request, Sheet(saved))
+            after = Sheet(saved)
+            for consequence in consequences(before, after):
+                messages.warning(request, consequence)
+            return _after_details(request, after)
     return form_page(request, "details", context | {"form": form})
 
 
