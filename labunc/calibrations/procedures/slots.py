@@ -95,7 +95,9 @@ class Slot:
             return ""
         if self.shape == "flag":
             return text or "no"
-        return "; ".join(text.splitlines()) if self.shape == "lines" else self.choices.get(text, text)
+        if self.shape == "lines":
+            return text.replace(".\n", ". ").replace("\n", "; ")
+        return self.choices.get(text, text)
 
     @property
     def rows(self) -> list[list[str]]:

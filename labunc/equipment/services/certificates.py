@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, cast
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -191,7 +191,7 @@ def _read_range(typed: Typed) -> tuple[Range, list[Point]]:
             _fill(point, row, POINT_FIELDS)
     if problems:
         raise Refused(problems)
-    read(range_, points)  # type: ignore[type-var]
+    read(cast(Any, range_), points)
     return range_, points
 
 
