@@ -106,7 +106,7 @@ tests:
         label: Error by IEC 60751
         unit: K
         when: or(given(class), given(tolerance))
-        limits: =default(tolerance, class_fixed(class) + class_growth(class) * abs(t_ref - 0[°C]))
+        limits: =default(tolerance, class_fixed(class) + class_growth(class) * abs(round(t_ref - 0[°C], 0.01[K])))
     fits:
       curve:
         x: t_ref

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from itertools import permutations
 
 from engine.errors import Fault
 from engine.procedure.judging import decide
@@ -16,7 +17,7 @@ from engine.typed.values import decimal_text
 
 # The significant digits where no U says how many: of a budget's own quantity, and of a formula's value.
 _DIGITS = {"estimate": 8, "formula": 6}
-_LONGEST_LIMIT = 12
+_LIMIT_DIGITS = 6
 _MOST_EXTRA_DIGITS = 15
 
 
@@ -81,14 +82,20 @@ def _place_of_u(heading: Heading, headings: list[Heading], cells: Mapping[str, C
 
 
 def _with_short_limits(cell: Cell) -> Cell:
-    """A limit such as a third of 0.25 is printed with six digits, unless that would change a verdict."""
-    lower, upper = (
-        decimal_text(float(end), 6) if end and len(Decimal(end).as_tuple().digits) > _LONGEST_LIMIT else end
-        for end in (cell.lower, cell.upper)
-    )
+    """A limit such as a third of 0.25 is printed with fewer digits, unless that would change a verdict."""
+    lower, upper = (_short(end, other or cell.values[0]) for end, other in permutations((cell.lower, cell.upper)))
     short = replace(cell, lower=lower, upper=upper)
     is_same = all(_verdict(value, short) == made for value, made in zip(cell.values, cell.decisions, strict=False))
     return short if is_same else cell
+
+
+def _short(limit: str | None, beside: str | float) -> str | None:
+    """Keeps the digits that it shares with what is `beside` it, and six more, if that drops at least three."""
+    if not limit:
+        return limit
+    gap = Decimal(limit) - Decimal(beside)
+    digits = _LIMIT_DIGITS + max(0, Decimal(limit).adjusted() - gap.adjusted())
+    return decimal_text(float(limit), digits) if gap and len(Decimal(limit).as_tuple().digits) > digits + 2 else limit
 
 
 def _verdict(value: float, cell: Cell) -> Decision:

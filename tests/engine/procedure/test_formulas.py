@@ -117,6 +117,19 @@ def test_a_difference_on_its_limit_passes_despite_binary_arithmetic():
     assert [row["f"]["decision"] for row in found] == ["pass", "pass", "fail"]
 
 
+@pytest.mark.parametrize(
+    ("ends", "printed"),
+    [
+        ({"upper": "=0.25[mm] / 3"}, (None, 0.0833333)),
+        ({"limits": "=0.1500239982[mm]"}, (-0.150024, 0.150024)),
+        ({"lower": "=1000[mm] - 2[mm] / 3", "upper": "1000.5"}, (999.33333, 1000.5)),
+    ],
+)
+def test_a_computed_limit_is_shortened_but_keeps_the_digits_that_tell(ends, printed):
+    found = figure("0.01[mm]", **ends)
+    assert (found["lower"], found["upper"]) == printed
+
+
 def test_a_value_gets_the_digits_that_its_verdict_needs():
     assert figure("0.3004[mm]", digits=2)["reported"]["value"] == "0.30"
     found = figure("0.3004[mm]", digits=2, upper="0.3")
