@@ -5,8 +5,8 @@ from typing import Any
 
 from django.db.models import Model
 
-from engine.document.fields import UNPRINTABLE
-from engine.errors import Fault, Findings
+from engine.public.budgets import UNPRINTABLE
+from engine.public.errors import Fault, Findings
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit
 from labunc.core.errors import Refused

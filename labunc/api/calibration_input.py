@@ -7,8 +7,8 @@ from drf_spectacular.extensions import OpenApiSerializerFieldExtension
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from engine.errors import quote, suggestion
-from engine.procedure import limits
+from engine.public.errors import quote, suggestion
+from engine.public.procedures import limits
 from labunc.api.customers import CustomerSerializer, ItemSerializer
 from labunc.api.frame.fields import Strict
 from labunc.api.frame.references import ID, RecordId

@@ -16,8 +16,8 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.document.numbers import parse_number
-from engine.errors import Fault
+from engine.public.errors import Fault
+from engine.public.typed import parse_number
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import require
 from labunc.api.frame.errors import moved

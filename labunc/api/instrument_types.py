@@ -8,7 +8,7 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.procedure import limits
+from engine.public.procedures import limits
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Rule
 from labunc.api.calibration_input import ProcedureName, Typed

@@ -9,7 +9,7 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine import library
+from engine.public.procedures import library
 from labunc.api.calibration_input import Typed
 from labunc.api.frame.fields import Strict
 from labunc.api.frame.references import RecordId

@@ -10,8 +10,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.errors import quote
-from engine.procedure.limits import ROWS
+from engine.public.errors import quote
+from engine.public.procedures import ROWS
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import Rule
 from labunc.api.frame.errors import moved

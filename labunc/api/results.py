@@ -4,8 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from engine.procedure.files import table_as_data
-from engine.procedure.tables import DECISIONS, Row, Table
+from engine.public.procedures import DECISIONS, Row, Table, table_as_data
 from labunc.calibrations.content.format import Content, is_accredited, results_in
 from labunc.calibrations.models import Kind, Stage
 

@@ -7,13 +7,20 @@ from typing import Any
 import click
 
 import engine
-from engine import library
-from engine.errors import DocumentError, Fault, Issue
-from engine.procedure import Calibrated, Procedure, check_procedure, read_procedure
-from engine.procedure.attached import reported_method
-from engine.procedure.files import answer_of, calibrate_record, read_record
-from engine.procedure.outcomes import outcome_of
-from engine.procedure.rounding import with_outcomes
+from engine.public.errors import DocumentError, Fault, Issue
+from engine.public.procedures import (
+    Calibrated,
+    Procedure,
+    answer_of,
+    calibrate_record,
+    check_procedure,
+    library,
+    outcome_of,
+    read_procedure,
+    read_record,
+    reported_method,
+    with_outcomes,
+)
 from labunc.calibrations.content.draft import draft_content, standards_in_record, unnamed_lab
 from labunc.calibrations.content.format import Content
 from labunc.exchange.documents.reading import read_document

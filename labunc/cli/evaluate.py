@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import engine
-from engine.errors import DocumentError, Issue
+from engine.public.errors import DocumentError, Issue
 from labunc.exchange.documents import read_budgets
 from labunc.exchange.imported import Imported
 from labunc.exchange.limits import FILE_BYTES

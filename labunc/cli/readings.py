@@ -3,7 +3,7 @@ from typing import BinaryIO
 
 import click
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.core import decimals
 from labunc.exchange import limits
 from labunc.exchange.readings import DecimalMarkNeeded, Readings, read_readings

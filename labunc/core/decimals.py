@@ -2,7 +2,7 @@
 
 import re
 
-from engine.document.numbers import settle_commas
+from engine.public.typed import settle_commas
 
 MARKS = {"point": ".", "comma": ","}
 

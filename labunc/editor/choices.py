@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from engine.document.sources import KINDS
+from engine.public.budgets import KINDS
 from labunc.editor.sheet.fields import STANDARD, of_source, own_keys
 
 # The field that says how large a source is, whatever its kind.

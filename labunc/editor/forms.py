@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from engine.document.schema import METHODS
-from engine.errors import Fault
-from engine.model.units import parse_unit, pretty_unit
+from engine.public.budgets import METHODS
+from engine.public.errors import Fault
+from engine.public.units import parse_unit, pretty_unit
 from labunc.core.hashing import sha256
 from labunc.editor import choices, wording
 from labunc.editor.references import LIMITS, Options, References

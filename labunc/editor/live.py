@@ -9,10 +9,10 @@ from django.template.loader import render_to_string
 from django.utils.html import escape, format_html
 
 from engine import Issue
-from engine.document.numbers import NUMBER, plain
-from engine.errors import Fault
-from engine.model.units import pretty_unit
-from engine.standards.indications import indication
+from engine.public.errors import Fault
+from engine.public.standards import indication
+from engine.public.typed import NUMBER, plain
+from engine.public.units import pretty_unit
 from labunc.editor.forms import SheetForm
 from labunc.editor.previewing import preview_of
 from labunc.editor.remarks import Remark, Remarks

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from engine import Issue
-from engine.errors import Fault, quote
-from engine.model.parser import parse_equation
-from engine.model.units import conversion, parse_unit
+from engine.public.errors import Fault, quote
+from engine.public.expressions import parse_equation
+from engine.public.units import conversion, parse_unit
 from labunc.budgets.drafts.places import places_of
 from labunc.editor import wording
 from labunc.editor.forms import SheetForm

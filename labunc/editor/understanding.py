@@ -5,11 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 import engine
-from engine.document.numbers import without_symbol
-from engine.model.units import pretty_unit
-from engine.standards.indications import indication, takes_first_point
-from engine.typed.terms import parse_size
-from engine.working import show
+from engine.public.figures import show
+from engine.public.standards import indication, takes_first_point
+from engine.public.typed import parse_size, without_symbol
+from engine.public.units import pretty_unit
 from labunc.budgets.drafts.shape import Draft
 from labunc.editor.choices import SIZES
 

@@ -2,7 +2,7 @@
 
 import re
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
 
 FIELDS = {
     "units": ("Units", "Labels suit an empirical formula whose numbers must enter as they are typed."),

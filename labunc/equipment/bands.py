@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from engine.document.numbers import split_number
-from engine.errors import Fault, quote
+from engine.public.errors import Fault, quote
+from engine.public.typed import split_number
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit, with_point
 

@@ -7,12 +7,9 @@ from typing import Any
 
 from django.db.models import prefetch_related_objects
 
-from engine.errors import Fault, Issue, quote
-from engine.standards import Settings
-from engine.standards.pieces import choose, marked
-from engine.standards.ranges import Stated, covers, same_point, with_unit
-from engine.standards.typed import clean, difference
-from engine.typed.entered import value_factor
+from engine.public.errors import Fault, Issue, quote
+from engine.public.standards import Settings, Stated, choose, clean, covers, difference, marked, same_point, with_unit
+from engine.public.typed import value_factor
 from labunc.equipment.lookup import Calibrated, StandardOnDay, stored
 from labunc.equipment.models import Range, Standard, StandardCertificate, States
 from labunc.equipment.validity import chronology

@@ -5,10 +5,8 @@ from typing import Any, TypeAlias
 
 from django.db.models import prefetch_related_objects
 
-from engine import standards
-from engine.errors import DocumentError, Issue
-from engine.standards import ranges
-from engine.standards.lookup import blocker
+from engine.public.errors import DocumentError, Issue
+from engine.public.standards import blocker, ranges, standards
 from labunc.equipment import validity
 from labunc.equipment.models import Range, Standard, StandardCertificate
 

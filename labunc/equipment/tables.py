@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from engine.model.units import pretty_unit
-from engine.standards.ranges import Table, Unreadable
-from engine.standards.typed import clean
-from engine.typed.sizes import factor_between
+from engine.public.standards import Table, Unreadable, clean
+from engine.public.typed import factor_between
+from engine.public.units import pretty_unit
 from labunc.equipment.lookup import Calibrated, stored
 from labunc.equipment.models import Range, States
 from labunc.reports.numbers import Numbers, paddings

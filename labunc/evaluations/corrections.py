@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from engine.document.schema import Coverage
-from engine.errors import Fault, quote
-from engine.model.symbols import FULL_TURNS, REVOLUTIONS, was_misread
-from engine.model.units import parse_unit
-from engine.reporting.cmc import cmc_factor
+from engine.public.budgets import Coverage
+from engine.public.errors import Fault, quote
+from engine.public.figures import cmc_factor
+from engine.public.units import FULL_TURNS, REVOLUTIONS, parse_unit, was_misread
 from labunc.evaluations.models import Evaluation
 
 Data = Mapping[str, Any]

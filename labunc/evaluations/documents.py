@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import engine
-from engine.document.schema import Document
+from engine.public.budgets import Document
 from labunc.core.errors import Refused
 from labunc.core.hashing import as_text
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from engine.errors import Issue
+from engine.public.errors import Issue
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record

@@ -1,6 +1,6 @@
 """How a file is refused."""
 
-from engine.errors import DocumentError, Issue, quote
+from engine.public.errors import DocumentError, Issue, quote
 
 
 class DecimalMarkNeeded(DocumentError):

@@ -3,7 +3,7 @@ from typing import Any, TypeVar
 
 from django import forms
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.accounts.models import Lab
 from labunc.exchange import limits
 from labunc.exchange.errors import CounterMarkNeeded, DecimalMarkNeeded

@@ -1,6 +1,6 @@
 """What a file may hold. The limits on a budget itself are the engine's."""
 
-from engine.document.limits import READINGS as READINGS
+from engine.public.budgets import READINGS as READINGS
 from labunc.exchange.errors import refusal
 
 FILE_BYTES = 10_000_000

@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.exchange.forms import ReadingsForm

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from engine.errors import Fault
-from engine.model.parser import NAME, curves_in, names_in, parse_equation
+from engine.public.errors import Fault
+from engine.public.expressions import NAME, curves_in, names_in, parse_equation
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from engine.model.mathml import equation_mathml, expression_mathml
+from engine.public.expressions import equation_mathml, expression_mathml
 from labunc.reports.numbers import Numbers
 from labunc.reports.paper.drawings import image
 

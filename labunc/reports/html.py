@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
-from engine.model.mathml import symbol_parts
+from engine.public.expressions import symbol_parts
 from labunc.reports.blocks import Aside, Badge, Bar, Code, Link, Prose, Symbol, Table, Text, parts
 from labunc.reports.numbers import paddings
 

@@ -15,7 +15,7 @@ from typing import Any
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from engine.model.mathml import symbol_parts
+from engine.public.expressions import symbol_parts
 from labunc.reports.causes import Branch, Cause, branches_of
 from labunc.reports.svg import COLOURS, shortened
 from labunc.reports.xml_text import xml_text

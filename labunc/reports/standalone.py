@@ -12,7 +12,7 @@ from typing import Any, NoReturn, TypeVar
 
 import click
 
-from engine.errors import DocumentError, Issue
+from engine.public.errors import DocumentError, Issue
 from labunc.core.decimals import MARKS
 from labunc.core.hashing import sha256
 from labunc.reports.record import Record, versions

@@ -1,6 +1,6 @@
 """Users' text, made fit for an SVG drawing or a digital certificate."""
 
-from engine.document.fields import UNPRINTABLE
+from engine.public.budgets import UNPRINTABLE
 from labunc.core.printable import printable
 
 

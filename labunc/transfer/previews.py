@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.budgets import resolving
 from labunc.budgets.drafts.places import fault_in_words
 from labunc.budgets.drafts.shape import normalise

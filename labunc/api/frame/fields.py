@@ -8,7 +8,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from engine.errors import suggestion
+from engine.public.errors import suggestion
 
 DOCUMENT = {"$ref": "#/components/schemas/Document"}
 RESULT = {"$ref": "#/components/schemas/Result"}

@@ -12,8 +12,8 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 
-from engine.document.numbers import exact_float
-from engine.errors import Fault, quote
+from engine.public.errors import Fault, quote
+from engine.public.typed import exact_float
 from labunc.core.errors import Refused
 
 DEEPEST = 40

@@ -8,8 +8,8 @@ from drf_spectacular.plumbing import get_doc
 from drf_spectacular.utils import OpenApiParameter
 from pydantic import TypeAdapter
 
-from engine.document.schema import Document
-from engine.result import ResultDict
+from engine.public.budgets import Document
+from engine.public.figures import ResultDict
 
 PROBLEM = {
     "type": "object",

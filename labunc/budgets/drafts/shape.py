@@ -12,8 +12,8 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from engine import DocumentError, Issue
-from engine.document.limits import check_size
-from engine.errors import suggestion
+from engine.public.budgets import check_size
+from engine.public.errors import suggestion
 from labunc.budgets.models.parts import NAME_LENGTH
 
 Draft = dict[str, Any]

@@ -7,9 +7,9 @@ from datetime import date
 from typing import Any
 
 import engine
-from engine.errors import Findings
-from engine.standards import check_signs, fill_in
-from engine.standards.drawing import Use, standard_sources
+from engine.public.errors import Findings
+from engine.public.standards import Standard as Figures
+from engine.public.standards import Use, check_signs, fill_in, standard_sources
 from labunc.accounts.models import Lab
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.resolving.links import links
@@ -83,7 +83,7 @@ def resolve(draft: object, *, day: date | None = None, standards: Mapping[int, i
     return resolved
 
 
-def _on_day(document: Draft, day: date, substitutes: Mapping[int, int]) -> dict[str, engine.standards.Standard]:
+def _on_day(document: Draft, day: date, substitutes: Mapping[int, int]) -> dict[str, Figures]:
     named = {int(source["standard"]) for *_, source in standard_sources(document) if "standard" in source}
     stored = Standard.objects.in_bulk({substitutes.get(each, each) for each in named})
     on_day = {pk: StandardOnDay(standard, day).figures for pk, standard in stored.items()}

@@ -3,10 +3,8 @@
 import re
 from itertools import chain, pairwise, repeat
 
-from engine.model.operations import arguments_of
-from engine.model.parser import NAME
-from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS, unit_of_value
-from engine.model.temperature import ZERO
+from engine.public.expressions import NAME, REFERENCE_FUNCTIONS, arguments_of, unit_of_value
+from engine.public.units import ZERO
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.resolving.renaming import equation_sides
 from labunc.budgets.resolving.scales import scale_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.errors import Findings, quote
+from engine.public.errors import Findings, quote
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.models import Budget, Revision
 

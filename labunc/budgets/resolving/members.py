@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 import engine
-from engine.document.sources import kind_of
-from engine.errors import Fault, Findings, quote, suggestion, under
-from engine.model.parser import parse_equation
-from engine.model.units import conversion, parse_unit, pretty_unit
-from engine.standards.indications import is_standard
+from engine.public.budgets import kind_of
+from engine.public.errors import Fault, Findings, quote, suggestion, under
+from engine.public.expressions import parse_equation
+from engine.public.standards import is_standard
+from engine.public.units import conversion, parse_unit, pretty_unit
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving.labels import has_labels

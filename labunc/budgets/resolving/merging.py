@@ -10,9 +10,9 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from engine.document.limits import NAME_LENGTH
-from engine.errors import Fault, Findings, quote, under
-from engine.model.parser import CONSTANTS, curves_in, names_in, parse_equation
+from engine.public.budgets import NAME_LENGTH
+from engine.public.errors import Fault, Findings, quote, under
+from engine.public.expressions import CONSTANTS, curves_in, names_in, parse_equation
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.resolving.labels import has_labels, with_checked_units
 from labunc.budgets.resolving.members import Link, Member, family

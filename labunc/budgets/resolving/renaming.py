@@ -4,12 +4,9 @@ import re
 from collections.abc import Callable, Collection
 from typing import Any
 
-from engine.document.numbers import plain
-from engine.errors import Fault, under
-from engine.model.parser import parse_equation
-from engine.model.tree import CurveCall, Name, walk
-from engine.typed.scale import DIVISOR
-from engine.typed.terms import TERM_END, parse_size
+from engine.public.errors import Fault, under
+from engine.public.expressions import CurveCall, Name, parse_equation, walk
+from engine.public.typed import DIVISOR, TERM_END, parse_size, plain
 from labunc.budgets.drafts.text import WORDS
 
 Rename = Callable[[str], str]

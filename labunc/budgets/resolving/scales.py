@@ -2,10 +2,9 @@
 
 from contextlib import suppress
 
-from engine.errors import Fault
-from engine.model.parser import parse_equation
-from engine.model.tree import Call, Number, walk
-from engine.model.units import parse_unit
+from engine.public.errors import Fault
+from engine.public.expressions import Call, Number, parse_equation, walk
+from engine.public.units import parse_unit
 from labunc.budgets.drafts.shape import Draft
 
 _CONVERSIONS = {"kelvin": "K", "celsius": "°C"}

@@ -2,7 +2,7 @@
 
 from copy import deepcopy
 
-from engine.standards.drawing import standard_sources
+from engine.public.standards import standard_sources
 from labunc.budgets.drafts.compare import Change, changes
 from labunc.budgets.drafts.shape import Draft, normalise
 from labunc.budgets.models import Revision

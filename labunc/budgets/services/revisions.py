@@ -1,6 +1,6 @@
 """Freeze a draft as a revision, and evaluate it."""
 
-from engine.model.parser import parse_equation
+from engine.public.expressions import parse_equation
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record

@@ -7,7 +7,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from engine.procedure.tables import Heading, Row, Table
+from engine.public.procedures import Heading, Row, Table
 from labunc.accounts.permissions import Request
 from labunc.calibrations.content.format import Content, names_accreditation
 from labunc.calibrations.models import Calibration

@@ -2,9 +2,8 @@
 
 from django import forms
 
-from engine.model.units import pretty_unit
-from engine.procedure.limits import CELL_LENGTH
-from engine.procedure.schema import Named, Parameter
+from engine.public.procedures import CELL_LENGTH, Named, Parameter
+from engine.public.units import pretty_unit
 
 _HINTS = {"list": "Separate the values with semicolons.", "tolerance": "Such as ±0.05, ±0.1 % or -0.2 to 0.5."}
 

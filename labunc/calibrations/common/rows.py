@@ -5,9 +5,8 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from engine.errors import Fault, quote, suggestion
-from engine.procedure import limits
-from engine.procedure.schema import ROLES_BY_NAME, Test
+from engine.public.errors import Fault, quote, suggestion
+from engine.public.procedures import ROLES_BY_NAME, Test, limits
 from labunc.accounts.assigning import assign
 from labunc.calibrations.models import PlannedPoint, Point
 from labunc.core.errors import Refused

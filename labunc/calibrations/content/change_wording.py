@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.schema import RULE_NAMES
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
+from engine.public.procedures import RULE_NAMES, STAGE_NAMES
 from labunc.calibrations.content.format import Change, Difference, Stated, WordedChange
 from labunc.calibrations.content.printing import in_a_sentence, tolerance_text
 from labunc.reports.numbers import Numbers

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from engine.procedure.tables import Given, Heading, Row, Table
-from engine.reporting.cmc import is_about_95
+from engine.public.figures import is_about_95
+from engine.public.procedures import Given, Heading, Row, Table
 from labunc.calibrations.content.change_wording import FACTS, TEXTS, worded
 from labunc.calibrations.content.format import Change, Content, Difference, StandardFacts, Stated, is_accredited
 from labunc.calibrations.content.printing import printed_content, tur_text

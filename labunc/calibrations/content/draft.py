@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from engine.procedure import Calibrated, Procedure
-from engine.procedure.files import RecordFile
+from engine.public.procedures import Calibrated, Procedure, RecordFile
 from labunc.calibrations.content.format import FORMAT, Content, Laboratory, StandardCertificate, StandardFacts
 
 

@@ -4,8 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-from engine.procedure.headings import row_keys
-from engine.procedure.tables import Cell, Heading
+from engine.public.procedures import Cell, Heading, row_keys
 from labunc.calibrations.content.simple_names import LABELS, MAIN, TITLE, column_names
 
 Raw = dict[str, Any]

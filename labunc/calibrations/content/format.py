@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 
 from typing_extensions import TypedDict
 
-from engine.errors import Issue
-from engine.procedure.record import Stage
-from engine.procedure.tables import Departure, Given, Heading, Result, Row, Table
+from engine.public.errors import Issue
+from engine.public.procedures import Departure, Given, Heading, Result, Row, Stage, Table
 
 FORMAT = 2
 

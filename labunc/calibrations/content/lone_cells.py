@@ -1,6 +1,6 @@
 """A cell in words, for where it stands outside its table."""
 
-from engine.procedure.tables import Given
+from engine.public.procedures import Given
 from labunc.calibrations.content.printing import NOT_INCLUDED, given_text, value_texts
 from labunc.calibrations.content.shown import Shown
 from labunc.reports.numbers import MISSING, Numbers

@@ -6,9 +6,8 @@ from decimal import ROUND_FLOOR, Decimal
 from functools import cached_property
 from typing import Literal
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Given, Heading, Result, Row, Table
-from engine.reporting.cmc import is_about_95
+from engine.public.figures import is_about_95
+from engine.public.procedures import STAGE_NAMES, Given, Heading, Result, Row, Table
 from labunc.calibrations.content.format import Content, names_accreditation
 from labunc.calibrations.content.shown import Shown
 from labunc.reports import blocks

@@ -6,17 +6,12 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from functools import lru_cache
 
-from engine.document.numbers import settle_commas, split_number
-from engine.errors import Fault
-from engine.model.units import pretty_unit
-from engine.procedure.entries import read_entry
-from engine.procedure.formulas.values import Amount
-from engine.procedure.schema import Named
-from engine.procedure.tables import Cell, Heading, Row, Table
-from engine.rounding import round_value
-from engine.standards.pieces import marked
-from engine.typed.entered import ADMITTED, read_entered, value_factor
-from engine.typed.values import decimal_text
+from engine.public.errors import Fault
+from engine.public.figures import round_value
+from engine.public.procedures import Amount, Cell, Heading, Named, Row, Table, read_entry
+from engine.public.standards import marked
+from engine.public.typed import ADMITTED, decimal_text, read_entered, settle_commas, split_number, value_factor
+from engine.public.units import pretty_unit
 
 _EXACT = Context(prec=800)
 

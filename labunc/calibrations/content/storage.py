@@ -6,7 +6,7 @@ from functools import cache
 
 from pydantic import TypeAdapter
 
-from engine.procedure.tables import Outcome
+from engine.public.procedures import Outcome
 from labunc.calibrations.content import first_format
 from labunc.calibrations.content.format import FORMAT, Content
 from labunc.core.errors import Conflict

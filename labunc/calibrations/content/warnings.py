@@ -5,11 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence, Sized
 from itertools import accumulate
 from typing import NamedTuple
 
-from engine.errors import Issue
-from engine.procedure.departures import grouped
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Heading, Row, Table
-from engine.result import Remark
+from engine.public.errors import Issue
+from engine.public.figures import Remark
+from engine.public.procedures import STAGE_NAMES, Heading, Row, Table, grouped
 from labunc.calibrations.content.format import Content
 
 # Warnings of one code are listed one by one up to this many. Beyond that, their figures are given as ranges.

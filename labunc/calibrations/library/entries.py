@@ -4,14 +4,20 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from engine import library
-from engine.errors import Fault, Findings, quote
-from engine.model.tree import walk
-from engine.procedure import Procedure, Record, read_procedure
-from engine.procedure.formulas.parser import Reference, is_formula, parse_formula
-from engine.procedure.givens import Givens
-from engine.procedure.schema import Parameter
-from engine.typed.entered import convert
+from engine.public.errors import Fault, Findings, quote
+from engine.public.expressions import walk
+from engine.public.procedures import (
+    Givens,
+    Parameter,
+    Procedure,
+    Record,
+    Reference,
+    is_formula,
+    library,
+    parse_formula,
+    read_procedure,
+)
+from engine.public.typed import convert
 from labunc.calibrations.models import ScopeLine
 from labunc.equipment.models import Standard
 from labunc.equipment.validity import ranges_in_force

@@ -6,8 +6,8 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from engine.model.units import pretty_unit
-from engine.procedure import Procedure as Design
+from engine.public.procedures import Procedure as Design
+from engine.public.units import pretty_unit
 from labunc.calibrations.common.parameters import parameter_field
 from labunc.calibrations.library.entries import Entry, Result
 from labunc.calibrations.models import Procedure, ProcedureDraft

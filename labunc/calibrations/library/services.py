@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from engine import DocumentError, library
-from engine.errors import Fault, Findings, quote, suggestion
-from engine.model.units import pretty_unit
-from engine.procedure import check_procedure
+from engine import DocumentError
+from engine.public.errors import Fault, Findings, quote, suggestion
+from engine.public.procedures import check_procedure, library
+from engine.public.units import pretty_unit
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record

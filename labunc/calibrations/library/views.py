@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from engine import library
+from engine.public.procedures import library
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import form_page, named_in_query

@@ -7,7 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from engine import library
+from engine.public.procedures import library
 from labunc.calibrations.models.procedure_draft import ProcedureDraft
 
 

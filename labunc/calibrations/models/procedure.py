@@ -9,7 +9,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from engine.procedure.limits import READINGS
+from engine.public.procedures import READINGS
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
 from labunc.calibrations.models.scope import ScopeLine

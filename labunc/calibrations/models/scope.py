@@ -2,7 +2,7 @@ from typing import Any
 
 from django.db import models
 
-from engine import scope
+from engine.public.standards import scope
 
 
 class CmcForm(models.TextChoices):

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.errors import Findings, Issue
-from engine.procedure.formulas.parser import is_formula
+from engine.public.errors import Findings, Issue
+from engine.public.procedures import is_formula
 from labunc.accounts.models import Lab
 from labunc.calibrations.procedures.kinds import kind_of
 from labunc.calibrations.procedures.parts import Part, mapping

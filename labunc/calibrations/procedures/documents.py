@@ -3,7 +3,8 @@
 import json
 from typing import Any
 
-import engine.procedure
+from engine.public.procedures import Procedure as Design
+from engine.public.procedures import read_procedure
 from labunc.budgets.resolving import standards_in
 from labunc.calibrations.content.simple_names import role_of
 from labunc.calibrations.models import Procedure
@@ -20,11 +21,11 @@ def document_of(procedure: Procedure) -> dict[str, Any]:
     return document
 
 
-def design_of(procedure: Procedure) -> engine.procedure.Procedure:
+def design_of(procedure: Procedure) -> Design:
     """Returns the document as the engine takes it. It is read once for each instance of the model."""
     if "_design" not in vars(procedure):
-        vars(procedure)["_design"] = engine.procedure.read_procedure(document_of(procedure))
-    design: engine.procedure.Procedure = vars(procedure)["_design"]
+        vars(procedure)["_design"] = read_procedure(document_of(procedure))
+    design: Design = vars(procedure)["_design"]
     return design
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils import timezone
 
-from engine.document.fields import UNPRINTABLE
-from engine.errors import DocumentError
+from engine.public.budgets import UNPRINTABLE
+from engine.public.errors import DocumentError
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require

@@ -2,7 +2,7 @@
 
 from django.http import FileResponse
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.accounts.models import User
 from labunc.calibrations.models import Procedure, ProcedureDraft
 from labunc.calibrations.procedures import drafting

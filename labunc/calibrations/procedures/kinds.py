@@ -5,11 +5,10 @@ from typing import Any, get_args
 
 from pydantic import Field
 
-from engine.document import sources
-from engine.document.fields import Part as Schema
-from engine.document.fields import Text
-from engine.errors import Fault
-from engine.procedure import schema
+from engine.public.budgets import Part as Schema
+from engine.public.budgets import Text, sources
+from engine.public.errors import Fault
+from engine.public.procedures import schema
 from labunc.calibrations.procedures.parts import Part
 
 _COLUMNS = {

@@ -8,12 +8,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.document import schema as budget
-from engine.document.fields import Part as Schema
-from engine.document.sources import Source
-from engine.errors import DocumentError, Issue, quote
-from engine.procedure import schema
-from engine.procedure.limits import check_procedure_size
+from engine.public.budgets import Part as Schema
+from engine.public.budgets import Source
+from engine.public.budgets import schema as budget
+from engine.public.errors import DocumentError, Issue, quote
+from engine.public.procedures import check_procedure_size, schema
 from labunc.core.hashing import as_text
 
 Raw = dict[str, Any]

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils import timezone
 
 from engine import DocumentError
-from engine.procedure import check_procedure
+from engine.public.procedures import check_procedure
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require

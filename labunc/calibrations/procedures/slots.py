@@ -10,8 +10,8 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from engine.errors import DocumentError, Fault
-from engine.procedure.schema import RULE_NAMES
+from engine.public.errors import DocumentError, Fault
+from engine.public.procedures import RULE_NAMES
 from labunc.calibrations.procedures import kinds
 from labunc.calibrations.procedures.parts import Part, Path, Raw
 from labunc.exchange.documents import to_yaml

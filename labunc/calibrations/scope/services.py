@@ -4,8 +4,8 @@ from typing import Any
 
 from django.db.models import Q
 
-from engine.errors import Fault
-from engine.typed.entered import convert
+from engine.public.errors import Fault
+from engine.public.typed import convert
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require

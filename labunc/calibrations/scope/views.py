@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from engine.errors import Fault
+from engine.public.errors import Fault
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import form_page

@@ -2,9 +2,7 @@ from django import template
 from django.template import Context
 from django.utils.html import format_html
 
-from engine.procedure.outcomes import SLIGHT
-from engine.procedure.record import STAGE_NAMES, Stage
-from engine.procedure.tables import Given, Outcome
+from engine.public.procedures import SLIGHT, STAGE_NAMES, Given, Outcome, Stage
 from labunc.calibrations.common.pages import trace_url
 from labunc.calibrations.content.lone_cells import cell_text
 from labunc.calibrations.content.printing import given_text, place_text

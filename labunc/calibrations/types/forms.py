@@ -6,8 +6,7 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from engine.procedure import Record, limits, procedure_for
-from engine.procedure.schema import Test
+from engine.public.procedures import Record, Test, limits, procedure_for
 from labunc.calibrations.common.parameters import parameter_field, with_unit
 from labunc.calibrations.common.tables import Column, Table
 from labunc.calibrations.models import InstrumentType, Procedure

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from engine.procedure import procedure_for
-from engine.procedure.specifications import Understood, specifications
-from engine.typed.values import decimal_text
+from engine.public.procedures import Understood, procedure_for, specifications
+from engine.public.typed import decimal_text
 from labunc.accounts.models import Lab
 from labunc.calibrations.common.parameters import with_unit
 from labunc.calibrations.content.printing import tolerance_text

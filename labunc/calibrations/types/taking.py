@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from engine import Issue
-from engine.procedure.tables import Departure
+from engine.public.procedures import Departure
 from labunc.calibrations.models import Calibration, InstrumentType, Item, Procedure
 from labunc.calibrations.models.calibration import NOT_DONE
 from labunc.calibrations.procedures.documents import design_of

@@ -5,20 +5,17 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-import engine.procedure
 from engine import DocumentError
-from engine.document.fields import UNPRINTABLE
-from engine.errors import Fault, Findings, quote, suggestion
-from engine.procedure import Record, RecordedRow, faults_of_plan, limits, plan
-from engine.procedure.schema import Column, Parameter
+from engine.public.budgets import UNPRINTABLE
+from engine.public.errors import Fault, Findings, quote, suggestion
+from engine.public.procedures import Column, Parameter, Record, RecordedRow, faults_of_plan, limits, plan
+from engine.public.procedures import Procedure as Design
 from labunc.accounts.models import Lab
 from labunc.calibrations.common.rows import fields_of
 from labunc.calibrations.models import Calibration, InstrumentType, Point, Procedure, ScopeLine
 from labunc.calibrations.procedures.documents import design_of
 from labunc.core.decimals import admit
 from labunc.core.errors import Problem, Refused
-
-Design = engine.procedure.Procedure
 
 
 def record_of(instrument_type: InstrumentType, design: Design) -> Record:

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from datetime import date
 
-from engine.procedure.accreditation import beyond_scope
-from engine.standards.lookup import range_key
+from engine.public.procedures import beyond_scope
+from engine.public.standards import range_key
 from labunc.accounts.models import Lab
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Calibration, Procedure, ScopeLine, Submission

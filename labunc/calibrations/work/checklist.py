@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from engine import Issue
-from engine.procedure.departures import grouped
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Cell, Row, Table
+from engine.public.procedures import STAGE_NAMES, Cell, Row, Table, grouped
 from labunc.calibrations.models import Place
 from labunc.calibrations.work.blocks import amendment_blocks, standard_blocks
 from labunc.calibrations.work.describing import departures

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from engine.errors import Issue
-from engine.procedure import Procedure
-from engine.procedure.tables import Given
-from engine.typed.sizes import factor_between as factor
+from engine.public.errors import Issue
+from engine.public.procedures import Given, Procedure
+from engine.public.typed import factor_between as factor
 
 _HUMIDITY = re.compile(r"h[uú]m[ie]d|umid|feucht|vocht|fu[kg]t|wilgot|hygro|\br\.? ?[hf]\b")
 _OF_THE_ROOM = re.compile(r"\b(?:ambi|room|air\b|lab|environ|atmos|baro|raum|luft|umgebung)|^temp[eé]rat\w*$")

@@ -5,8 +5,7 @@ from datetime import date
 from typing import Any
 
 from engine import Issue
-from engine.procedure.rounding import with_outcomes
-from engine.procedure.tables import Calibrated, Departure, StoredEvaluation
+from engine.public.procedures import Calibrated, Departure, StoredEvaluation, with_outcomes
 from labunc.accounts.models import Lab
 from labunc.calibrations.content.differences import changes
 from labunc.calibrations.content.format import FORMAT, Content, Laboratory, StandardCertificate, StandardFacts

@@ -7,8 +7,7 @@ from decimal import Decimal
 
 from django.db.models import QuerySet
 
-from engine.procedure.headings import identifies
-from engine.procedure.tables import Cell, Heading, Table, last_tables
+from engine.public.procedures import Cell, Heading, Table, identifies, last_tables
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.content.shown import Shown
 from labunc.calibrations.models import Calibration, Item, Status

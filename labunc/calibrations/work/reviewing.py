@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine.procedure.tables import Cell, Heading, Outcome, Row, Table
-from engine.result import Decision
+from engine.public.figures import Decision
+from engine.public.procedures import Cell, Heading, Outcome, Row, Table
 from labunc.calibrations.content import printing
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.content.printing import Grid, PrintedCell, PrintedTable

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.errors import Issue
-from engine.procedure.tables import Cell, Table
+from engine.public.errors import Issue
+from engine.public.procedures import Cell, Table
 from labunc.calibrations.content.differences import differences, lists_every_change
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.models import Calibration

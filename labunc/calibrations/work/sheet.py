@@ -5,8 +5,17 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from engine import DocumentError
-from engine.procedure import Calibrated, Procedure, Record, RecordedRow, TypePlan, calibrate, procedure_for
-from engine.procedure.record import STAGES, Stage
+from engine.public.procedures import (
+    STAGES,
+    Calibrated,
+    Procedure,
+    Record,
+    RecordedRow,
+    Stage,
+    TypePlan,
+    calibrate,
+    procedure_for,
+)
 from labunc.accounts.models import Lab
 from labunc.calibrations.common.rows import settings_of
 from labunc.calibrations.models import Calibration, Point, ScopeLine

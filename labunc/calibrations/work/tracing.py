@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from engine.procedure import Procedure
-from engine.procedure.structure import CONDITIONS, PARAMETERS
-from engine.procedure.tables import Heading, Row, Table
+from engine.public.procedures import CONDITIONS, PARAMETERS, Heading, Procedure, Row, Table
 from labunc.calibrations.common.pages import trace_url
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.content.lone_cells import cell_text

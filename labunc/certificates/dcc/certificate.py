@@ -5,7 +5,7 @@ from importlib.metadata import version
 
 from lxml import etree
 
-from engine.procedure.tables import decision_of
+from engine.public.procedures import decision_of
 from labunc.calibrations.content.format import Content, CustomerFacts, ItemFacts, Laboratory, StandardFacts
 from labunc.certificates.dcc.elements import Element, dcc, identification, location, name, text
 from labunc.certificates.dcc.results import CONFORMITY, measurement_result, parameter

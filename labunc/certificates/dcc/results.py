@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Cell, Given, Heading, Outcome, Row
+from engine.public.procedures import STAGE_NAMES, Cell, Given, Heading, Outcome, Row
 from labunc.calibrations.content.format import Content, names_accreditation
 from labunc.calibrations.content.printing import PrintedTable, given_text, tur_text
 from labunc.calibrations.content.shown import Shown

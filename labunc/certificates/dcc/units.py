@@ -7,11 +7,9 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from engine.errors import Fault
-from engine.model.spellings import is_ambiguous
-from engine.model.symbols import ANGLES, meaning
-from engine.model.units import Unit, parse_unit
-from engine.typed.units import is_weight_in_disguise
+from engine.public.errors import Fault
+from engine.public.typed import is_weight_in_disguise
+from engine.public.units import ANGLES, Unit, is_ambiguous, meaning, parse_unit
 from labunc.exchange.dcc.units import PREFIXABLE, PREFIXES, WHOLE, name_table
 
 Powers = list[tuple[str, Fraction]]

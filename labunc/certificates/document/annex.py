@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Result
+from engine.public.procedures import STAGE_NAMES, Result
 from labunc.calibrations.content.format import Content, results_in
 from labunc.calibrations.content.printing import in_a_sentence, place_text
 from labunc.calibrations.content.shown import Shown

@@ -3,11 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.schema import Rule
-from engine.procedure.tables import DECISIONS, Heading, Table, last_tables, worst
-from engine.result import Decision
-from engine.working import points_named
+from engine.public.figures import Decision, points_named
+from engine.public.procedures import DECISIONS, STAGE_NAMES, Heading, Rule, Table, last_tables, worst
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.content.printing import in_a_sentence
 from labunc.certificates.document.result_notes import is_simple, listed

@@ -8,10 +8,9 @@ from typing import Any
 from django.utils.safestring import SafeString, mark_safe
 from matplotlib.ticker import MaxNLocator
 
-from engine.errors import Fault
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Heading, Row
-from engine.typed.entered import convert
+from engine.public.errors import Fault
+from engine.public.procedures import STAGE_NAMES, Heading, Row
+from engine.public.typed import convert
 from labunc.calibrations.content.shown import Shown
 from labunc.reports.numbers import Numbers
 from labunc.reports.plots.canvas import ACCENT, CONTRAST, LIMIT, MUTED, PAPER, canvas

@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Heading, Table
-from engine.typed.sizes import is_relative
-from engine.working import points_named
+from engine.public.figures import points_named
+from engine.public.procedures import STAGE_NAMES, Heading, Table
+from engine.public.typed import is_relative
 from labunc.calibrations.content.printing import in_a_sentence
 from labunc.calibrations.content.shown import Shown
 from labunc.calibrations.content.simple_names import LABELS, MAIN, TITLE

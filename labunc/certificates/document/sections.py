@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from engine.procedure.tables import Table
+from engine.public.procedures import Table
 from labunc.calibrations.content.format import Content
 from labunc.calibrations.content.printing import PrintedTable
 from labunc.calibrations.content.shown import Shown

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from engine.procedure.tables import Heading
+from engine.public.procedures import Heading
 from labunc.calibrations.content.printing import Grid, PrintedColumn, PrintedTable
 from labunc.certificates.document.result_notes import is_simple
 from labunc.reports.blocks import Badge, Table, Text, parts

@@ -6,9 +6,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from engine.procedure.results import MOST_DIGITS
-from engine.procedure.tables import Given, Result
-from engine.rounding import round_uncertainty
+from engine.public.figures import round_uncertainty
+from engine.public.procedures import MOST_DIGITS, Given, Result
 from labunc.calibrations.content import printing
 from labunc.calibrations.content.change_wording import worded
 from labunc.calibrations.content.format import Content, is_accredited, names_accreditation

@@ -6,7 +6,7 @@ from datetime import date
 from django.conf import settings
 from django.utils import timezone
 
-from engine.procedure.tables import decision_of
+from engine.public.procedures import decision_of
 from labunc.accounts.models import Lab, User
 from labunc.accounts.services import passwords
 from labunc.audit.services import record, snapshot

@@ -3,9 +3,8 @@
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
-from engine import DocumentError, library
-from engine.procedure import read_procedure
-from engine.procedure.files import calibrate_record, read_record
+from engine import DocumentError
+from engine.public.procedures import calibrate_record, library, read_procedure, read_record
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.content.draft import draft_content, standards_in_record, unnamed_lab

@@ -5,7 +5,7 @@ from itertools import count, zip_longest
 
 from pydantic import BaseModel, Field
 
-from engine.document import limits
+from engine.public.budgets import limits
 from labunc.editor import choices
 from labunc.editor.sheet import settling
 from labunc.editor.sheet.fields import of_source

@@ -1,9 +1,7 @@
 """What a sheet's equations say. One that does not parse counts as it last did."""
 
-from engine.errors import Fault
-from engine.model.parser import NAME, curves_in, names_in, parse_equation
-from engine.model.reference_functions.catalogue import REFERENCE_FUNCTIONS
-from engine.model.tree import Name, Node
+from engine.public.errors import Fault
+from engine.public.expressions import NAME, REFERENCE_FUNCTIONS, Name, Node, curves_in, names_in, parse_equation
 from labunc.editor.sheet.rows import Kind, Row, Sheet
 
 MEASURAND, INTERMEDIATE = "measurand", "intermediate"

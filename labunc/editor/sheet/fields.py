@@ -9,8 +9,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
 
-from engine.document import schema
-from engine.document.sources import KINDS, Source
+from engine.public.budgets import KINDS, Source, schema
 from labunc.editor import wording
 
 STANDARD = "standard"

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from engine.document.numbers import NUMBER, plain
+from engine.public.typed import NUMBER, plain
 
 _SEPARATOR = re.compile(r"[;\t\r\n]")
 _GAP = re.compile(r",? +(?=[+-]?[.,]?[0-9])")

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from engine.document.schema import METHODS
-from engine.document.sources import kind_of
-from engine.errors import Fault
+from engine.public.budgets import METHODS, kind_of
+from engine.public.errors import Fault
 from labunc.budgets.drafts.shape import Draft
 from labunc.editor import choices
 from labunc.editor.sheet import equations, lists

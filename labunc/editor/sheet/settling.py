@@ -2,9 +2,9 @@
 
 import re
 
-from engine.document import limits
-from engine.document.sizes import rename_in_size
-from engine.model.parser import CONSTANTS, FUNCTIONS, NAME, rename
+from engine.public.budgets import limits
+from engine.public.expressions import CONSTANTS, FUNCTIONS, NAME, rename
+from engine.public.typed import rename_in_size
 from labunc.editor import choices
 from labunc.editor.sheet import equations, fields
 from labunc.editor.sheet.rows import Kind, Row, Sheet

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine import Issue
-from engine.document.numbers import settle_commas
-from engine.document.schema import METHODS
+from engine.public.budgets import METHODS
+from engine.public.typed import settle_commas
 from labunc.budgets.drafts.shape import Draft
 from labunc.budgets.drafts.text import WORDS
 from labunc.editor.sheet import equations, fields, lists

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from engine.typed.sizes import is_relative
+from engine.public.typed import is_relative
 from labunc.equipment.models import States
 from labunc.exchange.dcc.columns import in_unit
 from labunc.exchange.dcc.received import Column, Note, Table

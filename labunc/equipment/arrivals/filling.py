@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from engine.errors import DocumentError, Fault
-from engine.model.units import pretty_unit
+from engine.public.errors import DocumentError, Fault
+from engine.public.units import pretty_unit
 from labunc.core.errors import Refused
 from labunc.core.hashing import sha256
 from labunc.equipment import validity

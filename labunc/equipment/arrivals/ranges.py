@@ -7,8 +7,8 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
-from engine.errors import Fault
-from engine.typed.sizes import is_relative
+from engine.public.errors import Fault
+from engine.public.typed import is_relative
 from labunc.equipment.arrivals.choosing import Choice
 from labunc.equipment.models import Between, States
 from labunc.exchange.dcc.columns import in_unit

@@ -4,7 +4,7 @@ from django import forms
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 
-from engine.errors import Fault
+from engine.public.errors import Fault
 from labunc.equipment.bands import bands_text, read_bands
 from labunc.equipment.services.certificates import Upload
 

@@ -6,9 +6,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import capfirst
 
-from engine.document.numbers import split_number
-from engine.errors import Fault
-from engine.standards.pieces import split_marking
+from engine.public.errors import Fault
+from engine.public.standards import split_marking
+from engine.public.typed import split_number
 from labunc.accounts.models import Lab
 from labunc.core.decimals import admit, with_point
 from labunc.core.forms import date_input, lines, model_fields

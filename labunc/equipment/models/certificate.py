@@ -4,7 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from engine.standards.lookup import range_key
+from engine.public.standards import range_key
 from labunc.accounts.models import User
 from labunc.core.frozen import Frozen
 from labunc.equipment.models.standard import Standard

@@ -9,8 +9,8 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils import timezone
 
-from engine.errors import DocumentError
-from engine.standards.ranges import read
+from engine.public.errors import DocumentError
+from engine.public.standards import read
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require

@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_safe
 
-from engine.model.units import pretty_unit
-from engine.standards.pieces import marked
+from engine.public.standards import marked
+from engine.public.units import pretty_unit
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.equipment import validity

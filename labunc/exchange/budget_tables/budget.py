@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from engine.errors import DocumentError, Issue
+from engine.public.errors import DocumentError, Issue
 from labunc.exchange.budget_tables import units
 from labunc.exchange.budget_tables.entries import Entry, read_entry
 from labunc.exchange.budget_tables.figures import MARGIN, Figures

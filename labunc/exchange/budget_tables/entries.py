@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
-from engine.errors import Fault
+from engine.public.errors import Fault
 from labunc.exchange.budget_tables.figures import Figure, Figures, bare
 from labunc.exchange.budget_tables.names import Name, judge_name
 from labunc.exchange.budget_tables.sources import SIZES, Headings, Line, read_line

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from engine.document.numbers import exact_float
-from engine.errors import Fault
+from engine.public.errors import Fault
+from engine.public.typed import exact_float
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables import marks
 from labunc.exchange.tables.cells import Cell, Kind, read_cell

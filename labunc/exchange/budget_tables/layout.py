@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from engine.document.limits import SOURCES
+from engine.public.budgets import SOURCES
 from labunc.exchange import limits
 from labunc.exchange.budget_tables.roles import guess_roles
 from labunc.exchange.errors import refusal

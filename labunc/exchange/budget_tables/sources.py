@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Any, NamedTuple
 
-from engine.errors import Fault
+from engine.public.errors import Fault
 from labunc.exchange.budget_tables.figures import Figure, Figures, bare
 from labunc.exchange.budget_tables.roles import FULL_WIDTH
 from labunc.exchange.errors import quoted

@@ -5,10 +5,9 @@ import re
 from collections import Counter
 from contextlib import suppress
 
-from engine.errors import Fault
-from engine.model.units import conversion, parse_unit, pretty_unit
-from engine.typed.doubts import ignore
-from engine.typed.units import step_factor
+from engine.public.errors import Fault
+from engine.public.typed import ignore, step_factor
+from engine.public.units import conversion, parse_unit, pretty_unit
 from labunc.exchange.budget_tables.figures import MARGIN
 from labunc.exchange.budget_tables.sources import Line
 from labunc.exchange.errors import quoted

@@ -4,10 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from engine.document.limits import EXPRESSION_DEPTH, EXPRESSION_LENGTH
-from engine.errors import Fault
-from engine.model.parser import parse_expression
-from engine.model.text import to_text
+from engine.public.budgets import EXPRESSION_DEPTH, EXPRESSION_LENGTH
+from engine.public.errors import Fault
+from engine.public.expressions import parse_expression, to_text
 from labunc.exchange.errors import quoted
 
 TOKEN = re.compile(

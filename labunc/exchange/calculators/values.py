@@ -6,12 +6,10 @@ import re
 from collections.abc import Callable, Container, Sequence
 from typing import Any
 
-from engine.document import limits
-from engine.document.numbers import parse_number
-from engine.document.schema import LARGEST_SEED
-from engine.errors import Fault
-from engine.model.parser import CONSTANTS, NAME, parse_expression
-from engine.model.tree import Call, Name, Node, Number, fold
+from engine.public.budgets import LARGEST_SEED, limits
+from engine.public.errors import Fault
+from engine.public.expressions import CONSTANTS, NAME, Call, Name, Node, Number, fold, parse_expression
+from engine.public.typed import parse_number
 from labunc.exchange.documents.scalars import as_typed
 from labunc.exchange.errors import quoted
 from labunc.exchange.imported import unique

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from engine.errors import Fault
+from engine.public.errors import Fault
 from labunc.exchange import limits
 from labunc.exchange.dcc.opening import Element, found_at, name_of, tag_of, text_at
 from labunc.exchange.dcc.received import Column, Note, Numbers, Role

@@ -4,9 +4,9 @@ import re
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from engine.errors import Fault
-from engine.model.units import parse_unit, pretty_unit
-from engine.typed.sizes import factor_between
+from engine.public.errors import Fault
+from engine.public.typed import factor_between
+from engine.public.units import parse_unit, pretty_unit
 
 
 def name_table(text: str) -> dict[str, str]:

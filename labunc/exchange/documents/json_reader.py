@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.documents import scalars
 from labunc.exchange.errors import refusal

@@ -5,7 +5,7 @@ import re
 from pathlib import PurePath
 from typing import Any
 
-from engine.errors import Fault
+from engine.public.errors import Fault
 from labunc.exchange import limits
 from labunc.exchange.budget_tables.layout import refuse_own_workbook
 from labunc.exchange.documents import json_reader

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
 

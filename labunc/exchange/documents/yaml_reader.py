@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.documents import scalars
 from labunc.exchange.documents.scalars import Item

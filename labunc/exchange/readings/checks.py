@@ -5,8 +5,8 @@ import re
 from decimal import Decimal
 from statistics import fmean, median
 
-from engine.document.numbers import exact_float
-from engine.errors import Fault
+from engine.public.errors import Fault
+from engine.public.typed import exact_float
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings.result import Column
 from labunc.exchange.tables.grid import Grid

@@ -4,8 +4,8 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from engine.errors import Fault
-from engine.standards.pieces import is_sign, split_marking
+from engine.public.errors import Fault
+from engine.public.standards import is_sign, split_marking
 from labunc.exchange.errors import quoted
 from labunc.exchange.readings.result import Readings
 from labunc.exchange.tables.cells import Kind, read_cell

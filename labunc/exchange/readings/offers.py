@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from operator import itemgetter
 from typing import Any
 
-from engine.model.units import pretty_unit
+from engine.public.units import pretty_unit
 from labunc.exchange.errors import quoted
 from labunc.exchange.readings.result import Column
 from labunc.exchange.tables.units import power_between, scaled, spelled

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.readings import checks, labels, words

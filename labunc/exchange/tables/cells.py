@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.document import numbers
+from engine.public.typed import numbers
 from labunc.exchange.tables.units import is_unit, spelled
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from engine.document.numbers import SUPERSCRIPTS, plain
+from engine.public.typed import SUPERSCRIPTS, plain
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.units import is_unit, is_unmistakable_unit, spelled
 

@@ -1,6 +1,6 @@
 """Any table file as grids."""
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import quoted, refusal
 from labunc.exchange.tables.delimited import SeparatorFinder, read_delimited

@@ -11,7 +11,7 @@ from typing import Any
 
 from lxml import etree
 
-from engine.errors import DocumentError
+from engine.public.errors import DocumentError
 from labunc.exchange import limits
 from labunc.exchange.errors import refusal
 from labunc.exchange.tables.cells import EMPTY, Cell, Kind, exact_cell, read_cell

@@ -5,11 +5,9 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from engine.document.numbers import plain
-from engine.errors import Fault
-from engine.model.spellings import is_ambiguous
-from engine.model.symbols import meaning, preferred
-from engine.model.units import conversion, parse_unit
+from engine.public.errors import Fault
+from engine.public.typed import plain
+from engine.public.units import conversion, is_ambiguous, meaning, parse_unit, preferred
 
 LONGEST = 24
 PARTS = {"%", "‰", "ppm", "ppb"}

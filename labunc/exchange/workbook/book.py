@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 import engine
-from engine.budget.parts import Budget
-from engine.budget.study import Study
+from engine.public.budgets import Budget, Study
 from labunc.exchange.workbook import givens
 from labunc.exchange.workbook.gum import GumSheet
 from labunc.exchange.workbook.kragten import write_kragten

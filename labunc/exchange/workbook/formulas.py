@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from engine.model.text import ATOM, POWER, PRODUCT, SUM
-from engine.model.tree import Call, Name, Node, Number, fold
+from engine.public.expressions import ATOM, POWER, PRODUCT, SUM, Call, Name, Node, Number, fold
 from labunc.exchange.workbook.steps import Step
 
 # Any other function has the same name in capitals. A spreadsheet's ATAN2 takes x first, and abs has no slope at zero.

@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass
 from itertools import combinations
 
-from engine.budget.parts import Assessed, Budget, Quantity
-from engine.document.sources import Readings
-from engine.document.sources.statistical import centred
-from engine.model.units import pretty_unit
+from engine.public.budgets import Assessed, Budget, Quantity, Readings, centred
+from engine.public.units import pretty_unit
 from labunc.exchange.workbook.sheet import Book, Content, Given, Live, Ref, Sheet, Text
 
 BASES = {"declared": "Declared", "paired": "Paired readings", "curve": "The curve's fit"}

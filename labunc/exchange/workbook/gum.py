@@ -7,10 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.budget.parts import Budget, Measurand
-from engine.distributions import student_factor
-from engine.model.operations import Formula
-from engine.model.tree import Number
+from engine.public.budgets import Budget, Measurand, student_factor
+from engine.public.expressions import Formula, Number
 from labunc.exchange.workbook.formulas import formula
 from labunc.exchange.workbook.givens import Pair, Source
 from labunc.exchange.workbook.sheet import INFINITE, Content, Given, Live, Ref, Sheet, Text

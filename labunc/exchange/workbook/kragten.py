@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
-from engine.budget.parts import Budget
+from engine.public.budgets import Budget
 from labunc.exchange.workbook.formulas import step_formula
 from labunc.exchange.workbook.givens import Pair, Source
 from labunc.exchange.workbook.sheet import Live, Ref, Sheet, Text, check_cells

@@ -1,6 +1,6 @@
 """The sheet that works out the model and its exact derivatives, a row a step."""
 
-from engine.model.text import to_text
+from engine.public.expressions import to_text
 from labunc.exchange.workbook.formulas import step_formula
 from labunc.exchange.workbook.sheet import Live, Ref, Sheet, Text
 from labunc.exchange.workbook.steps import Steps

@@ -3,13 +3,27 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from engine.budget.parts import Budget
-from engine.model.derivatives import ONE, ZERO, derivative, is_number, tidy
-from engine.model.operations import Formula
-from engine.model.reference_functions.catalogue import INVERSES, ORDERS
-from engine.model.reference_functions.trees import bounds_of, unbounded
-from engine.model.stages import Cycle
-from engine.model.tree import Call, Name, Node, Number, call, fold, substituted
+from engine.public.budgets import Budget
+from engine.public.expressions import (
+    INVERSES,
+    ONE,
+    ORDERS,
+    ZERO,
+    Call,
+    Cycle,
+    Formula,
+    Name,
+    Node,
+    Number,
+    bounds_of,
+    call,
+    derivative,
+    fold,
+    is_number,
+    substituted,
+    tidy,
+    unbounded,
+)
 from labunc.exchange.imported import unique
 from labunc.exchange.workbook.sheet import check_cells
 

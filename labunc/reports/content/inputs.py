@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
 from labunc.reports.blocks import (
     Aside,
     Beside,

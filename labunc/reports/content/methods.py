@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
 from labunc.reports.blocks import (
     Badge,
     Beside,

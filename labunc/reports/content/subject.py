@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine.model.units import pretty_unit
+from engine.public.units import pretty_unit
 from labunc.reports.blocks import Aside, Column, Data, Prose, Symbol, Text
 from labunc.reports.causes import is_identity
 from labunc.reports.numbers import Numbers

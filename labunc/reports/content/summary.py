@@ -3,7 +3,7 @@
 import math
 import re
 
-from engine.reporting.comparison import ABOUT_A_METHOD, METHOD_NAMES
+from engine.public.figures import ABOUT_A_METHOD, METHOD_NAMES
 from labunc.reports.blocks import Badge, Block, Data, Facts, Level, Notice, Statement, Symbol, Text, notation
 from labunc.reports.content.subject import Subject, applies, has_equation, prose, with_unit
 from labunc.reports.numbers import Numbers

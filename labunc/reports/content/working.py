@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
 from labunc.reports.blocks import Block, Data, Notice, Paragraph, Prose, Section, Step, Steps, Symbol
 from labunc.reports.content.subject import Subject, applies, has_equation
 from labunc.reports.numbers import Numbers

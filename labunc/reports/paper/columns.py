@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from engine.model.mathml import symbol_parts
+from engine.public.expressions import symbol_parts
 from labunc.reports.blocks import Aside, Badge, Bar, Symbol, Table, Text, parts
 from labunc.reports.paper.metrics import BOLD, ITALIC, REGULAR, width
 

@@ -22,7 +22,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter, MaxNLocator
 
-from engine.model.mathml import symbol_parts
+from engine.public.expressions import symbol_parts
 from labunc.reports.blocks import Symbol
 from labunc.reports.fonts import font_files
 from labunc.reports.numbers import Numbers, power_of_ten

@@ -1,6 +1,6 @@
 """Every method's coverage interval, side by side."""
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
 from labunc.reports.blocks import Symbol
 from labunc.reports.content.subject import Subject
 from labunc.reports.plots.canvas import ACCENT, INK, MUTED, WASH, canvas

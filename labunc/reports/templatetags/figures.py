@@ -7,8 +7,8 @@ from django import template
 from django.template import Context
 from django.utils.safestring import SafeString, mark_safe
 
-from engine.model.mathml import equation_mathml
-from engine.model.units import pretty_unit
+from engine.public.expressions import equation_mathml
+from engine.public.units import pretty_unit
 from labunc.reports.blocks import Prose, Symbol
 from labunc.reports.content.summary import typeset
 from labunc.reports.html import text_html

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
 from labunc.reports.blocks import (
     Badge,
     Block,

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
-from engine import reference
+from engine.public.cases import reference
 from labunc.core.discovery import app_modules
 from labunc.core.hashing import sha256
 from labunc.reports.record import versions

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from engine.standards.drawing import standard_sources
+from engine.public.standards import standard_sources
 from labunc.accounts.models import User
 from labunc.budgets import services as budgets
 from labunc.budgets.models import Budget, Revision

@@ -4,9 +4,9 @@ from collections.abc import Container, Iterable
 from contextlib import suppress
 from itertools import count
 
-from engine.errors import Fault
-from engine.model.parser import CONSTANTS, NAME
-from engine.procedure.attached import equations_of
+from engine.public.errors import Fault
+from engine.public.expressions import CONSTANTS, NAME
+from engine.public.procedures import equations_of
 from labunc.calibrations.procedures.builder.names import budget_columns
 from labunc.calibrations.procedures.parts import SORTS, Part, Raw, mapping
 

@@ -7,8 +7,8 @@ from urllib.parse import quote as for_url
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
-from engine.errors import DocumentError, Issue, quote
-from engine.procedure import check_procedure
+from engine.public.errors import DocumentError, Issue, quote
+from engine.public.procedures import check_procedure
 from labunc.calibrations.models import Procedure, ProcedureDraft, ScopeLine
 from labunc.calibrations.procedures.builder.editing import names_in_model
 from labunc.calibrations.procedures.builder.names import budget_columns, place_of, tests_of

@@ -8,7 +8,7 @@ from django import forms
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from engine.procedure.attached import WORDS
+from engine.public.procedures import WORDS
 from labunc.calibrations.common.tables import Column, Table
 from labunc.calibrations.models import ScopeLine
 from labunc.calibrations.procedures.builder import names

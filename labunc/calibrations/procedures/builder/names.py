@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from engine.model.parser import NAME
-from engine.procedure.attached import WORDS
+from engine.public.expressions import NAME
+from engine.public.procedures import WORDS
 from labunc.calibrations.procedures.kinds import kind_of
 from labunc.calibrations.procedures.parts import Part, Raw, mapping
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from engine.errors import Fault
-from engine.model.parser import NAME, parse_equation
-from engine.procedure.schema import RULE_NAMES
+from engine.public.errors import Fault
+from engine.public.expressions import NAME, parse_equation
+from engine.public.procedures import RULE_NAMES
 from labunc.calibrations.models import ProcedureDraft
 from labunc.calibrations.procedures import kinds
 from labunc.calibrations.procedures.builder.editing import names_in_model

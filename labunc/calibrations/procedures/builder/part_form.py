@@ -8,8 +8,8 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from engine.errors import Fault
-from engine.procedure.schema import LONGEST_KEY
+from engine.public.errors import Fault
+from engine.public.procedures import LONGEST_KEY
 from labunc.accounts.models import User
 from labunc.calibrations.models import ProcedureDraft
 from labunc.calibrations.procedures import drafting, kinds

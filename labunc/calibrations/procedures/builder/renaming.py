@@ -6,10 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from engine.errors import Fault, quote
-from engine.model.parser import NAME
-from engine.procedure.attached import taken_by_name
-from engine.procedure.schema import ROLES_BY_NAME, AttachedBudget
+from engine.public.errors import Fault, quote
+from engine.public.expressions import NAME
+from engine.public.procedures import ROLES_BY_NAME, AttachedBudget, taken_by_name
 from labunc.calibrations.procedures.builder.editing import pin_budgets
 from labunc.calibrations.procedures.builder.names import GIVENS, Place, place_of, sites, tests_of, written
 from labunc.calibrations.procedures.kinds import kind_of

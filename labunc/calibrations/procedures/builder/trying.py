@@ -6,10 +6,19 @@ from functools import cached_property
 from django import forms
 from django.http import QueryDict
 
-from engine.errors import DocumentError, Issue
-from engine.procedure import Calibrated, Record, calibrate, plan, procedure_for, read_procedure
-from engine.procedure.files import row_of
-from engine.procedure.schema import Column, Named, Test
+from engine.public.errors import DocumentError, Issue
+from engine.public.procedures import (
+    Calibrated,
+    Column,
+    Named,
+    Record,
+    Test,
+    calibrate,
+    plan,
+    procedure_for,
+    read_procedure,
+    row_of,
+)
 from labunc.accounts.models import Lab
 from labunc.calibrations.content.draft import draft_content
 from labunc.calibrations.content.format import Content

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from engine.errors import DocumentError, quote
+from engine.public.errors import DocumentError, quote
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import named_in_query

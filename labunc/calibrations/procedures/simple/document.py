@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from engine.standards.drawing import standard_sources
+from engine.public.standards import standard_sources
 from labunc.budgets.resolving import flattened
 from labunc.calibrations.content.simple_names import LABELS, MAIN, TITLE, column_names, role_of
 from labunc.calibrations.models import Condition, PointInput, Procedure, ProcedurePoint

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from engine.procedure.limits import READINGS
+from engine.public.procedures import READINGS
 from labunc.accounts.models import Role, User
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving.scales import scale_of

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import engine
-from engine.document.numbers import parse_number
-from engine.model.parser import parse_equation
+from engine.public.expressions import parse_equation
+from engine.public.typed import parse_number
 from labunc.budgets.models import Revision
 from labunc.budgets.resolving import resolve
 from labunc.core.errors import Refused

@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from django.core.exceptions import ValidationError
 
-from engine.errors import Fault, Findings, quote, suggestion
-from engine.procedure import Record, RecordedRow, faults_of_plan, read_procedure
-from engine.procedure.limits import READINGS
-from engine.typed.entered import convert, read_entered
+from engine.public.errors import Fault, Findings, quote, suggestion
+from engine.public.procedures import READINGS, Record, RecordedRow, faults_of_plan, read_procedure
+from engine.public.typed import convert, read_entered
 from labunc.accounts.assigning import assign
 from labunc.budgets.resolving.scales import scale_of
 from labunc.calibrations.common.rows import NO_SUCH_FIELD

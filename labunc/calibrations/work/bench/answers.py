@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from engine.errors import quote
-from engine.procedure.structure import CONDITIONS, PARAMETERS
-from engine.procedure.tables import Cell, Heading, Row, Table, worst
-from engine.result import Decision
+from engine.public.errors import quote
+from engine.public.figures import Decision
+from engine.public.procedures import CONDITIONS, PARAMETERS, Cell, Heading, Row, Table, worst
 from labunc.calibrations.common.pages import trace_url
 from labunc.calibrations.content.printing import NOT_INCLUDED, tolerance_text, value_texts
 from labunc.calibrations.content.shown import Shown

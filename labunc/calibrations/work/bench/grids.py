@@ -5,11 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from engine.errors import quote
-from engine.procedure import limits
-from engine.procedure.headings import identifies
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import Heading, Row, Table
+from engine.public.errors import quote
+from engine.public.procedures import STAGE_NAMES, Heading, Row, Table, identifies, limits
 from labunc.calibrations.models import Point
 from labunc.calibrations.work.bench.answers import Answers, Line
 from labunc.calibrations.work.sheet import Sheet

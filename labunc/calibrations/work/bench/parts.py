@@ -11,9 +11,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.schema import Test
-from engine.procedure.tables import Table, last_tables
+from engine.public.procedures import STAGE_NAMES, Table, Test, last_tables
 from labunc.calibrations.work.bench.answers import Answers, terms_not_included, verdict_so_far
 from labunc.calibrations.work.bench.grids import Grid, GridRow, setting_columns, settings_in
 from labunc.calibrations.work.forms.stages import StagesForm

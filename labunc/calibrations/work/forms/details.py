@@ -8,9 +8,7 @@ from django import forms
 from django.db.models import Q
 from django.http import QueryDict
 
-from engine.procedure import Procedure, Record, procedure_for
-from engine.procedure.departures import condition_limits
-from engine.procedure.limits import CELL_LENGTH
+from engine.public.procedures import CELL_LENGTH, Procedure, Record, condition_limits, procedure_for
 from labunc.calibrations.common.parameters import help_of, label_of, parameter_field
 from labunc.calibrations.models import Calibration, Item, Stages
 from labunc.calibrations.procedures.documents import design_of

@@ -7,9 +7,8 @@ from django import forms
 from django.db.models import Q
 from django.http import QueryDict
 
-from engine.errors import Findings, quote, suggestion
-from engine.procedure import limits
-from engine.procedure.schema import Test
+from engine.public.errors import Findings, quote, suggestion
+from engine.public.procedures import Test, limits
 from labunc.calibrations.common.parameters import with_unit
 from labunc.calibrations.common.rows import POINT_FIELDS, fields_of, settings_of
 from labunc.calibrations.common.tables import Column, Table, posted_id

@@ -6,9 +6,9 @@ from uuid import uuid4
 
 from django.core.exceptions import PermissionDenied
 
-from engine.document.fields import UNPRINTABLE
-from engine.errors import Fault, Findings, quote, suggestion
-from engine.procedure.limits import CELL_LENGTH
+from engine.public.budgets import UNPRINTABLE
+from engine.public.errors import Fault, Findings, quote, suggestion
+from engine.public.procedures import CELL_LENGTH
 from labunc.accounts.assigning import assign
 from labunc.accounts.models import Lab, Role, User
 from labunc.accounts.permissions import require

@@ -3,10 +3,8 @@
 from functools import lru_cache
 from typing import Any
 
-from engine.errors import Fault
-from engine.procedure.outcomes import outcome_of
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.tables import decision_of
+from engine.public.errors import Fault
+from engine.public.procedures import STAGE_NAMES, decision_of, outcome_of
 from labunc.accounts.models import User
 from labunc.audit.services import record
 from labunc.calibrations.common.records import store

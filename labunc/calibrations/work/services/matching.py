@@ -4,11 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from engine.errors import Fault, Findings, under
-from engine.procedure.entries import read_entry
-from engine.procedure.headings import identifies
-from engine.procedure.schema import Test
-from engine.typed.entered import ADMITTED
+from engine.public.errors import Fault, Findings, under
+from engine.public.procedures import Test, identifies, read_entry
+from engine.public.typed import ADMITTED
 from labunc.calibrations.common.rows import POINT_FIELDS, fields_of, settings_of
 from labunc.calibrations.models import Point
 from labunc.core.errors import Refused

@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from engine import DocumentError
-from engine.errors import Fault, Issue
-from engine.procedure import RecordedRow, faults_of_plan, limits, plan
-from engine.procedure.schema import Test
+from engine.public.errors import Fault, Issue
+from engine.public.procedures import RecordedRow, Test, faults_of_plan, limits, plan
 from labunc.accounts.models import Lab
 from labunc.calibrations.common.rows import NO_SUCH_FIELD, POINT_FIELDS, as_fields, fields_of, fill, settings_of
 from labunc.calibrations.models import Calibration, Point, ScopeLine, Stage

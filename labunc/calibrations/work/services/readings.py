@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from engine.document.fields import UNPRINTABLE
-from engine.errors import Fault, Findings, quote, suggestion
-from engine.procedure import limits
-from engine.procedure.entries import read_check
-from engine.procedure.schema import Column, Test
-from engine.typed.entered import read_entered
+from engine.public.budgets import UNPRINTABLE
+from engine.public.errors import Fault, Findings, quote, suggestion
+from engine.public.procedures import Column, Test, limits, read_check
+from engine.public.typed import read_entered
 from labunc.accounts.models import User
 from labunc.audit.services import record
 from labunc.calibrations.common.labels import Labels

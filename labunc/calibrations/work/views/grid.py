@@ -11,7 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from pydantic import TypeAdapter, ValidationError
 
-from engine.procedure import limits
+from engine.public.procedures import limits
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading

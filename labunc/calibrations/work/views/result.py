@@ -8,12 +8,9 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from engine.model.angles import on_one_side
-from engine.procedure.previews import first_result
-from engine.procedure.record import STAGE_NAMES
-from engine.procedure.schema import RULE_NAMES
-from engine.procedure.tables import Result
-from engine.reporting.comparison import METHOD_NAMES
+from engine.public.figures import METHOD_NAMES
+from engine.public.procedures import RULE_NAMES, STAGE_NAMES, Result, first_result
+from engine.public.units import on_one_side
 from labunc.accounts.models import Lab, Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading, marks_scope, trace_url

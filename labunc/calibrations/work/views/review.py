@@ -9,8 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from engine.procedure.schema import RULE_NAMES
-from engine.procedure.tables import last_tables
+from engine.public.procedures import RULE_NAMES, last_tables
 from labunc.accounts.models import Role
 from labunc.accounts.permissions import Request, allow
 from labunc.calibrations.common.pages import calibration_or_404, heading, marks_scope

@@ -5,8 +5,8 @@ import re
 from itertools import combinations
 from typing import Any
 
-from engine.document import limits
-from engine.errors import Fault
+from engine.public.budgets import limits
+from engine.public.errors import Fault
 from labunc.exchange.calculators import values
 from labunc.exchange.calculators.nist.distributions import input_of
 from labunc.exchange.calculators.nist.programs import Model

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from statistics import NormalDist, fmean, stdev
 from typing import Any, NamedTuple
 
-from engine.document import limits
-from engine.errors import Fault
+from engine.public.budgets import limits
+from engine.public.errors import Fault
 from labunc.exchange.calculators import values
 from labunc.exchange.errors import quoted
 

@@ -2,8 +2,8 @@
 
 import re
 
-from engine.document import limits
-from engine.errors import Fault
+from engine.public.budgets import limits
+from engine.public.errors import Fault
 from labunc.exchange.calculators import expressions, values
 from labunc.exchange.errors import quoted
 

@@ -6,11 +6,9 @@ from itertools import combinations, product
 from statistics import correlation, fmean
 from typing import Any
 
-from engine.document.limits import SOURCES
-from engine.document.sizes import Scale
-from engine.document.sources import KINDS
-from engine.document.sources.base import Setting
-from engine.errors import Fault
+from engine.public.budgets import KINDS, SOURCES, Setting
+from engine.public.errors import Fault
+from engine.public.typed import Scale
 from labunc.exchange.calculators import values
 from labunc.exchange.errors import quoted
 

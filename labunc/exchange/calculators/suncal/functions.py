@@ -6,10 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import engine
-from engine.errors import DocumentError, Fault
-from engine.model.parser import names_in, parse_expression
-from engine.model.text import to_text
-from engine.model.tree import Call, Name, Node, Number, call, fold
+from engine.public.errors import DocumentError, Fault
+from engine.public.expressions import Call, Name, Node, Number, call, fold, names_in, parse_expression, to_text
 from labunc.exchange.calculators import expressions, values
 from labunc.exchange.calculators.suncal.units import SCALES, unit_of
 from labunc.exchange.errors import quoted

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.errors import Fault
-from engine.model.units import conversion, parse_unit
+from engine.public.errors import Fault
+from engine.public.units import conversion, parse_unit
 from labunc.exchange.calculators import values
 
 PARTS = {"%": "1e-2", "ppm": "1e-6", "ppb": "1e-9"}

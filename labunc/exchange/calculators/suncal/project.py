@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from engine.document import limits
-from engine.errors import Fault
-from engine.model.parser import names_in, parse_equation
+from engine.public.budgets import limits
+from engine.public.errors import Fault
+from engine.public.expressions import names_in, parse_equation
 from labunc.exchange.calculators import values
 from labunc.exchange.calculators.suncal import correlations
 from labunc.exchange.calculators.suncal.functions import model_of

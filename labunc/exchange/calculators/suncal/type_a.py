@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.document import limits
-from engine.errors import Fault
+from engine.public.budgets import limits
+from engine.public.errors import Fault
 from labunc.exchange.calculators import values
 from labunc.exchange.calculators.suncal.type_b import Remark, Source
 

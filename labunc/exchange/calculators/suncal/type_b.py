@@ -7,8 +7,8 @@ from itertools import pairwise
 from statistics import NormalDist, stdev
 from typing import Any
 
-from engine.distributions import student_factor
-from engine.errors import Fault
+from engine.public.budgets import student_factor
+from engine.public.errors import Fault
 from labunc.exchange.calculators import values
 from labunc.exchange.calculators.suncal.parameters import Parameters
 from labunc.exchange.calculators.suncal.units import unit_of
