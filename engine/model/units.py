@@ -25,6 +25,8 @@ _POWER = re.compile(
 _JOINT = re.compile(r" ?([*·⋅×./-]) ?| |(?=\()")
 # Hardness scales carry their test conditions, and a sound level its weighting: each is one symbol.
 _DESIGNATION = re.compile(r"H(?:BW?|V|K|R[A-Z]?) ?[0-9][0-9./,]*[A-Z]?|dB ?\(\w+\)")
+# A gauge or absolute pressure, or an effective value, is printed as it is written: kPa(g), not kPa·g.
+_QUALIFIED = re.compile(r"^(\w*(?:Pa|bar|psi|Hg|H2O|[Tt]orr)(?=·[ga])|\w?[VA](?=·r))·(g|a|abs|rms)$")
 _RESPELLINGS = (
     (r"\s+", " "),
     (r"% ?[rR]\. ?[hHF]\b\.?", "%RH"),
@@ -112,7 +114,7 @@ class Unit:
         above = [raised(symbol, power) for symbol, power in self.symbols if power > 0]
         below = [raised(symbol, -power) for symbol, power in self.symbols if power < 0]
         if not below:
-            return _product(above)
+            return _QUALIFIED.sub(r"\1(\2)", _product(above))
         divisor = _product(below)
         return f"{_product(above) or 1}/{f'({divisor})' if len(below) > 1 else divisor}"
 

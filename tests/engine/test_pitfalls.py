@@ -59,7 +59,17 @@ def test_a_function_ignores_a_label(function, label, warns):
 
 
 @pytest.mark.parametrize(
-    ("typed", "printed"), [("g/100 g", "g/100 g"), ("% w/w", "% w/w"), ("mg CaCO3/L", "mg·CaCO3/L"), ("V2/Hz", "V²/Hz")]
+    ("typed", "printed"),
+    [
+        ("g/100 g", "g/100 g"),
+        ("% w/w", "% w/w"),
+        ("mg CaCO3/L", "mg·CaCO3/L"),
+        ("V2/Hz", "V²/Hz"),
+        ("kPa(g)", "kPa(g)"),
+        ("bar (abs)", "bar(abs)"),
+        ("mV rms", "mV(rms)"),
+        ("Pa s", "Pa·s"),
+    ],
 )
 def test_a_unit_keeps_its_meaning_in_print(typed, printed):
     assert pretty_unit(typed) == printed

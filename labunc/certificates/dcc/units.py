@@ -26,7 +26,7 @@ _MISLEADING = re.compile(
     "|".join(
         (
             # A gauge, absolute or differential pressure, as in kPa(g), and a volume at normal conditions.
-            r"(?:\w*(?:Pa|bar|psi|Hg|H2O|[Tt]orr))·[gAd](?:/.*)?",
+            r"(?:\w*(?:Pa|bar|psi|Hg|H2O|[Tt]orr))(?:·[gAd](?:/.*)?|\([ga]\))",
             r"(?:m?[Ll]|[cd]?m³)·[NSs]/.*|[NS]·(?:m?[Ll]|[cd]?m³)/.*",
             # The g of an accelerometer is an acceleration.
             r"(?:\w?[VCA]|\w?Hz)/g|\w?g(?:²/Hz|/Hz\^\(1/2\)|/\w?V)",
