@@ -16,6 +16,12 @@ _MISPLACED = (
     "The reference value is far from the nominal value, so the scope and any relative tolerance are taken at the "
     "reference value. Check that the readings are in the right row."
 )
+_OTHER_PREFIX = (
+    "The indication and the reference value differ by about a factor of {factor}. Check the unit: a reading that is "
+    "typed without one is in its column's unit."
+)
+# A ratio this near to a power of 1000, in powers of ten, suggests a unit with another prefix.
+_NEAR_A_PREFIX = 0.05
 
 
 def checked(table: Table, placed_by_formula: set[str]) -> Table:
@@ -46,6 +52,8 @@ def _against_columns(table: Table, row: Row, heading: Heading, cell: Cell) -> Ce
         "reference": fmean(row.cells[reference.name].values),
         "indication": fmean(row.cells[indication.name].values) * ratio,
     }
+    cell = replace(cell, doubts=[*cell.doubts, *_other_prefix(columns["indication"], columns["reference"], cell)])
+    assert cell.result
     difference = (columns["indication"] - columns["reference"]) * (1 if heading.role == "error" else -1)
     value = cell.values[0]
     if is_relative(reference.unit, heading.unit):
@@ -69,6 +77,16 @@ def _against_columns(table: Table, row: Row, heading: Heading, cell: Cell) -> Ce
         "the budget applies further corrections."
     )
     return replace(cell, doubts=[Issue("", message, code="further_corrections"), *cell.doubts])
+
+
+def _other_prefix(indication: float, reference: float, cell: Cell) -> list[Issue]:
+    """Doubts a reading such as 540.3 for 540 mV. Near zero, where the error is small, a ratio says nothing."""
+    assert cell.result
+    if indication * reference <= 0 or abs(cell.values[0]) <= 10 * float(cell.result.outcome.U):
+        return []
+    decades = abs(math.log10(abs(indication)) - math.log10(abs(reference)))
+    power = next((each for each in (3, 6, 9) if abs(decades - each) < _NEAR_A_PREFIX), None)
+    return [Issue("", _OTHER_PREFIX.format(factor=10**power), code="other_prefix")] if power else []
 
 
 def _misplacement(table: Table, row: Row, cell: Cell) -> list[Issue]:

@@ -12,7 +12,7 @@ from engine.standards.indications import Raw, indication, is_standard, takes_fir
 from engine.standards.lookup import Figures, Lookup, Standard
 from engine.standards.pieces import Piece, split_marking
 from engine.standards.typed import clean
-from engine.typed.doubts import ignore
+from engine.typed.doubts import Doubt, ignore
 from engine.typed.entered import convert
 from engine.typed.units import step_factor
 
@@ -190,6 +190,12 @@ class _Drawing:
             unit = usual_unit if is_load else own_unit
             pieces.append(Piece(convert(value, own_unit, unit), marking))
         lookup = self.standard.of_pieces(pieces, unit, str(source.get("range", "")), settings=self.settings)
+        if is_load and lookup.unlisted:
+            message = (
+                f"Its certificate lists no piece of {' or '.join(lookup.unlisted)}, so the figures come from other "
+                "pieces. Check the load, and enter a set's certificate with “Only the points exist”."
+            )
+            lookup = replace(lookup, doubts=(*lookup.doubts, Doubt("unlisted_piece", message)))
         return sum(piece.value for piece in pieces), unit, lookup
 
     def _keys(self, source: Raw, point: Raw, index: int | None) -> Raw:

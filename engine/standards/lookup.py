@@ -67,6 +67,8 @@ class Lookup:
     range_name: str = ""
     # What is doubtful in how the certificate's figures were entered.
     doubts: tuple[Doubt, ...] = ()
+    # The values asked for that have no line of their own in the certificate's table.
+    unlisted: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -137,7 +139,8 @@ class Standard:
             correction=clean(stated.correction / ratio),
             note=" ".join([note, *(each.message for each in blockers)]),
         )
-        return Lookup(blockers, figures, [certificate.id], range_.name, tuple(chosen.doubts))
+        unlisted = (marked(asked, piece.marking),) if chosen.lacks_piece(value * ratio, piece.marking) else ()
+        return Lookup(blockers, figures, [certificate.id], range_.name, tuple(chosen.doubts), unlisted)
 
     def of_pieces(
         self, pieces: Sequence[Piece], unit: str, range_name: str = "", *, settings: Settings | None = None
@@ -165,7 +168,8 @@ class Standard:
             note=" ".join(each.note for each in found),
         )
         certificates = list(dict.fromkeys(each for lookup in lookups for each in lookup.certificates))
-        return Lookup(blockers, figures, certificates, lookups[0].range_name, lookups[0].doubts)
+        unlisted = tuple(each for lookup in lookups for each in lookup.unlisted)
+        return Lookup(blockers, figures, certificates, lookups[0].range_name, lookups[0].doubts, unlisted)
 
     def range_for(
         self, value: float, unit: str, range_name: str = "", settings: Settings | None = None

@@ -117,6 +117,10 @@ class Formula(Generic[R]):
         """Returns no markings, since a formula lists no pieces."""
         return []
 
+    def lacks_piece(self, value: float, marking: str) -> bool:
+        """A formula holds for every piece in its range."""
+        return False
+
     def at(self, value: float, marking: str = "") -> tuple[Stated, str]:
         """The figures, and how they were found. They are the same for every piece."""
         range_ = self.range
@@ -193,6 +197,10 @@ class Table(Generic[R]):
         if self.range.between == "linear":
             return []
         return [point.marking for point in self._points_at(self.nearest(value))]
+
+    def lacks_piece(self, value: float, marking: str) -> bool:
+        """Says whether a table that is interpolated would give figures for a piece that it does not list."""
+        return self.range.between == "linear" and (bool(marking) or not self._points_at(self.nearest(value)))
 
     def _points_at(self, value: float) -> list[Stated]:
         return [point for point in self.points if same_point(point.at, value)]

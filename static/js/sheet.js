@@ -78,6 +78,17 @@
     return found;
   }
 
+  // A block whose first line repeats the table's headings, in any order, as the fields that its other lines go into.
+  function placesByHeading(field, [headings, ...lines]) {
+    const [first] = fields(field.closest("tr"));
+    const labels = fields(field.closest("tr")).map((each) => `${each.ariaLabel} `.toLowerCase());
+    const columns = headings.map((heading) => labels.findIndex((label) => label.startsWith(`${heading.toLowerCase()} `)));
+    if (columns.length < 2 || columns.includes(-1) || new Set(columns).size < columns.length) return null;
+    if (!lines.length || lines.some((texts) => texts.length > columns.length)) return null;
+    const block = lines.map((texts) => labels.map((_, column) => texts[columns.indexOf(column)]));
+    return places(first, block).filter(([, text]) => text !== undefined);
+  }
+
   function fill(found) {
     for (const [field, text] of found) field.value = text;
     for (const [field] of found) field.dispatchEvent(new Event("input", { bubbles: true }));
@@ -103,7 +114,7 @@
     if (!table || block.flat().length < 2) return;
     event.preventDefault();
     if (!event.target.dispatchEvent(new CustomEvent("sheet:paste", { detail, bubbles: true, cancelable: true }))) return;
-    const found = places(event.target, block);
+    const found = placesByHeading(event.target, block) ?? places(event.target, block);
     if (found) fill(found);
     else alert("What you pasted has more columns than there are from this cell on. Nothing was changed.");
   });

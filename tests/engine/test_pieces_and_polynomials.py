@@ -193,3 +193,11 @@ def test_what_is_no_polynomial_is_refused(changes, says):
 
 def test_small_coefficients_are_shown_with_a_power_of_ten():
     assert "= −2.5×10⁻⁷·x³," in standard(GAUGE | {"polynomial": "-0.00000025 x^3"}).at(1, "bar").figures.note
+
+
+@pytest.mark.parametrize(("load", "lacking"), [("100 + 20", None), ("50", "50 g"), ("100 + 100*", "100 g*")])
+def test_a_piece_that_an_interpolated_table_does_not_list_is_doubted(load, lacking):
+    points = [{"at": at, "deviation": "1", "U": "0.1"} for at in ("20", "100")]
+    (table,) = weighed(load, SET | {"between": "linear", "points": points}).tables
+    doubts = [each.message for each in table.rows[0].cells["m"].warnings if each.code == "unlisted_piece"]
+    assert [f"no piece of {lacking}," in each for each in doubts] == [True] * bool(lacking)

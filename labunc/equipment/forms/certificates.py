@@ -63,6 +63,8 @@ class RangeForm(forms.Form):
         )
         for control in self.fields.values():
             control.required = False
+        for name in ("name", "unit", "states"):
+            self.fields[name].widget.attrs["aria-required"] = "true"
         if data is not None:
             points = posted_rows(data, f"{self.prefix}-point-", POINT_FIELDS)
         self.points = [Row(point) for point in points if any(text.strip() for text in point.values())]

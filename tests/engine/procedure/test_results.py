@@ -183,3 +183,12 @@ def test_a_rows_key_is_its_place_and_its_repeat_however_that_is_typed():
         return [row.key for row in table.rows]
 
     assert keys("1", "2", "1") == keys("1.00", "2000 mV", "1") and len(set(keys("1", "2", "1"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_doubted"), [("540.3", True), ("540.3 mV", False), ("0.54 mV", True), ("5.4", False)]
+)
+def test_a_reading_that_seems_to_have_another_prefix_is_doubted(typed, is_doubted):
+    procedure = meter({"applied": {"estimate": "nominal", "role": "reference", "unit": "V"}})
+    (table,) = calibrated(procedure, tests={"dc": [{"nominal": "540 mV", "x": typed}]}).tables
+    assert ("other_prefix" in [each.code for each in table.rows[0].cells["E"].doubts]) == is_doubted
