@@ -56,10 +56,10 @@ class Unit:
     symbols: tuple[tuple[str, Fraction], ...] = ()
 
     def __mul__(self, other: "Unit") -> "Unit":
-        return Unit(_combine(self.symbols + other.symbols)) if other.symbols else self
+        return _multiplied(self, other) if other.symbols else self
 
     def __truediv__(self, other: "Unit") -> "Unit":
-        return self * other ** Fraction(-1)
+        return self * _inverse(other)
 
     def __pow__(self, exponent: Fraction) -> "Unit":
         symbols = _combine((symbol, power * exponent) for symbol, power in self.symbols)
@@ -127,6 +127,17 @@ class Unit:
 
 
 ONE = Unit()
+
+
+@lru_cache(maxsize=2048)
+def _multiplied(left: Unit, right: Unit) -> Unit:
+    """A formula makes the same product in every row. One object for them all works out its dimension once."""
+    return Unit(_combine(left.symbols + right.symbols))
+
+
+@lru_cache(maxsize=2048)
+def _inverse(unit: Unit) -> Unit:
+    return unit ** Fraction(-1)
 
 
 def _product(factors: list[str]) -> str:

@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 import engine
+from engine import library
 from engine.procedure import check_procedure
 from labunc.budgets import resolving, services
 from labunc.exchange.documents import read_budgets
@@ -77,6 +78,7 @@ def test_python_runs(text):
 @each_block("sh", lambda text: not any(command in text for command in NOT_RUN))
 def test_commands_succeed_beside_a_running_server(text, server, tmp_path):
     (tmp_path / "budget.yaml").write_text(blocks(DOCS / "budget-document.md", "yaml")[0])
+    (tmp_path / "record.yaml").write_text(yaml.safe_dump(library.example("calliper")))
     script = f'labunc() {{ "{sys.executable}" -m labunc "$@"; }}\n{text}'
     env = server.env | {"LABUNC": server.url, "TOKEN": server.tokens["technician"], "no_proxy": "127.0.0.1"}
     command = ["bash", "-e", "-o", "pipefail", "-c", script]

@@ -136,10 +136,11 @@ def test_a_value_gets_the_digits_that_its_verdict_needs():
     assert (found["reported"]["value"], found["decision"]) == ("0.3004", "fail")
 
 
-def test_formulas_that_would_keep_a_server_busy_are_refused():
+def test_formulas_that_would_keep_a_server_busy_are_refused(monkeypatch):
+    monkeypatch.setattr("engine.procedure.limits.OPERATIONS", 3_000)
     procedure = with_formula("sum(a.m * a.m / a.m)", part="columns")
-    rows = [{"p": str(index), "x": ["1", "2"]} for index in range(500)]
-    assert "limit of 300,000 operations" in refusals(procedure, tests={"a": rows})["tests"]
+    rows = [{"p": str(index), "x": ["1", "2"]} for index in range(50)]
+    assert "limit of 3,000 operations" in refusals(procedure, tests={"a": rows})["tests"]
 
 
 PIECES = [*"0.+-*/^(),<=", "x", "m", "a.m", "gap", "spare", "grade", '"A"', "[mm]", "t", "1", "2"]
