@@ -17,6 +17,8 @@ from engine.procedure.schema import RESULT_ROLES, Column, Procedure, Test
 PARAMETERS, CONDITIONS = "parameters", "conditions"
 # A test with one of its columns, figures or fits; or else a parameter or a condition.
 Place = tuple[str, str]
+# What spreadsheets call the functions that have quite another name here.
+_SPREADSHEET_NAMES = {"average": "mean", "avg": "mean"}
 
 
 @dataclass
@@ -141,7 +143,8 @@ class _Names:
         elif fit:
             least = most = 1
         else:
-            hint = suggestion(name, [*FUNCTIONS, *procedure.tables]) or " Write * to multiply."
+            meant = _SPREADSHEET_NAMES.get(name.lower(), name)
+            hint = suggestion(meant, [*FUNCTIONS, *procedure.tables]) or " Write * to multiply."
             raise Fault(f"{quote(name)} is not a function, a table or a fit.{hint}")
         if not least <= count <= most:
             wanted = least if least == most else f"{least} or {most}" if most == least + 1 else f"at least {least}"

@@ -8,6 +8,9 @@
     opener = button;
     const dialog = document.getElementById(button.dataset.openDialog);
     dialog.querySelector('[name="like"]').value = button.dataset.like;
+    // Nothing is interpolated between the pieces of a set. A table that has been typed in keeps its choice.
+    const between = dialog.querySelector('[name="range-0-between"]');
+    if (between && !dialog.querySelector('[name="range-0-point-at"]').value) between.value = button.dataset.between;
   });
 
   document.addEventListener("htmx:afterSettle", ({ target }) => {

@@ -54,6 +54,7 @@ def enter_the_weights(page):
     dialog.get_by_role("button", name="Save the standard").click()
     expect(dialog.get_by_text("Nothing was saved")).to_be_visible()
     page.wait_for_function("() => !document.querySelector('.htmx-settling')")
+    expect(dialog.get_by_label("Between points")).to_have_value("never")
     dialog.locator('[name="range-0-k"]').fill("2")
     dialog.get_by_role("button", name="Save the standard").click()
     expect(dialog).to_be_hidden()

@@ -208,3 +208,8 @@ def test_adopting_by_the_api(lab, reference_gauge, technician, reviewer, api_for
     assert post(technician, approve=True).status_code == 403
     assert post(technician).json()["procedure"] is None
     assert post(reviewer, approve=True).json()["procedure"] == Procedure.objects.get().pk
+
+
+def test_a_role_is_a_set_of_pieces_if_it_is_looked_up_at_a_load():
+    assert [Entry("gauge-blocks").is_set(role) for role in ("blocks", "comparator")] == [True, False]
+    assert Entry("weights").is_set("weights") and not Entry("pressure-gauge").is_set("reference")

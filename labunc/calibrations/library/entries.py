@@ -17,6 +17,7 @@ from engine.public.procedures import (
     parse_formula,
     read_procedure,
 )
+from engine.public.standards import standard_sources
 from engine.public.typed import convert
 from labunc.calibrations.models import ScopeLine
 from labunc.equipment.models import Standard
@@ -57,6 +58,18 @@ class Entry:
     def instrument(self) -> str:
         """What it calibrates, in a word or two."""
         return self.name.replace("-", " ").capitalize()
+
+    def is_set(self, role: str) -> bool:
+        """Says whether the role's standard is a set of pieces, which it is if a budget looks it up at a load."""
+        columns = (each for test in self.design.tests.values() for each in test.columns.items())
+        loads = {name for name, column in columns if column.set == "load"}
+        return any(
+            isinstance(node, Reference) and node.name in loads
+            for budget in self.design.budgets.values()
+            for *_, source in standard_sources(budget.document)
+            if source.get("standard") == role and is_formula(source.get("at"))
+            for node in walk(parse_formula(source["at"]))
+        )
 
     @property
     def own_parameters(self) -> dict[str, Parameter]:

@@ -58,9 +58,10 @@ class AdoptForm(forms.Form):
             field.help_text = " ".join(filter(None, [str(field.help_text), with_unit, self.entry.if_left_empty(name)]))
             self.fields[f"parameters.{name}"] = field
 
-    def roles(self) -> list[tuple[forms.BoundField, str]]:
-        """Returns the field of each role, with a unit of the kind that it needs."""
-        return [(self[f"standards.{name}"], role.like) for name, role in self.entry.design.standards.items()]
+    def roles(self) -> list[tuple[forms.BoundField, str, bool]]:
+        """Returns the field of each role, a unit of the kind that it needs, and whether it is a set of pieces."""
+        roles = self.entry.design.standards
+        return [(self[f"standards.{name}"], role.like, self.entry.is_set(name)) for name, role in roles.items()]
 
     def parameters(self) -> list[forms.BoundField]:
         return [self[f"parameters.{name}"] for name in self.entry.own_parameters]

@@ -1,6 +1,6 @@
 """Saves and removes instrument types. A type's rows count as the procedure's own, so this needs a reviewer."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils import timezone
@@ -9,6 +9,7 @@ from labunc.accounts.assigning import assign
 from labunc.accounts.models import Role, User
 from labunc.accounts.permissions import require
 from labunc.audit.services import record, snapshot
+from labunc.calibrations.common.labels import Labels, labelled
 from labunc.calibrations.common.rows import settings_of
 from labunc.calibrations.models import Calibration, InstrumentType, Procedure
 from labunc.calibrations.types import vetting
@@ -102,6 +103,11 @@ def _filled(texts: Mapping[str, str | None]) -> dict[str, str]:
 
 
 def _audited(instrument_type: InstrumentType) -> dict[str, Any]:
-    rows: Mapping[str, Sequence[object]] = instrument_type.rows
-    by_point = {f"{test}, point {number}": row for test in rows for number, row in enumerate(rows[test], start=1)}
-    return snapshot(instrument_type, [name for name in FIELDS if name != "rows"]) | by_point
+    """A type may still hold a test that a later version of its procedure has lost. That goes by its name."""
+    labels, found = Labels(instrument_type.procedure), snapshot(instrument_type, FIELDS)
+    found["parameters"] = labelled(found["parameters"], labels.parameters)
+    found["left_out"] = [labels.tests.get(name, name) for name in found["left_out"]]
+    for test, rows in found.pop("rows").items():
+        for number, row in enumerate(rows, start=1):
+            found[f"{labels.tests.get(test, test)}: point {number}"] = labelled(row, labels.columns.get(test, {}))
+    return found

@@ -125,3 +125,8 @@ def test_a_source_from_a_standard_may_have_a_number_as_its_name():
     document = library.document("pipette")
     document["budgets"]["volume"]["inputs"]["m"]["sources"][0]["name"] = 7
     assert check_procedure(document).title == document["title"]
+
+
+def test_a_spreadsheets_average_leads_to_the_mean():
+    (message,) = faults(meter({"m": {"formula": "AVERAGE(x)"}})).values()
+    assert message.endswith("Did you mean “mean”?")
