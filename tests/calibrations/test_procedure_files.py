@@ -10,7 +10,7 @@ from django.urls import reverse
 from engine import library
 from labunc.calibrations.models import Procedure, ProcedureDraft
 from labunc.calibrations.procedures import drafting
-from labunc.calibrations.procedures.changes import changes_between
+from labunc.calibrations.procedures.changes import Version, changes_between
 
 JSON = "application/json"
 IMPORT = "/procedures/import/"
@@ -95,3 +95,11 @@ def test_a_fault_has_its_path_in_the_request(lab, reviewer, technician, api_for,
     body = {"document": document, "code": "C", "standards": standards}
     assert api_for(technician).post("/api/v1/procedures/", body, JSON).status_code == 403
     assert not Procedure.objects.exists()
+
+
+def test_a_renamed_column_is_one_change():
+    def version(name):
+        return Version("CP-1", {"tests": {"timing": {"columns": {name: {"read": 3, "label": "Shown"}}}}}, {})
+
+    [change] = changes_between(version("shown"), version("t"))
+    assert change.what.endswith("“Shown”: Name") and (change.before, change.after) == ("shown", "t")

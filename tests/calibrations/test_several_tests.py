@@ -192,8 +192,8 @@ def test_the_audit_trail_names_tests_and_columns_by_their_labels(approve_documen
     cells = [readings.Cell(point, "as_found", "ok", 0, "pass"), readings.Cell(point, "as_found", "again", 0, "fail")]
     readings.type_cells(technician, calibration, cells)
     assert Entry.objects.latest("id").after == {
-        "Inspection: As found, point 1, Result (ok), verdict": "pass",
-        "Inspection: As found, point 1, Result (again), verdict": "fail",
+        "Inspection: As found, point 1, Result (ok), verdict": "Pass",
+        "Inspection: As found, point 1, Result (again), verdict": "Fail",
     }
 
 

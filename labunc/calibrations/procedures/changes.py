@@ -46,13 +46,16 @@ def _changes(old: Version, before: Part, new: Version, after: Part) -> Iterator[
         if was.get(label) != now.get(label):
             yield Change(about(label), was.get(label, ""), now.get(label, ""))
     for key in after.sort.holds:
-        earlier, later = _by_name(before, key), _by_name(after, key)
+        later = _by_name(after, key)
+        earlier = _under_new_names(_by_name(before, key), later)
         for name in earlier | later:
             if name not in later:
                 yield from (Change(each.words, _summary(old, each), "Removed") for each in earlier[name].walk())
             elif name not in earlier:
                 yield from (Change(each.words, "Not there", _summary(new, each)) for each in later[name].walk())
             else:
+                if earlier[name].name != later[name].name and not SORTS[key].listed:
+                    yield Change(f"{later[name].words}: Name", earlier[name].name, later[name].name)
                 yield from _changes(old, earlier[name], new, later[name])
         if [name for name in earlier if name in later] != [name for name in later if name in earlier]:
             yield Change(about(f"Order of the {SORTS[key].noun}s"), ", ".join(earlier), ", ".join(later))
@@ -63,6 +66,12 @@ def _by_name(part: Part, key: str) -> dict[str, Part]:
     members = part.members(key)
     by_label = {each.label: each for each in members}
     return by_label if SORTS[key].listed and len(by_label) == len(members) else {each.name: each for each in members}
+
+
+def _under_new_names(earlier: dict[str, Part], later: dict[str, Part]) -> dict[str, Part]:
+    """Returns the earlier parts. One that has kept its label, but not its name, goes by its new name."""
+    added = {part.label: name for name, part in later.items() if name not in earlier}
+    return {name if name in later else added.pop(part.label, name): part for name, part in earlier.items()}
 
 
 def _summary(version: Version, part: Part) -> str:

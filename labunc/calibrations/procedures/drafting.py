@@ -1,5 +1,6 @@
 """Starts, changes, discards and approves the draft of a procedure."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -74,9 +75,14 @@ def save_draft(
         return
     draft.changed_at = timezone.now()
     draft.save()
-    changes = changes_between(before, version_of(draft))
-    was: dict[str, Any] = {each.what: each.before for each in changes}
-    now: dict[str, Any] = {each.what: each.after for each in changes}
+    was: dict[str, Any] = {}
+    now: dict[str, Any] = {}
+    seen: Counter[str] = Counter()
+    for change in changes_between(before, version_of(draft)):
+        # Two parts may have one label, and neither may hide the other.
+        seen[change.what] += 1
+        what = change.what if seen[change.what] == 1 else f"{change.what} ({seen[change.what]})"
+        was[what], now[what] = change.before, change.after
     if draft.sample != stored[-1]:
         was["sample"], now["sample"] = stored[-1], draft.sample
     record(actor, "changed", draft, before=was, after=now)

@@ -14,6 +14,7 @@ from labunc.accounts.models import User
 from labunc.audit.services import record
 from labunc.calibrations.common.labels import Labels
 from labunc.calibrations.common.rows import check_count
+from labunc.calibrations.content.lone_cells import CHECK_NAMES
 from labunc.calibrations.models import Calibration, Point, Stage, Stages
 from labunc.calibrations.models.calibration import NOT_DONE
 from labunc.calibrations.procedures.documents import design_of
@@ -65,8 +66,9 @@ def type_cells(actor: User, calibration: Calibration, cells: Sequence[Cell]) -> 
         part = ("verdict", "note")[cell.index] if is_check else f"reading {cell.index + 1}"
         column = labels.columns[point.test][cell.input]
         place = labels.within(point.test, f"{Stage(cell.stage).label}, point {point.position}, {column}, {part}")
-        before.setdefault(place, texts[cell.index])
-        after[place] = texts[cell.index] = cell.text
+        words = CHECK_NAMES if is_check and not cell.index else {}
+        before.setdefault(place, words.get(texts[cell.index], texts[cell.index]))
+        after[place], texts[cell.index] = words.get(cell.text, cell.text), cell.text
         while texts and not texts[-1].strip():
             texts.pop()
         readings[cell.input] = texts
