@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.errors import quote
-from engine.model.units import pretty_unit
+from engine.public.errors import quote
+from engine.public.units import pretty_unit
 from labunc.calibrations.models import Stage
 from labunc.calibrations.work.services.planning import planned_rows
 from labunc.calibrations.work.sheet import Sheet
