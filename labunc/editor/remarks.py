@@ -82,8 +82,6 @@ class Remarks:
 
     def _without_unit(self, row: Row, key: str, issue: Issue) -> list[Remark]:
         """Where a unit meets a plain number, the usual cause is a Unit field that was left empty."""
-        if "a plain number" not in issue.message:
-            return []
         if row.kind is Kind.EQUATION and key == "text":
             if not (bare := [each.name for each in self.sheet.all(Kind.INPUT) if _has_no_unit(each)]):
                 return []

@@ -3,6 +3,8 @@ from contextlib import contextmanager
 from typing import Any
 
 import engine
+from engine.public.budgets import limits
+from engine.public.standards import is_standard
 from labunc.budgets.drafts.shape import Draft, from_document
 from labunc.budgets.models import Budget
 from labunc.budgets.resolving import check
@@ -31,12 +33,21 @@ def require_sound(document: Mapping[str, Any]) -> Draft:
 
 def _every_fault(document: Mapping[str, Any], found: list[engine.Issue]) -> list[engine.Issue]:
     """The engine reads on past a wrong key, but can judge only a document that names no sub-budget or standard."""
+    if any(map(_names_a_record, limits.members(document.get("inputs")))):
+        return found
     try:
         engine.check(document)
     except engine.DocumentError as error:
-        if not any("from_budget" in each.path or "“standard”" in each.message.lower() for each in error.errors):
-            return error.errors
+        return error.errors
     return found
+
+
+def _names_a_record(entry: object) -> bool:
+    """Returns whether an input, however misshapen, takes a sub-budget or has a source from a standard."""
+    if not isinstance(entry, Mapping):
+        return False
+    sources = [each for each in limits.members(entry.get("sources")) if isinstance(each, Mapping)]
+    return "from_budget" in entry or any(map(is_standard, sources))
 
 
 def require_in_use(budget: Budget) -> None:
