@@ -1,7 +1,7 @@
 """Turns a lab with one certificate into one with ten years of them, by copying rows inside the database.
 
 The copies are good for lists only. Their hashes are wrong, and they lack readings, frozen contents, results and files,
-which no list reads.
+which no list reads. The first item's calibrations keep their contents, since its page shows their results.
 """
 
 from collections.abc import Iterator
@@ -98,7 +98,7 @@ def _work(count: int) -> None:
     )
     _copy(Calibration.authors.through, count, calibration_id="n")
     _copy(UsedStandard, count, calibration_id="n")
-    _copy(Submission, count, calibration_id="n", text="''")
+    _copy(Submission, count, calibration_id="n", text=f"CASE WHEN {item} = 1 THEN original.text ELSE '' END")
     _copy(
         Certificate,
         count,
