@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +38,11 @@ def fingerprint(name: str) -> str:
 def _read(folder: Path, name: str) -> dict[str, Any]:
     if name not in names():
         raise Fault(f"The library has no procedure {quote(name)}.{suggestion(name, names())}")
-    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    # What a YAML alias repeats becomes a copy, so that changing one place changes no other.
-    found: dict[str, Any] = json.loads(json.dumps(yaml.load((folder / f"{name}.yaml").read_text("utf-8"), loader)))
+    found: dict[str, Any] = json.loads(_as_json(folder / f"{name}.yaml"))
     return found
+
+
+@cache
+def _as_json(path: Path) -> str:
+    """A file is parsed once and kept as text, so that each caller gets its own copy, also of what an alias repeats."""
+    return json.dumps(yaml.load(path.read_text("utf-8"), getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
