@@ -193,7 +193,7 @@ def _formula(place: Place, name: str, column: Column) -> tuple[Known, Cell]:
         if not (found := list(flattened(value))):
             raise NoValue("absent")
         if not all(isinstance(each, Amount) for each in found):
-            if column.limits or column.lower or column.upper:
+            if column.has_limits:
                 raise Fault("This gives text or a comparison, which cannot be held to limits.")
             return value, Cell(texts=[{True: "yes", False: "no"}[e] if isinstance(e, bool) else str(e) for e in found])
     with under("unit"):
@@ -221,10 +221,11 @@ def _in_unit(value: Value, place: Place, name: str, column: Column) -> Value:
 
 def _judged(place: Place, column: Column, cell: Cell) -> Cell:
     """Returns the cell with its limits, a verdict on each of its values, and the step that it is rounded to."""
-    if not (column.limits or column.lower or column.upper or column.step):
+    if not (column.has_limits or column.step):
         return cell
-    has_limits = column.limits or column.lower or column.upper
-    lower, upper = judging.limits_of(place, column, judging.site_of(place, column)) if has_limits else (None, None)
+    lower, upper = (
+        judging.limits_of(place, column, judging.site_of(place, column)) if column.has_limits else (None, None)
+    )
     try:
         step = judging.size_of(place, column, "step")
     except NoValue:

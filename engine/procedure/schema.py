@@ -184,6 +184,10 @@ class Column(Named):
         """Whether a person fills it in at the bench."""
         return self.kind in ("read", "check")
 
+    @property
+    def has_limits(self) -> bool:
+        return bool(self.limits or self.lower or self.upper)
+
 
 # The keys that only some kinds of column have.
 ONLY_FOR: dict[str, tuple[Kind, ...]] = {

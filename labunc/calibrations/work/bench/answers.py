@@ -119,12 +119,11 @@ class Answers:
         found = []
         for heading in headings:
             column = (test.columns | test.figures)[heading.name]
-            has_limits = bool(column.limits or column.lower or column.upper)
             restates = heading.kind == "estimate" and heading.role in ("reference", "indication")
             is_printed = heading.printed and heading.kind in ("formula", "estimate") and not restates
             is_faulty = heading.name in test.figures and self.table.figures[heading.name].state == "fault"
-            if heading.kind == "result" or has_limits or is_printed or is_faulty:
-                found.append(Output(heading, has_limits))
+            if heading.kind == "result" or column.has_limits or is_printed or is_faulty:
+                found.append(Output(heading, column.has_limits))
         return found
 
     def _line(self, row: Row | None, outputs: Sequence[Output], headings: Sequence[Heading]) -> Line:
