@@ -1,6 +1,6 @@
 """A procedure as one file. It holds the document alone: the code and the standards are each lab's own."""
 
-from django.http import FileResponse
+from django.http import FileResponse, Http404
 
 from engine.public.errors import DocumentError
 from labunc.accounts.models import User
@@ -16,7 +16,9 @@ MEDIA_TYPES = {"yaml": "application/yaml", "json": "application/json"}
 
 
 def download(record: Procedure | ProcedureDraft, file_format: str) -> FileResponse:
-    """Returns the document as a file in one of MEDIA_TYPES."""
+    """Returns the document as a file in one of MEDIA_TYPES. Any other format is not found."""
+    if file_format not in MEDIA_TYPES:
+        raise Http404
     document = drafting.version_of(record).document
     content = (to_yaml if file_format == "yaml" else to_json)(document).encode()
     return attachment(content, f"{record}.{file_format}", MEDIA_TYPES[file_format])

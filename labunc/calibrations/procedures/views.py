@@ -1,7 +1,7 @@
 """Procedures: the list, one procedure, and approving one."""
 
 from django.contrib import messages
-from django.http import Http404, HttpResponse, HttpResponseBase
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
@@ -56,8 +56,6 @@ def procedure(request: Request, pk: int) -> HttpResponse:
 @allow(Role.VIEWER)
 @require_safe
 def export(request: Request, pk: int, file_format: str) -> HttpResponseBase:
-    if file_format not in files.MEDIA_TYPES:
-        raise Http404
     return files.download(get_object_or_404(Procedure, pk=pk), file_format)
 
 

@@ -107,8 +107,6 @@ def import_file(request: Request) -> HttpResponse:
 @allow(Role.VIEWER)
 @require_safe
 def export(request: Request, pk: int, file_format: str) -> HttpResponseBase:
-    if file_format not in files.MEDIA_TYPES:
-        raise Http404
     return files.download(get_object_or_404(ProcedureDraft, pk=pk), file_format)
 
 
