@@ -11,12 +11,11 @@ from engine.document.numbers import (
     split_number,
     without_symbol,
 )
-from engine.document.sizes import Scale, rename_in_size
 from engine.typed.doubts import ignore
 from engine.typed.entered import ADMITTED, convert, read_entered, value_factor
-from engine.typed.scale import DIVISOR
+from engine.typed.scale import DIVISOR, Scale
 from engine.typed.sizes import factor_between, is_relative
-from engine.typed.terms import TERM_END, parse_size
+from engine.typed.terms import TERM_END, parse_size, rename_in_size
 from engine.typed.units import is_weight_in_disguise, step_factor
 from engine.typed.values import decimal_text
 

@@ -15,8 +15,8 @@ from labunc.core.hashing import sha256
 def document_of(procedure: Procedure) -> dict[str, Any]:
     """Returns the document as plain data, as it is exported."""
     if procedure.is_simple:
-        parts = procedure.inputs.all(), procedure.conditions.all(), procedure.points.all()
-        return simple_document(procedure, list(parts[0]), list(parts[1]), list(parts[2]))
+        inputs, conditions, points = procedure.inputs.all(), procedure.conditions.all(), procedure.points.all()
+        return simple_document(procedure, list(inputs), list(conditions), list(points))
     document: dict[str, Any] = json.loads(procedure.document_text)
     return document
 
